@@ -1,0 +1,13 @@
+"""Interest, annuities, life tables and root finding. Years run along the last axis of every array."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+def ratio(numerator: Floats | float, denominator: Floats | float) -> Floats:
+    """A quotient that is NaN, without a warning, where the denominator is zero."""
+    return np.asarray(numerator / np.where(denominator == 0, np.nan, denominator), dtype=np.float64)

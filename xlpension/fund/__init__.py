@@ -1,0 +1,1 @@
+"""A pension fund as a whole: its roll-forward, indicators and targets."""

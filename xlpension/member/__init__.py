@@ -1,0 +1,1 @@
+"""One member: careers, benefits and what they are worth."""

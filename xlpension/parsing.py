@@ -1,0 +1,130 @@
+"""Numbers and dates as people type them. Whatever could be read two ways is refused."""
+
+import datetime as dt
+import math
+import re
+import unicodedata
+from decimal import Decimal
+
+from xlpension.errors import refuse
+
+NONE_MARKS = frozenset({"-", "–", "—", "−", "―"})
+LONGEST_NUMBER = 64
+
+_DIGITS = r"(?:(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)"
+_PLAIN = re.compile(rf"{_DIGITS}(?:[eE][+-]?[0-9]{{1,3}})?")
+_SPACED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+(?:\.[0-9]+)?")
+_COUNTED_IN = re.compile(r"\s*(?:년도|년생|년|세\s*이상|세|명|배|급|호봉|개월|\+)$")
+_WON = re.compile(r"^(?:₩|KRW)\s*|\s*(?:원|won|KRW)$")
+_LARGE = {"조": 10**12, "억": 10**8, "만": 10**4}
+_SMALL = {"천": 1000, "백": 100, "십": 10}
+_DATE = re.compile(
+    r"([0-9]{1,4})\s*[-./년]\s*([0-9]{1,2})\s*[-./월]\s*([0-9]{1,4})\s*[.일]?(?:[ T]0?0:00(?::00)?)?"
+    r"|([0-9]{4})([0-9]{2})([0-9]{2})"
+)
+_EARLIEST_SERIAL, _LATEST_SERIAL = 2200, 120_000
+
+
+def tidy(text: str) -> str:
+    """Fold full-width characters and odd spaces into their plain forms."""
+    return " ".join(re.sub("[\u200b\ufeff]", "", unicodedata.normalize("NFKC", text)).split())
+
+
+def number(text: str, won_per_unit: int = 1) -> float:
+    """Read `1,234`, `4.5%`, `△123`, `(123)`, `3억 5,000만`, `2025년` and the like.
+
+    An amount that names its own magnitude is in won, and is converted to the unit of `won_per_unit` won.
+    """
+    negative, body = _split_sign(tidy(text))
+    value = _magnitude(body, won_per_unit) if len(body) <= LONGEST_NUMBER else None
+    if value is None or not math.isfinite(value):
+        shown = text.strip()[:40]
+        if re.fullmatch(r"[0-9.]+,[0-9]+\s*%?", body):
+            refuse(
+                "",
+                f'"{shown}" could be read two ways. Use a point for decimals, and commas only for thousands.',
+                f'"{shown}"은(는) 두 가지로 읽힙니다. 소수점은 마침표로, 쉼표는 천 단위에만 쓰세요.',
+            )
+        refuse("", f'"{shown}" is not a number. Type a number.', f'"{shown}"은(는) 숫자가 아닙니다. 숫자를 입력하세요.')
+    return -value if negative else value
+
+
+def _split_sign(text: str) -> tuple[bool, str]:
+    if text.startswith("(") and text.endswith(")"):
+        return True, text[1:-1].strip()
+    if text.startswith(("-", "−", "–", "△")):
+        return True, text[1:].strip()
+    return False, text.removeprefix("+").strip()
+
+
+def _magnitude(body: str, won_per_unit: int) -> float | None:
+    # Decimal, so that "4.1%" is exactly the float that 0.041 is.
+    if percent := re.fullmatch(r"(.*?)\s*%p?", body):
+        value = _plain(percent[1])
+        return None if value is None else float(value / 100)
+    bare = _WON.sub("", body)
+    if (value := _plain(_COUNTED_IN.sub("", bare))) is not None:
+        return float(value if bare == body else value / won_per_unit)
+    value = _korean(bare.replace(" ", ""), _LARGE)
+    return None if value is None else float(value / won_per_unit)
+
+
+def _plain(text: str) -> Decimal | None:
+    if _PLAIN.fullmatch(text) or _SPACED_THOUSANDS.fullmatch(text):
+        return Decimal(text.replace(",", "").replace(" ", ""))
+    return None
+
+
+def _korean(text: str, magnitudes: dict[str, int]) -> Decimal | None:
+    """Add up parts such as 3억, 5천만 and 200, which must come in falling order."""
+
+    def part(digits: str) -> Decimal | None:
+        return _korean(digits, _SMALL) if magnitudes is _LARGE else _plain(digits)
+
+    if not text:
+        return None
+    total = Decimal(0)
+    for word, size in magnitudes.items():
+        count, found, rest = text.partition(word)
+        if found:
+            value = part(count) if count or magnitudes is _LARGE else Decimal(1)
+            if value is None:
+                return None
+            total, text = total + value * size, rest
+    last = part(text) if text else Decimal(0)
+    return None if last is None else total + last
+
+
+def date(value: object, date1904: bool = False) -> dt.date:
+    """Read a date, year first, or one of Excel's serial numbers."""
+    if isinstance(value, dt.date):
+        return dt.date(value.year, value.month, value.day)
+    if isinstance(value, int | float) and not isinstance(value, bool):
+        if _EARLIEST_SERIAL < value < _LATEST_SERIAL:
+            return epoch(date1904) + dt.timedelta(days=int(value))
+        value = f"{value:.10g}"
+    text = tidy(str(value))
+    if re.fullmatch("[0-9]{5}", text):
+        return date(int(text), date1904)
+    if match := _DATE.fullmatch(text):
+        year, month, day = (part for part in match.groups() if part)
+        if len(year) < 4:
+            refuse(
+                "",
+                f'"{text}" does not start with a four-digit year. Type it like 2010-03-01.',
+                f'"{text}"은(는) 네 자리 연도로 시작하지 않습니다. 2010-03-01처럼 입력하세요.',
+            )
+        try:
+            return dt.date(int(year), int(month), int(day))
+        except ValueError:
+            pass
+    refuse(
+        "",
+        f'"{text[:40]}" is not a date. Type it like 2010-03-01.',
+        f'"{text[:40]}"은(는) 날짜가 아닙니다. 2010-03-01처럼 입력하세요.',
+    )
+
+
+def epoch(date1904: bool) -> dt.date:
+    """The day whose serial number is zero."""
+    return dt.date(1904, 1, 1) if date1904 else dt.date(1899, 12, 30)
