@@ -1,0 +1,135 @@
+"""One declaration gives a formula's Python function, VBA wrapper, help, example and reference entry."""
+
+import inspect
+import sys
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import update_wrapper
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from xlpension.errors import no_answer, refuse
+from xlpension.formulas._arguments import Argument, Series, Word, YearlyRate
+from xlpension.text import Text
+
+BY_HAND = Text("Worked out from the definition: {working}", "정의에 따른 계산: {working}")
+
+
+@dataclass(frozen=True)
+class Example:
+    """A call, and the result that a source other than this product gives for it."""
+
+    arguments: tuple[object, ...]
+    expected: float
+    source: Text
+    tolerance: float = 1e-9
+
+
+def worked(arguments: tuple[object, ...], expected: float, working: str, tolerance: float = 1e-9) -> Example:
+    return Example(arguments, expected, BY_HAND.format(working=working), tolerance)
+
+
+def default(value: object) -> Any:
+    """A default is converted like a given value, so it need not have the type that the body sees."""
+    return value
+
+
+class Formula:
+    """Checks and broadcasts the arguments, then calls the declared body with arrays.
+
+    With `one_by_one`, the body is called once for each element of the broadcast arguments.
+    """
+
+    def __init__(self, body: Callable[..., Any], summary: Text, example: Example, one_by_one: bool) -> None:
+        self.body, self.summary, self.example, self.one_by_one = body, summary, example, one_by_one
+        self.name = body.__name__
+        self.topic: Text = sys.modules[body.__module__].TOPIC
+        declared = inspect.signature(body).parameters.values()
+        self.arguments: dict[str, Argument] = {one.name: one.annotation.__metadata__[-1] for one in declared}
+        self.defaults = {one.name: one.default for one in declared if one.default is not one.empty}
+        self._yearly = [name for name, kind in self.arguments.items() if isinstance(kind, Series | YearlyRate)]
+        update_wrapper(self, body, updated=())
+        self.__signature__ = inspect.Signature([one.replace(annotation=one.empty) for one in declared])
+        self.__doc__ = "\n".join([summary.en, "", *(f"{name}: {kind.help}" for name, kind in self.arguments.items())])
+
+    @property
+    def excel_name(self) -> str:
+        return f"XP_{self.name.upper()}"
+
+    @property
+    def usage(self) -> str:
+        names = (f"[{name}]" if name in self.defaults else name for name in self.arguments)
+        return f"{self.excel_name}({', '.join(names)})"
+
+    def __call__(self, *positional: object, **named: object) -> Any:
+        given = self.defaults | self.__signature__.bind(*positional, **named).arguments
+        optional = {name: None for name, value in self.defaults.items() if value is None and given[name] is None}
+        values = {
+            name: kind.convert(name, given[name]) for name, kind in self.arguments.items() if name not in optional
+        }
+        self._align_years(values)
+        shape = self._result_shape(values)
+        words = [name for name in values if isinstance(self.arguments[name], Word)]
+        with np.errstate(all="ignore"):
+            if self.one_by_one or any(values[name].size > 1 for name in words):
+                result = self._each(values, optional, shape)
+            else:
+                result = np.asarray(self.body(**(values | {name: values[name].item() for name in words} | optional)))
+                result = result if result.shape == shape else np.broadcast_to(result, shape).copy()
+        if result.dtype.kind == "f" and not np.isfinite(result).all():
+            no_answer(", ".join(values), "These values have no finite result.", "이 값으로는 결과를 구할 수 없습니다.")
+        return result.item() if result.ndim == 0 else result
+
+    def _align_years(self, values: dict[str, NDArray[Any]]) -> None:
+        given = [name for name in self._yearly if name in values]
+        series = [name for name in given if isinstance(self.arguments[name], Series)]
+        for name in given:
+            years, count = values[series[0]].shape[-1], values[name].shape[-1]
+            # The last year's rate never discounts anything, so it may be left out.
+            if name not in series and count in (1, years - 1):
+                values[name] = values[name][..., np.minimum(np.arange(years), count - 1)]
+            elif count != years:
+                refuse(
+                    name,
+                    f"It has {count} values but {series[0]} has {years}. Give one for each year.",
+                    f"값이 {count}개인데 {series[0]}은(는) {years}개입니다. 연도마다 하나씩 입력하세요.",
+                )
+
+    def _result_shape(self, values: dict[str, NDArray[Any]]) -> tuple[int, ...]:
+        has_table = any(values[name].ndim == 2 for name in self._yearly if name in values)
+        shape: tuple[int, ...] = ()
+        for name, value in values.items():
+            if name in self._yearly:
+                own = value.shape[:-1]
+            else:
+                # Beside a table of series, a row or a column holds one value for each series.
+                flat = () if value.size == 1 else (-1,) if has_table else value.shape
+                values[name] = value.reshape(flat)
+                own = values[name].shape
+            try:
+                shape = np.broadcast_shapes(shape, own) if own else shape
+            except ValueError:
+                refuse(
+                    name,
+                    "Its size does not match the other ranges. Give ranges of one size, or a single value.",
+                    "다른 범위와 크기가 맞지 않습니다. 같은 크기의 범위나 값 하나를 입력하세요.",
+                )
+        return shape
+
+    def _each(
+        self, values: Mapping[str, NDArray[Any]], omitted: Mapping[str, None], shape: tuple[int, ...]
+    ) -> NDArray[Any]:
+        spread = {
+            name: np.broadcast_to(value, shape + (value.shape[-1:] if name in self._yearly else ()))
+            for name, value in values.items()
+        }
+        results = [
+            self.body(**{name: value[at] for name, value in spread.items()}, **omitted) for at in np.ndindex(shape)
+        ]
+        return np.array(results).reshape(shape)
+
+
+def formula(summary: Text, example: Example, *, one_by_one: bool = False) -> Callable[[Callable[..., Any]], Formula]:
+    return lambda body: Formula(body, summary, example, one_by_one)

@@ -1,0 +1,95 @@
+"""What a pension replaces, and what it returns."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xlpension.actuarial import Floats
+from xlpension.actuarial.irr import all_rates, internal_rates
+from xlpension.errors import no_answer
+from xlpension.formulas._arguments import Number, Series, Word, YearlyRate
+from xlpension.formulas._common import Contributions, Rates, nonzero
+from xlpension.formulas._declaration import default, formula, worked
+from xlpension.member import measures
+from xlpension.text import Text
+
+TOPIC = Text("Adequacy and value for money", "급여 적정성과 수익성")
+
+Benefits = Annotated[Floats, Series(Text("Benefits, on the same years", "같은 기간의 연도별 급여"), low=0)]
+
+
+@formula(
+    Text(
+        "Replacement rate: the pension as a share of revalued average earnings, or of final earnings.",
+        "소득대체율: 재평가한 생애평균소득 또는 최종소득에 대한 연금액의 비율.",
+    ),
+    worked((55, [100, 110, 121], "average", 0.1), 55 / 121, "55 / 121"),
+)
+def replacement_rate(
+    pension: Annotated[Floats, Number(Text("The first pension", "최초 연금액"), low=0)],
+    earnings: Annotated[
+        Floats,
+        Series(
+            Text("Earnings by year, oldest first, in the pension's unit", "연도별 소득 (과거부터, 연금액과 같은 단위)"),
+            low=0,
+        ),
+    ],
+    basis: Annotated[
+        measures.Basis,
+        Word(Text('"average" or "final" earnings', '"평균" 또는 "최종" 소득'), {"average": "평균", "final": "최종"}),
+    ] = "average",
+    wage_growth: Annotated[
+        Floats,
+        YearlyRate(
+            Text(
+                "Wage growth from each year to the next: one, or one for each",
+                "재평가에 쓸 임금상승률 (그해에서 다음 해로): 하나 또는 연도별",
+            )
+        ),
+    ] = default(0),
+) -> Floats:
+    nonzero("earnings", earnings[..., -1] if basis == "final" else earnings.sum(axis=-1))
+    return measures.replacement_rate(pension, earnings, basis, wage_growth)
+
+
+@formula(
+    Text(
+        "Benefit ratio: the present value of benefits over that of contributions. The first year is not discounted.",
+        "수익비: 급여의 현재가치를 보험료의 현재가치로 나눈 값. 첫해는 할인하지 않습니다.",
+    ),
+    worked(([100, 110, 0, 0], [0, 0, 242, 266.2], 0.1), 2, "(200 + 200) / (100 + 100)"),
+)
+def benefit_ratio(contributions: Contributions, benefits: Benefits, rate: Rates) -> Floats:
+    nonzero("contributions", contributions.sum(axis=-1))
+    return measures.benefit_ratio(contributions, benefits, rate)
+
+
+@formula(
+    Text(
+        "Internal rate of return of yearly cash flows; one for each row of a table, such as a row for each cohort.",
+        "내부수익률: 연도별 현금흐름의 수익률. 표를 주면 행(코호트)마다 하나씩 계산합니다.",
+    ),
+    worked(([-100, -110, 0, 266.2],), 0.1, "266.2 / 1.1³ = 100 + 110 / 1.1"),
+)
+def irr(
+    cash_flows: Annotated[
+        Floats,
+        Series(Text("Yearly flows: paid in negative, received positive", "연도별 현금흐름: 납부는 음수, 수령은 양수")),
+    ],
+) -> Floats:
+    table = np.atleast_2d(cash_flows)
+    rates = internal_rates(table)
+    for row in np.flatnonzero(np.isnan(rates))[:1]:
+        where = Text(f"Row {row + 1}", f"{row + 1}행") if cash_flows.ndim == 2 else Text("The flow", "이 현금흐름")
+        if found := ", ".join(f"{rate:.2%}" for rate in all_rates(table[row])):
+            no_answer(
+                "cash_flows",
+                f"{where.en} has several rates of return ({found}). Compare present values instead.",
+                f"{where.ko}은 내부수익률이 여러 개입니다 ({found}). 현재가치로 비교하세요.",
+            )
+        no_answer(
+            "cash_flows",
+            f"{where.en} has no rate of return. Give payments as negative and receipts as positive.",
+            f"{where.ko}은 내부수익률이 없습니다. 납부는 음수로, 수령은 양수로 입력하세요.",
+        )
+    return rates.reshape(cash_flows.shape[:-1])
