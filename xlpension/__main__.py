@@ -1,0 +1,3 @@
+from xlpension.cli import main
+
+main()

@@ -1,0 +1,105 @@
+"""Cells, areas, and the little that a run needs from a workbook, whether on disk or open in Excel."""
+
+import datetime as dt
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+from openpyxl.utils.cell import column_index_from_string, get_column_letter
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+ERROR_TEXTS = frozenset({"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"})
+
+_REFERENCE = re.compile(
+    r"=?(?:'((?:[^']|'')+)'|([^'!\[\]()]+))!\$?([A-Z]{1,3})\$?([0-9]{1,7})(?::\$?([A-Z]{1,3})\$?([0-9]{1,7}))?"
+)
+
+
+@dataclass(frozen=True)
+class Uncalculated:
+    """A formula whose value the file does not store."""
+
+
+Cell = float | str | bool | dt.date | Uncalculated | None
+Value = float | int | str | dt.date | None
+Rows = Sequence[Sequence[Value]]
+
+
+@dataclass(frozen=True)
+class Area:
+    """A rectangle on a sheet; rows and columns count from 1."""
+
+    sheet: str
+    top: int
+    left: int
+    height: int = 1
+    width: int = 1
+
+    @classmethod
+    def parse(cls, reference: str) -> "Area | None":
+        match = _REFERENCE.fullmatch(reference.strip())
+        if match is None:
+            return None
+        quoted, bare, left, top, right, bottom = match.groups()
+        first, last = column_index_from_string(left), column_index_from_string(right or left)
+        sheet = quoted.replace("''", "'") if quoted else bare
+        return cls(sheet, int(top), first, int(bottom or top) - int(top) + 1, last - first + 1)
+
+    @property
+    def bottom(self) -> int:
+        return self.top + self.height - 1
+
+    @property
+    def right(self) -> int:
+        return self.left + self.width - 1
+
+    @property
+    def reference(self) -> str:
+        corners = [(self.top, self.left), (self.bottom, self.right)]
+        cells = dict.fromkeys(f"${get_column_letter(column)}${row}" for row, column in corners)
+        return "'" + self.sheet.replace("'", "''") + "'!" + ":".join(cells)
+
+    def place(self, row: int = 0, column: int = 0) -> str:
+        """How a message names the cell at an offset from the corner."""
+        return f"{self.sheet}!{get_column_letter(self.left + column)}{self.top + row}"
+
+    def rows(self, first: int, height: int) -> "Area":
+        return replace(self, top=self.top + first, height=height)
+
+    def columns(self, first: int, width: int) -> "Area":
+        return replace(self, left=self.left + first, width=width)
+
+
+def is_blank(cell: Cell) -> bool:
+    return cell is None or (isinstance(cell, str) and not cell.strip())
+
+
+class Book(Protocol):
+    @property
+    def date1904(self) -> bool: ...
+
+    def definition(self, name: str) -> str | None:
+        """What a defined name refers to, without the leading equals sign."""
+
+    def define(self, name: str, area: Area) -> None: ...
+
+    def used(self, sheet: str) -> Area:
+        """An area from A1 that holds every value on the sheet."""
+
+    def read(self, area: Area) -> list[list[Cell]]: ...
+
+    def formula_cells(self, area: Area) -> list[tuple[int, int]]:
+        """The offsets of the cells that hold formulas."""
+
+    def number_format(self, cell: Area) -> str: ...
+
+    def write(self, area: Area, rows: Rows) -> None:
+        """Replace the area's values, keeping its formats. Text stays text."""
+
+    def show_only(self, area: Area, height: int, width: int) -> None:
+        """Show the area's first rows and columns and hide the others."""
+
+
+def area_of(book: Book, name: str) -> Area | None:
+    return Area.parse(book.definition(name) or "")

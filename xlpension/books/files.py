@@ -1,0 +1,78 @@
+"""Reading users' files, and replacing them without ever leaving half of one."""
+
+import itertools
+import os
+import shutil
+import stat
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from xlpension.errors import refuse
+
+MOST_FILE_BYTES = 300 * 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        if path.stat().st_size > MOST_FILE_BYTES:
+            most = MOST_FILE_BYTES >> 20
+            refuse(
+                str(path), f"The file is over {most} MB. Split it.", f"파일이 {most}MB를 넘습니다. 나누어 실행하세요."
+            )
+        return path.read_bytes()
+    except FileNotFoundError:
+        refuse(
+            str(path), "There is no such file. Check its name and folder.", "파일이 없습니다. 이름과 폴더를 확인하세요."
+        )
+    except OSError as error:
+        refuse(str(path), f"It cannot be read: {error.strerror}.", f"읽을 수 없습니다: {error.strerror}.")
+
+
+def check_replaceable(path: Path) -> None:
+    if path.is_dir():
+        refuse(str(path), "This is a folder. Give a file name.", "폴더입니다. 파일 이름을 지정하세요.")
+    if not path.exists():
+        return
+    if not (path.stat().st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
+        refuse(
+            str(path),
+            "The file is read-only. Allow writing, or save elsewhere with -o.",
+            "읽기 전용 파일입니다. 속성을 바꾸거나 -o로 다른 곳에 저장하세요.",
+        )
+    for lock in (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#")):
+        if os.path.exists(lock):
+            refuse(
+                str(path),
+                f"The file is open in Excel or another program. Close it, or save elsewhere with -o. "
+                f"If it is not open, delete {lock.name}.",
+                f"Excel 등에서 열려 있는 파일입니다. 닫거나 -o로 다른 곳에 저장하세요. "
+                f"열려 있지 않다면 {lock.name} 파일을 지우세요.",
+            )
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[IO[bytes]]:
+    """A stream that takes the file's place only once it is complete and on disk."""
+    check_replaceable(path)
+    target = path.resolve()
+    target.parent.mkdir(parents=True, exist_ok=True)
+    draft = target.with_name(f".xlpension-{uuid.uuid4().hex[:12]}.tmp")
+    try:
+        with draft.open("xb") as stream:
+            if target.exists():
+                shutil.copymode(target, draft)
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
+def free_name(path: Path) -> Path:
+    """The path, or if that is taken, the first of "name (2)", "name (3)" and so on that is not."""
+    numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
+    return next(candidate for candidate in itertools.chain([path], numbered) if not candidate.exists())

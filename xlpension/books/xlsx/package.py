@@ -1,0 +1,118 @@
+"""The zip container of a workbook."""
+
+import io
+import posixpath
+import zipfile
+import zlib
+from typing import IO, NoReturn
+
+from lxml import etree
+
+from xlpension.errors import refuse
+
+MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
+RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+CONTENT_TYPES = "[Content_Types].xml"
+MOST_UNPACKED_BYTES = 500 * 2**20
+
+_OLD_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1")
+_ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
+_PARSER = etree.XMLParser(resolve_entities=False)
+
+
+def serialise(root: etree._Element) -> bytes:
+    return etree.tostring(root, xml_declaration=True, encoding="UTF-8", standalone=True)
+
+
+def relationships_part(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+class Package:
+    def __init__(self, content: bytes, label: str) -> None:
+        self.label = label
+        self._changed: dict[str, bytes | None] = {}
+        if content.startswith(_OLD_CONTAINER):
+            if _ENCRYPTED_STREAM in content:
+                refuse(
+                    label,
+                    "This workbook is encrypted. Remove its password in Excel, or use the Run button there.",
+                    "암호화된 통합 문서입니다. Excel에서 암호를 해제하거나 실행 단추를 사용하세요.",
+                )
+            refuse(
+                label, "This is an old .xls workbook. Save it as .xlsx.", "이전 형식(.xls)입니다. .xlsx로 저장하세요."
+            )
+        try:
+            self._zip = zipfile.ZipFile(io.BytesIO(content))
+        except (zipfile.BadZipFile, NotImplementedError, ValueError):
+            self.damaged()
+        if sum(entry.file_size for entry in self._zip.infolist()) > MOST_UNPACKED_BYTES:
+            most = MOST_UNPACKED_BYTES >> 20
+            refuse(
+                label,
+                f"Unpacked, this workbook is over {most} MB. Move large tables to CSV files.",
+                f"압축을 풀면 {most}MB를 넘습니다. 큰 표는 CSV 파일로 옮기세요.",
+            )
+
+    def damaged(self) -> NoReturn:
+        refuse(
+            self.label,
+            "This is not a readable .xlsx workbook. Open it in Excel and save it as an Excel Workbook.",
+            "읽을 수 있는 .xlsx 통합 문서가 아닙니다. Excel에서 열어 'Excel 통합 문서'로 저장하세요.",
+        )
+
+    @property
+    def parts(self) -> list[str]:
+        every = dict.fromkeys([*self._zip.namelist(), *self._changed])
+        return [part for part in every if self._changed.get(part, b"") is not None]
+
+    def read(self, part: str) -> bytes:
+        try:
+            return self._changed.get(part) or self._zip.read(part)
+        except (KeyError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
+            self.damaged()
+
+    def xml(self, part: str) -> etree._Element:
+        try:
+            return etree.fromstring(self.read(part), _PARSER)
+        except etree.XMLSyntaxError:
+            self.damaged()
+
+    def related(self, part: str) -> dict[str, tuple[str, str]]:
+        """The parts that a part points to, by relationship id: each one's type and name."""
+        if relationships_part(part) not in self.parts:
+            return {}
+        return {
+            link.get("Id", ""): (
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", posixpath.dirname(part), link.get("Target", ""))).lstrip("/"),
+            )
+            for link in self.xml(relationships_part(part))
+            if link.get("TargetMode") != "External"
+        }
+
+    def related_of_type(self, part: str, kind: str) -> list[str]:
+        return [target for found, target in self.related(part).values() if found == kind]
+
+    def put(self, part: str, content: bytes) -> None:
+        self._changed[part] = content
+
+    def remove(self, owner: str, part: str) -> None:
+        """Take a part out, with its content type and its owner's link to it."""
+        ids = {link_id for link_id, (_, target) in self.related(owner).items() if target == part}
+        for index, attribute, values in (
+            (relationships_part(owner), "Id", ids),
+            (CONTENT_TYPES, "PartName", {f"/{part}"}),
+        ):
+            root = self.xml(index)
+            for entry in [entry for entry in root if entry.get(attribute) in values]:
+                root.remove(entry)
+            self.put(index, serialise(root))
+        self._changed[part] = None
+
+    def save(self, stream: IO[bytes]) -> None:
+        with zipfile.ZipFile(stream, "w") as archive:
+            for part in self.parts:
+                # The zip format's earliest time, so that the same content gives the same bytes.
+                archive.writestr(zipfile.ZipInfo(part), self.read(part), zipfile.ZIP_DEFLATED, compresslevel=4)

@@ -1,0 +1,247 @@
+"""One worksheet's cells, held compactly, and written back as they came unless they were changed."""
+
+import datetime as dt
+import io
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cache
+from xml.sax.saxutils import escape, quoteattr
+
+from lxml import etree
+from openpyxl.utils.cell import column_index_from_string, get_column_letter
+
+from xlpension.books.cells import Area, Cell, Uncalculated, Value
+from xlpension.books.xlsx.package import MAIN, serialise
+
+# A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
+Stored = tuple[str | None, str | None, str | None, tuple[str, str] | None]
+
+_ROW, _VALUE, _FORMULA, _INLINE, _TEXT, _RUN = (MAIN + tag for tag in ("row", "v", "f", "is", "t", "r"))
+_PLAIN_ATTRIBUTES = {"r", "s", "t"}
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
+_MARK = "xlpension rows"
+_letter = cache(get_column_letter)
+
+
+def text_of(item: etree._Element) -> str:
+    """The words of a string item, in one run or several, without its phonetic guide."""
+    return "".join(
+        (part.findtext(_TEXT) if part.tag == _RUN else part.text) or "" for part in item if part.tag in (_TEXT, _RUN)
+    )
+
+
+def unescape(text: str) -> str:
+    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+@dataclass(slots=True)
+class Row:
+    attributes: dict[str, str]
+    cells: dict[int, Stored]
+
+
+class Sheet:
+    def __init__(self, content: bytes, strings: Sequence[str]) -> None:
+        self._strings = strings
+        self.rows: dict[int, Row] = {}
+        self.changed = self.lost_formula = False
+        number = 0
+        events = etree.iterparse(io.BytesIO(content), tag=_ROW, resolve_entities=False)
+        for _, element in events:
+            number = int(element.get("r") or number + 1)
+            kept = {str(name): str(value) for name, value in element.items() if name not in ("r", "spans")}
+            self.rows[number] = Row(kept, dict(_stored_cells(element)))
+            element.clear()
+        assert events.root is not None
+        self.root = events.root
+        self._prefix = f"{self.root.prefix}:" if self.root.prefix else ""
+
+    def used(self, name: str) -> Area:
+        height = width = 1
+        for number, row in self.rows.items():
+            if filled := [column for column, cell in row.cells.items() if cell[2] is not None or cell[3]]:
+                height, width = max(height, number), max(width, *filled)
+        return Area(name, 1, 1, height, width)
+
+    def read(self, area: Area) -> list[list[Cell]]:
+        columns, nothing = range(area.left, area.right + 1), Row({}, {})
+        rows = (self.rows.get(number, nothing).cells for number in range(area.top, area.bottom + 1))
+        return [[self._value(cells[column]) if column in cells else None for column in columns] for cells in rows]
+
+    def _value(self, stored: Stored) -> Cell:
+        _, kind, value, _ = stored
+        if value is None or (not value and kind != "str"):
+            return Uncalculated() if _has_formula(stored) else None
+        if kind is None or kind == "n":
+            return float(value)
+        if kind == "s":
+            return self._strings[int(value)]
+        return value == "1" if kind == "b" else unescape(value)
+
+    def formula_cells(self, area: Area) -> list[tuple[int, int]]:
+        return [
+            (number - area.top, column - area.left)
+            for number in range(area.top, area.bottom + 1)
+            if number in self.rows
+            for column, stored in self.rows[number].cells.items()
+            if stored[3] and area.left <= column <= area.right and _has_formula(stored)
+        ]
+
+    def write(self, area: Area, rows: Sequence[Sequence[Value]], epoch: dt.date) -> None:
+        self.changed = True
+        if self.formula_cells(area):
+            self.lost_formula = True
+            self._unshare_formulas()
+        # A new cell looks like the one above it, as when Excel extends a list.
+        styles = [self._column_style(column) for column in range(area.left, area.right + 1)]
+        for number, values in enumerate(rows, area.top):
+            cells = self.rows.setdefault(number, Row({}, {})).cells
+            for offset, value in enumerate(values):
+                old = cells.get(area.left + offset)
+                if old is not None:
+                    styles[offset] = old[0]
+                if value is None:
+                    if old is not None:
+                        cells[area.left + offset] = (old[0], None, None, None)
+                elif isinstance(value, str):
+                    safe = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
+                    cells[area.left + offset] = (styles[offset], "inlineStr", safe, None)
+                else:
+                    serial = (value - epoch).days if isinstance(value, dt.date) else value
+                    cells[area.left + offset] = (styles[offset], None, repr(serial).removesuffix(".0"), None)
+
+    def _unshare_formulas(self) -> None:
+        """Give each cell of a filled-down formula its own copy, so that replacing the first orphans none."""
+        from openpyxl.formula.translate import Translator
+
+        pattern = re.compile(r'<(\w+:|)f( [^>]*t="shared"[^>]*?)(?:/>|>([^<]*)</(?:\w+:)?f>)')
+        masters: dict[str, Translator] = {}
+        for number, row in sorted(self.rows.items()):
+            for column, (style, kind, value, extra) in sorted(row.cells.items()):
+                if extra and (match := pattern.search(extra[1])):
+                    here, group = f"{_letter(column)}{number}", re.findall(r'si="(\d+)"', match[2])[0]
+                    if match[3]:
+                        masters[group] = Translator("=" + (etree.fromstring(f"<f>{match[3]}</f>").text or ""), here)
+                    own = escape(masters[group].translate_formula(here)[1:])
+                    inner = extra[1].replace(match[0], f"<{self._prefix}f>{own}</{self._prefix}f>")
+                    row.cells[column] = (style, kind, value, (extra[0], inner))
+
+    def _column_style(self, column: int) -> str | None:
+        for span in self.root.iterfind(f"{MAIN}cols/{MAIN}col"):
+            if int(span.get("min", 0)) <= column <= int(span.get("max", 0)):
+                return span.get("style")
+        return None
+
+    def show_only(self, area: Area, height: int, width: int) -> None:
+        self.changed = True
+        for offset in range(area.height):
+            attributes = self.rows.setdefault(area.top + offset, Row({}, {})).attributes
+            attributes.pop("hidden", None)
+            if attributes.get("ht") == "0":
+                del attributes["ht"]
+            if offset >= height:
+                attributes["hidden"] = "1"
+        for offset in range(area.width):
+            span = self._own_span(area.left + offset)
+            span.set("hidden", str(int(offset >= width)))
+            if not float(span.get("width", 0)):
+                span.set("width", "12")
+
+    def _own_span(self, column: int) -> etree._Element:
+        """The settings of one column, split off from any neighbours that share them."""
+        spans = self.root.find(f"{MAIN}cols")
+        if spans is None:
+            spans = etree.Element(f"{MAIN}cols")
+            self._data().addprevious(spans)
+        own = etree.Element(f"{MAIN}col")
+        for span in list(spans):
+            low, high = int(span.get("min", 0)), int(span.get("max", 0))
+            if low <= column <= high:
+                own.attrib.update(span.attrib)
+                spans.remove(span)
+                for first, last in ((low, column - 1), (column + 1, high)):
+                    if first <= last:
+                        etree.SubElement(spans, span.tag, dict(span.attrib) | {"min": str(first), "max": str(last)})
+        own.attrib.update({"min": str(column), "max": str(column)})
+        spans[:] = sorted([*spans, own], key=lambda span: int(span.get("min", 0)))
+        return own
+
+    def _data(self) -> etree._Element:
+        return next(self.root.iter(f"{MAIN}sheetData"))
+
+    def serialise(self) -> bytes:
+        for dimension in self.root.iterfind(f"{MAIN}dimension"):
+            width = max((max(row.cells) for row in self.rows.values() if row.cells), default=1)
+            dimension.set("ref", f"A1:{_letter(width)}{max(self.rows, default=1)}")
+        self._data()[:] = [etree.Comment(_MARK)]
+        before, after = serialise(self.root).split(f"<!--{_MARK}-->".encode())
+        return b"".join([before, *(self._row_xml(number).encode() for number in sorted(self.rows)), after])
+
+    def _row_xml(self, number: int) -> str:
+        row, x = self.rows[number], self._prefix
+        parts = [f'<{x}row r="{number}"{_attribute_xml(row.attributes, self.root) if row.attributes else ""}>']
+        for column, (style, kind, value, extra) in sorted(row.cells.items()):
+            opening = (
+                f'<{x}c r="{_letter(column)}{number}"'
+                + (f' s="{style}"' if style else "")
+                + (f' t="{kind}"' if kind else "")
+            )
+            if extra:
+                parts.append(f"{opening}{extra[0]}>{extra[1]}</{x}c>")
+            elif value is None:
+                parts.append(f"{opening}/>")
+            elif kind == "inlineStr":
+                space = ' xml:space="preserve"' if value != value.strip() else ""
+                parts.append(f"{opening}><{x}is><{x}t{space}>{escape(value)}</{x}t></{x}is></{x}c>")
+            else:
+                parts.append(f"{opening}><{x}v>{escape(value) if kind else value}</{x}v></{x}c>")
+        return "".join([*parts, f"</{x}row>"])
+
+
+def _has_formula(stored: Stored) -> bool:
+    return stored[3] is not None and re.match(r"<(\w+:)?f[ />]", stored[3][1]) is not None
+
+
+def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
+    parts: list[str] = []
+    for name, value in attributes.items():
+        if name.startswith("{"):
+            space, _, name = name[1:].partition("}")
+            prefix = next((prefix for prefix, uri in scope.nsmap.items() if prefix and uri == space), None)
+            if prefix is None:
+                prefix = f"n{len(parts)}"
+                parts.append(f" xmlns:{prefix}={quoteattr(space)}")
+            name = f"{prefix}:{name}"
+        parts.append(f" {name}={quoteattr(value)}")
+    return "".join(parts)
+
+
+def _stored_cells(row: etree._Element) -> Iterator[tuple[int, Stored]]:
+    column = 0
+    for cell in row.iterchildren(f"{MAIN}c"):
+        attributes = dict(cell.items())
+        reference = attributes.get("r")
+        column = column_index_from_string(reference.rstrip("0123456789")) if reference else column + 1
+        value, plain = None, attributes.keys() <= _PLAIN_ATTRIBUTES
+        for child in cell:
+            if child.tag == _VALUE:
+                value = child.text or ""
+            elif child.tag == _INLINE:
+                value, plain = text_of(child), plain and len(child) == 1 and child[0].tag == _TEXT
+            else:
+                plain = False
+        extra = None
+        if not plain:
+            further = {name: text for name, text in attributes.items() if name not in _PLAIN_ATTRIBUTES}
+            extra = (_attribute_xml(further, cell), "".join(_inner_xml(child) for child in cell))
+        yield column, (attributes.get("s"), attributes.get("t"), value, extra)
+
+
+def _inner_xml(element: etree._Element) -> str:
+    """An element's XML without the namespace declarations that the sheet's root already makes."""
+    xml = etree.tostring(element, encoding="unicode", with_tail=False)
+    for prefix, uri in element.getroottree().getroot().nsmap.items():
+        xml = xml.replace(f' xmlns{":" + prefix if prefix else ""}="{uri}"', "", 1)
+    return xml
