@@ -1,0 +1,67 @@
+"""A formula called from a cell: Excel's values in, Excel's values or one of its errors out."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from xlpension.errors import InputError, NoAnswerError
+from xlpension.formulas import catalogue
+from xlpension.text import Language, Text
+
+# Both marks are also in XpBridge.bas.
+OMITTED, ERROR_MARK = "#XP_OMITTED", "#XP_ERROR"
+VALUE_ERROR, NAME_ERROR, NUM_ERROR = 2015, 2029, 2036
+# COM delivers an error cell as this plus Excel's code for it. Real numbers always arrive as floats.
+COM_ERROR_BASE = 0x800A0000 - 2**32
+_ERROR_CODES = range(2000, 2100)
+_CLASSIC_ERRORS = (2000, 2007, 2015, 2023, 2029, 2036, 2042)
+
+
+def answer(name: str, language: Language, date1904: bool, arguments: Sequence[Any]) -> Any:
+    """The result as rows, or text that the VBA turns into an error and keeps as its reason."""
+
+    def error(code: int, reason: Text) -> str:
+        return f"{ERROR_MARK}{code}{reason.of(language)}"
+
+    formula = catalogue().get(name)
+    if formula is None or len(arguments) > len(formula.arguments):
+        return error(
+            NAME_ERROR,
+            Text(
+                "The add-in is out of date. Run xlpension install.",
+                "추가 기능이 오래되었습니다. xlpension install을 실행하세요.",
+            ),
+        )
+    given = {key: value for key, value in zip(formula.arguments, arguments, strict=False) if not _is_omitted(value)}
+    for key in formula.arguments:
+        if key not in given and key not in formula.defaults:
+            return error(VALUE_ERROR, Text(f"{key}: This argument is needed.", f"{key}: 이 인수가 필요합니다."))
+        for code in _error_codes(given.get(key)):
+            reason = Text(
+                f"{key}: This argument holds an error. Mend that first.",
+                f"{key}: 이 인수에 오류 값이 있습니다. 먼저 그 오류를 고치세요.",
+            )
+            # VBA can return only the classic errors, not #SPILL! and its kin.
+            return error(code if code in _CLASSIC_ERRORS else VALUE_ERROR, reason)
+        if key in given:
+            given[key] = formula.arguments[key].from_cells(given[key], date1904)
+    try:
+        result = np.asarray(formula(**given))
+    except InputError as problem:
+        code = NUM_ERROR if isinstance(problem, NoAnswerError) else VALUE_ERROR
+        return error(code, Text(problem.describe("en"), problem.describe("ko")))
+    return result.reshape(len(result) if result.ndim else 1, -1).tolist()
+
+
+def _is_omitted(value: object) -> bool:
+    return isinstance(value, str) and value == OMITTED
+
+
+def _error_codes(value: object) -> Iterator[int]:
+    if isinstance(value, list | tuple):
+        for item in value:
+            if type(item) is not float:
+                yield from _error_codes(item)
+    elif type(value) is int and value - COM_ERROR_BASE in _ERROR_CODES:
+        yield value - COM_ERROR_BASE

@@ -1,0 +1,53 @@
+"""Changes to xlwings' VBA, so that what it launches depends only on what was fixed when the add-in was built.
+
+As it comes, it takes the program from a settings sheet in the active workbook or a file beside it, puts that
+workbook's folder on Python's path, and pastes its name into a command line.
+"""
+
+import re
+from dataclasses import dataclass
+
+from xlpension.errors import SetupError
+
+
+@dataclass(frozen=True)
+class Patch:
+    purpose: str
+    pattern: str
+    replacement: str
+    count: int
+
+
+PATCHES = (
+    Patch("name the project", r'(PROJECT_NAME As String = )"\w+"', r'\1"xlpension"', 1),
+    Patch(
+        "read no settings from sheets or files",
+        r"(?s)(\nFunction GetConfig\([^\n]*\n).*?(End Function)",
+        r'\1    GetConfig = IIf(Left$(configKey, 11) = "INTERPRETER", XpInterpreter(), default)\n\2',
+        1,
+    ),
+    Patch("run no code that a sheet holds", r"(?m)^( *uses_embedded_code = )True$", r"\1False", 1),
+    Patch("keep the workbook's path out of AppleScript", r"ToPosixPath\(ActiveWorkbook\.FullName\)", '""', 1),
+    Patch("add no folder to Python's path", r"(?m)^( *PYTHONPATH = )AddExcelDir & .*$", r'\1"false"', 3),
+    Patch("encode the workbook's name", r"ActiveWorkbook\.Name\b", "XpEncoded(ActiveWorkbook.Name)", 2),
+    Patch("keep the current folder off Python's path", r'" -B -c ', '" -P -B -c ', 2),
+    Patch(
+        "do the same on a Mac, where a path with a space also needs quoting",
+        r'(\+ "\|" \+ )PythonInterpreter',
+        r'\1Chr(34) + PythonInterpreter + Chr(34) + " -P"',
+        1,
+    ),
+    Patch("start Windows' own shell, not one in the current folder", r'"cmd\.exe ', r'Environ("ComSpec") & " ', 3),
+)
+
+
+def secured(source: str) -> str:
+    source = source.replace("\r\n", "\n")
+    for patch in PATCHES:
+        source, made = re.subn(patch.pattern, patch.replacement, source)
+        if made != patch.count:
+            raise SetupError(
+                f"The installed xlwings differs from the versions that xlpension knows, so the add-in was not built. "
+                f"To {patch.purpose}, {patch.count} places had to change but {made} were found. Reinstall xlpension."
+            )
+    return source.replace("\n", "\r\n")

@@ -1,0 +1,16 @@
+"""The function that xlwings' formula server calls, on Windows."""
+
+from typing import Any
+
+import xlwings as xw
+
+from xlpension.addin.cellcall import answer
+
+
+def call(*request: Any) -> Any:
+    name, language, date1904, *arguments = request
+    return answer(name, language, bool(date1904), arguments)
+
+
+# Raw, because xlwings' own conversion turns errors into blanks and one-row tables into lists.
+xw.func(xw.arg("request", "raw")(call))
