@@ -1,0 +1,101 @@
+import io
+import os
+import zipfile
+from pathlib import Path
+
+import openpyxl
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+from xlpension.books import templates
+from xlpension.books.run import calculate
+from xlpension.books.xlsx.book import FileBook
+from xlpension.cli import main
+
+ROOT = Path(__file__).parent.parent
+
+
+def require(available, what):
+    """Skip without an outside program, except in CI, which must have it."""
+    if not available:
+        (pytest.fail if os.environ.get("CI") == "true" else pytest.skip)(f"needs {what}")
+
+
+def command(*arguments):
+    return CliRunner().invoke(main, [str(argument) for argument in arguments], catch_exceptions=False)
+
+
+def setting_flags(settings):
+    return [word for name, value in settings.items() for word in ("--set", f"{name}={value}")]
+
+
+def run(book, **settings):
+    """Run a workbook by command, and read back its tables."""
+    folder = book.parent / "tables"
+    result = command("run", book, "--csv", folder, *setting_flags(settings))
+    assert result.exit_code == 0, result.output
+    return {path.stem: pd.read_csv(path) for path in folder.glob("*.csv")}
+
+
+def refused(book, **settings):
+    """The message of a run that must stop and leave the workbook as it was."""
+    before = book.read_bytes()
+    result = command("run", book, *setting_flags(settings))
+    assert result.exit_code == 2, result.output
+    assert book.read_bytes() == before
+    return result.stderr
+
+
+def table_file(folder, text, name="table.csv"):
+    (folder / name).write_text(text, encoding="utf-8")
+    return f"@{folder / name}"
+
+
+def shipped_tables(template, **settings):
+    path = ROOT / "workbooks" / "en" / f"{template}.xlsx"
+    assert template in templates.NAMES
+    return calculate(FileBook.open(path), {name: str(value) for name, value in settings.items()}).tables
+
+
+def parts(path):
+    with zipfile.ZipFile(path) as archive:
+        return {name: archive.read(name) for name in archive.namelist()}
+
+
+def cells(path):
+    """Every value as another library reads it, without the time of the run."""
+    workbook = openpyxl.load_workbook(io.BytesIO(path.read_bytes()), data_only=True)
+    ((status_sheet, status_cell),) = workbook.defined_names["run_status"].destinations
+    found = {
+        (sheet.title, cell.coordinate): cell.value
+        for sheet in workbook
+        for cell in sheet._cells.values()
+        if cell.value not in (None, "")
+    }
+    found.pop((status_sheet, status_cell.replace("$", "")))
+    return found
+
+
+def assert_same_cells(path, other):
+    ours, theirs = cells(path), cells(other)
+    assert ours.keys() == theirs.keys()
+    different = {
+        place: (value, theirs[place])
+        for place, value in ours.items()
+        if value != theirs[place]
+        and not (isinstance(value, int | float) and theirs[place] == pytest.approx(value, rel=1e-7, abs=1e-8))
+    }
+    assert not different
+
+
+def edit(path, change):
+    """Change a workbook as another program would."""
+    workbook = openpyxl.load_workbook(path)
+    change(workbook)
+    workbook.save(path)
+
+
+def named(workbook, name):
+    ((sheet, cells_in),) = workbook.defined_names[name].destinations
+    return workbook[sheet][cells_in.replace("$", "")]

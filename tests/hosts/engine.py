@@ -1,0 +1,195 @@
+"""An xlwings engine over a live LibreOffice document, so that the buttons run on xlwings' real Book and Range."""
+
+import re
+from pathlib import Path
+
+import xlwings as xw
+from xlwings import base_classes
+
+from xlpension.books.cells import Area
+
+
+class Engine:
+    name, type, apps = "calc", "desktop", None
+
+    @staticmethod
+    def prepare_xl_data_element(value, options):
+        return "" if value is None else value
+
+    @staticmethod
+    def clean_value_data(data, datetime_builder, empty_as, number_builder, err_to_str):
+        def clean(value):
+            if isinstance(value, dict):
+                return value["error"] if err_to_str else None
+            return empty_as if value == "" else value
+
+        return [[clean(value) for value in row] for row in data]
+
+
+ENGINE = Engine()
+
+
+class App(base_classes.App):
+    """Records what a user would see."""
+
+    engine, pid, screen_updating, display_alerts = ENGINE, 1, True, True
+
+    def __init__(self, calc):
+        self.calc, self.alerts, self.statuses, self.opened, self.selected = calc, [], [False], [], None
+
+    status_bar = property(lambda self: self.statuses[-1], lambda self, text: self.statuses.append(text))
+    calculation = property(
+        lambda self: "automatic" if self.calc.is_automatic() else "manual",
+        lambda self, mode: self.calc.automatic(mode == "automatic"),
+    )
+    books = property(lambda self: Books(self))
+
+    def activate(self, steal_focus):
+        pass
+
+    def calculate(self):
+        self.calc.calculate()
+
+    def alert(self, prompt, *_):
+        self.alerts.append(prompt)
+
+
+class Books(base_classes.Books):
+    def __init__(self, app):
+        self.app = app
+
+    def __call__(self, name):
+        raise KeyError(name)
+
+    def __iter__(self):
+        return iter(())
+
+    def open(self, fullname, *_):
+        self.app.opened.append(Path(fullname))
+        return Book(self.app, Path(fullname))
+
+
+class Book(base_classes.Book):
+    app = name = None
+
+    def __init__(self, app, path):
+        self.app, self.calc, self.name = app, app.calc, path.name
+        self.calc.open(path)
+
+    def activate(self, *_):
+        pass
+
+    sheets = property(lambda self: Sheets(self))
+    names = property(lambda self: Names(self))
+
+
+class Sheets(base_classes.Sheets):
+    def __init__(self, book):
+        self.book = book
+
+    def __call__(self, name):
+        return Sheet(self.book, name if isinstance(name, str) else self.book.calc.sheets()[name - 1])
+
+    def __len__(self):
+        return len(self.book.calc.sheets())
+
+    def __iter__(self):
+        return (Sheet(self.book, name) for name in self.book.calc.sheets())
+
+
+class Sheet(base_classes.Sheet):
+    book = name = None
+
+    def __init__(self, book, name):
+        self.book, self.name = book, name
+
+    visible = property(lambda self: self.book.calc.is_visible(self.name))
+    used_range = property(lambda self: self.range((1, 1), self.book.calc.used(self.name)))
+
+    def activate(self):
+        pass
+
+    def range(self, first, last=None):
+        corners = [one if isinstance(one, tuple | list) else (one.row, one.column) for one in (first, last or first)]
+        return Range(self, *corners[0], *corners[1])
+
+
+class Range(base_classes.Range):
+    sheet = row = column = shape = None
+    api, max_cells_per_read, max_cells_per_write = True, None, None
+
+    def __init__(self, sheet, top, left, bottom, right):
+        self.sheet, self.row, self.column, self.shape = sheet, top, left, (bottom - top + 1, right - left + 1)
+        self.calc, self.area = sheet.book.calc, (sheet.name, top, left, bottom, right)
+
+    def __len__(self):
+        return self.shape[0] * self.shape[1]
+
+    def __call__(self, row, column):
+        return self.sheet.range((self.row + row - 1, self.column + column - 1))
+
+    def _as_excel(self, rows):
+        return rows[0][0] if len(self) == 1 else tuple(map(tuple, rows))
+
+    @property
+    def raw_value(self):
+        return self._as_excel(self.calc.values(*self.area))
+
+    @raw_value.setter
+    def raw_value(self, rows):
+        self.calc.set_values(rows if isinstance(rows, list) else [[rows]], *self.area)
+
+    formula = formula2 = property(
+        lambda self: self._as_excel(self.calc.formulas(*self.area)),
+        lambda self, text: self.calc.set_formula(text, False, *self.area),
+    )
+    has_array = False
+    number_format = property(lambda self: self.calc.number_format(*self.area))
+    row_height = property(None, lambda self, size: self.calc.show("Rows", size > 0, *self.area))
+    column_width = property(None, lambda self, size: self.calc.show("Columns", size > 0, *self.area))
+
+    def select(self):
+        self.sheet.book.app.selected = Area(self.sheet.name, self.row, self.column).place()
+
+
+class Names(base_classes.Names):
+    def __init__(self, book):
+        self.calc, self.listed = book.calc, book.calc.names()
+
+    def __len__(self):
+        return len(self.listed)
+
+    def __call__(self, name):
+        return Name(self.calc, name if isinstance(name, str) else self.listed[name - 1])
+
+    def contains(self, name):
+        return name in self.listed if isinstance(name, str) else 1 <= name <= len(self)
+
+    def add(self, name, refers_to):
+        added = Name(self.calc, name)
+        added.refers_to = refers_to
+        return added
+
+
+class Name(base_classes.Name):
+    name = None
+
+    def __init__(self, calc, name):
+        self.calc, self.name = calc, name
+
+    @property
+    def refers_to(self):
+        return "=" + re.sub(r"^\$(.+)\.(\$[A-Z]+\$\d+)", r"\1!\2", self.calc.definition(self.name), count=1)
+
+    @refers_to.setter
+    def refers_to(self, text):
+        sheet, _, cells = text[1:].rpartition("!")
+        self.calc.define(self.name, f"${sheet}.{cells}")
+
+
+def click_in(calc, path):
+    """Open a workbook as the one whose ribbon is about to be clicked, and give its application."""
+    app = App(calc)
+    ENGINE.apps, xw.engines.active = [app], xw.Engine(impl=ENGINE)
+    xw.Book(impl=Book(app, path)).set_mock_caller()
+    return app

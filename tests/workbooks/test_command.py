@@ -1,0 +1,70 @@
+import subprocess
+import sys
+
+import pytest
+
+from tests.helpers import assert_same_cells, cells, command, parts, refused, run
+from tools import generate
+from xlpension.books.templates import NAMES
+from xlpension.formulas._reference import reference
+from xlpension.text import LANGUAGES
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_demo_makes_exactly_the_checked_in_workbooks(tmp_path, language):
+    result = command("demo", tmp_path, "--lang", language)
+    assert result.exit_code == 0
+    for name in NAMES:
+        made, shipped = tmp_path / f"{name}.xlsx", generate.workbook_path(name, language)
+        assert str(made) in result.output
+        assert_same_cells(made, shipped)
+        for part in ("xl/styles.xml", "xl/workbook.xml"):
+            assert parts(made)[part] == parts(shipped)[part], "run python -m tools.generate"
+
+
+def test_the_formula_reference_is_current():
+    assert generate.REFERENCE.read_text(encoding="utf-8") == reference(), "run python -m tools.generate"
+
+
+def test_new_never_replaces_a_file(book):
+    before = book.read_bytes()
+    assert command("new", "fund_valuation", book).exit_code == 2
+    assert book.read_bytes() == before
+
+
+def test_a_run_changes_only_results_and_the_inputs_that_were_set(book):
+    before, parts_before = cells(book), parts(book)
+    run(book, opening_reserve=1000)
+    changed = {place for place, value in cells(book).items() if before.get(place) != value}
+    assert {place for place in changed if place[0] in ("About", "Inputs", "Cash flows", "Scenarios")} == {
+        ("Inputs", "B6")
+    }
+    for part in ("xl/styles.xml", "xl/sharedStrings.xml", "xl/worksheets/sheet1.xml", "xl/worksheets/sheet3.xml"):
+        assert parts(book)[part] == parts_before[part]
+
+
+def test_output_elsewhere_leaves_the_original(book, tmp_path):
+    before = book.read_bytes()
+    result = command("run", book, "-o", tmp_path / "new" / "out.xlsx", "--set", "return_shift=0.005")
+    assert "2057" in result.output
+    assert (tmp_path / "new" / "out.xlsx").exists()
+    assert book.read_bytes() == before
+
+
+def test_bad_settings_are_named(book):
+    message = refused(book, opening_reserv=1, flows="3", scenarios="@nowhere.csv", paths="many")
+    for expected in ("opening_reserv", "flows=@FILE", "nowhere.csv", "paths"):
+        assert expected in message
+
+
+def test_a_missing_workbook_is_bad_input_without_a_traceback(tmp_path):
+    result = subprocess.run(
+        [sys.executable, "-m", "xlpension", "run", tmp_path / "no.xlsx"], capture_output=True, text=True
+    )
+    assert result.returncode == 2
+    assert result.stderr.count("\n") == 1
+
+
+def test_help_loads_nothing_heavy():
+    code = "import sys, xlpension.cli; print({'numpy', 'pandas', 'openpyxl', 'xlwings', 'lxml'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"

@@ -1,0 +1,1 @@
+"""Maintainers' commands. None of this is installed."""
