@@ -22,7 +22,8 @@ _DATE = re.compile(
     r"([0-9]{1,4})\s*[-./년]\s*([0-9]{1,2})\s*[-./월]\s*([0-9]{1,4})\s*[.일]?(?:[ T]0?0:00(?::00)?)?"
     r"|([0-9]{4})([0-9]{2})([0-9]{2})"
 )
-_EARLIEST_SERIAL, _LATEST_SERIAL = 2200, 120_000
+# A smaller number is a year typed by mistake; a larger one is not a serial number.
+_EARLIEST_SERIAL, LATEST_SERIAL = 2200, 120_000
 
 
 def tidy(text: str) -> str:
@@ -100,7 +101,7 @@ def date(value: object, date1904: bool = False) -> dt.date:
     if isinstance(value, dt.date):
         return dt.date(value.year, value.month, value.day)
     if isinstance(value, int | float) and not isinstance(value, bool):
-        if _EARLIEST_SERIAL < value < _LATEST_SERIAL:
+        if _EARLIEST_SERIAL < value < LATEST_SERIAL:
             return epoch(date1904) + dt.timedelta(days=int(value))
         value = f"{value:.10g}"
     text = tidy(str(value))
@@ -108,7 +109,7 @@ def date(value: object, date1904: bool = False) -> dt.date:
         return date(int(text), date1904)
     if match := _DATE.fullmatch(text):
         year, month, day = (part for part in match.groups() if part)
-        if len(year) < 4:
+        if len(year) < 4 or year.startswith("0"):
             refuse(
                 "",
                 f'"{text}" does not start with a four-digit year. Type it like 2010-03-01.',

@@ -1,0 +1,64 @@
+import numpy as np
+import pytest
+
+from xlpension import formulas
+from xlpension.law import months
+from xlpension.law.economy import Economy, at
+from xlpension.law.parameters import current_law
+
+LAW = current_law()
+
+
+def figures(law):
+    return {name: (table.starts.tolist(), table.values.round(9).tolist()) for name, table in law.tables.items()}
+
+
+def test_the_old_law_plus_both_reforms_is_current_law():
+    old = LAW.without("2015", "2025")
+    assert figures(old.enacting("2015", "2025")) == figures(LAW)
+    for reform in ("2015", "2025"):
+        assert figures(old.enacting(reform)) != figures(LAW)
+    in_2030 = months.january(2030)
+    assert (old["accrual"].at(in_2030, "rate"), old["benefit_constant"].at(in_2030, "constant")) == (0.019, 1.2)
+
+
+def test_every_figure_is_dated_and_cited():
+    for table in LAW.tables.values():
+        assert (np.diff(table.starts) >= 0).all(), table.name
+        for row in table.rows:
+            assert row.source, table.name
+            assert row.status in {"primary", "secondary", "derived", "unverified"}, table.name
+            assert len(row.values) == len(table.columns) or table.name == "transition_ratio"
+
+
+def test_a_series_has_no_value_past_its_end_and_grows_by_the_assumption():
+    with pytest.raises(LookupError):
+        LAW["a_value"].at(months.january(LAW["a_value"].years[-1] + 1), "won")
+    economy = Economy(wages=0.05)
+    assert at(economy.all_member_average, 2041) / at(economy.all_member_average, 2040) == pytest.approx(1.05)
+    assert at(economy.a_value, 2041) / at(economy.a_value, 2040) == pytest.approx(1.05)
+    assert economy.income_limits(months.parse("2041-07"))[1] / economy.income_limits(months.parse("2041-06"))[
+        1
+    ] == pytest.approx(1.05, abs=0.002)
+
+
+def test_pensions_rose_as_announced():
+    announced = [2.8, 2.9, 4.0, 2.2, 1.3, 1.3, 0, 0, 0, 0, 0, 0.5, 2.5, 5.1, 3.6, 2.3, 2.1]
+    assert 100 * at(Economy().occupational_rise, np.arange(2010, 2027)) == pytest.approx(announced)
+
+
+def test_the_transition_ratio_in_every_band(reference):
+    table = reference("law/geps_transition_ratio")
+    before = np.where(table["new_entrant"] == 1, 0, table["pre2010_years_min_inclusive"] + 1 / 12)
+    assert formulas.transition_ratio(before, table["post2009_years_lower"] + 1).tolist() == table["ratio"].tolist()
+    assert (
+        formulas.transition_ratio(before, table["post2009_years_lower"], "teacher").tolist() == table["ratio"].tolist()
+    )
+
+
+def test_revaluation_factors_and_the_pay_table(reference):
+    notice = reference("law/nps_revaluation_2026")
+    assert formulas.national_revaluation(notice["income_year"], 2026).tolist() == notice["factor"].tolist()
+    pay = reference("law/civil_pay_table_general").query("year == 2026 or step > 7")
+    computed = formulas.basic_pay(pay["grade"], pay["step"], pay["year"])
+    assert computed == pytest.approx(pay["monthly_basic_pay_won"].to_numpy(), rel=3e-4)

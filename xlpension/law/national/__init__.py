@@ -1,0 +1,1 @@
+"""The benefit rules of the National Pension."""
