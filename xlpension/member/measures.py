@@ -20,3 +20,20 @@ def replacement_rate(pension: Floats, earnings: Floats, basis: Basis, wage_growt
 
 def benefit_ratio(contributions: Floats, benefits: Floats, rates: Floats) -> Floats:
     return np.asarray(ratio(present_value(benefits, rates), present_value(contributions, rates)))
+
+
+def net_wealth(contributions: Floats, benefits: Floats, rates: Floats) -> Floats:
+    return present_value(benefits - contributions, rates)
+
+
+def years_to_reach(amount: Floats, yearly_values: Floats) -> Floats:
+    """How many years of values, the last in part, add up to the amount. NaN if all of them fall short."""
+    running = np.cumsum(yearly_values, axis=-1)
+    if yearly_values.ndim == 1:
+        whole = running.searchsorted(amount).clip(max=len(running) - 1)
+        reached, last = running[whole], yearly_values[whole]
+    else:
+        whole = (running < np.asarray(amount)[..., np.newaxis]).sum(axis=-1).clip(max=running.shape[-1] - 1)
+        reached, last = (values[np.arange(len(values)), whole] for values in (running, yearly_values))
+    years = whole + np.nan_to_num(1 - ratio(reached - amount, last)).clip(0, 1)
+    return np.where(amount > running[..., -1] * (1 + 1e-12), np.nan, years)

@@ -1,0 +1,135 @@
+"""What an entitlement is worth over a lifetime, against what was paid for it."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial.irr import internal_rates
+from xlpension.actuarial.mortality import LAST_AGE, LifeTable
+from xlpension.law import months
+from xlpension.law.contributions import Shares
+from xlpension.law.economy import at
+from xlpension.member import measures
+from xlpension.member.entitlement import Entitlement
+
+
+@dataclass(frozen=True)
+class Lifetime:
+    """Flows by calendar year, a row for each member, who is alive when the pension starts, or in the month `alive_at`.
+
+    The pension is paid to `death_age` if there is one, and otherwise by the chance of surviving. Values are as at
+    `valued_in`. `rises` replaces the scheme's indexation with one for each member and year of `economy.YEARS`.
+    """
+
+    entitlement: Entitlement
+    valued_in: Ints | int
+    life_table: LifeTable
+    sex: Ints | int = 0
+    death_age: Floats | float | None = None
+    rises: Floats | None = None
+    alive_at: Ints | None = None
+
+    @cached_property
+    def years(self) -> Ints:
+        owed = self.entitlement
+        oldest = LAST_AGE if self.death_age is None else int(np.max(self.death_age))
+        last = max(owed.birth_month.max() // 12 + oldest + 1, owed.start_year.max(), owed.payments.periods[-1] // 12)
+        return np.arange(owed.payments.periods[0] // 12, last + 1)
+
+    @cached_property
+    def _discount(self) -> Floats:
+        return 1 / at(self.entitlement.payments.economy.interest_index, self.years)
+
+    @cached_property
+    def _to_valuation(self) -> Floats:
+        return at(self.entitlement.payments.economy.interest_index, self.valued_in)
+
+    def _months_from(self, month: Ints) -> Floats:
+        return np.asarray(np.clip(months.january(self.years + 1) - month[:, np.newaxis], 0, 12.0))
+
+    @cached_property
+    def _months_due(self) -> Floats:
+        return self._months_from(self.entitlement.start_month)
+
+    @cached_property
+    def monthly_pension(self) -> Floats:
+        owed = self.entitlement
+        index = np.cumprod(1 + at((owed.rises if self.rises is None else self.rises).T, self.years), axis=0).T
+        index = np.broadcast_to(index, (len(owed.pension), len(self.years)))
+        first = np.take_along_axis(index, (owed.start_year - self.years[0])[:, np.newaxis], axis=1)
+        return np.asarray(owed.pension[:, np.newaxis] / first * index)
+
+    @cached_property
+    def _months_paid(self) -> Floats:
+        birth, due = self.entitlement.birth_month, self._months_due
+        if self.death_age is not None:
+            after_death = np.clip(months.january(self.years + 1) - (birth + 12 * self.death_age)[:, np.newaxis], 0, 12)
+            return np.asarray(np.maximum(due - after_death, 0))
+        age = np.maximum(self.years - (birth[:, np.newaxis] + 5) // 12, 0)
+        chance = self.life_table.death_chance(np.asarray(self.sex)[..., np.newaxis], self.years, age)
+        exposed = due if self.alive_at is None else self._months_from(self.alive_at)
+        dying = np.where(exposed > 0, np.nan_to_num(chance) * exposed / 12, 0.0)
+        alive = np.cumprod(1 - dying, axis=1)
+        return np.asarray(due * (np.pad(alive[:, :-1], ((0, 0), (1, 0)), constant_values=1) + alive) / 2)
+
+    @cached_property
+    def benefits(self) -> Floats:
+        """The pension, or the lump sum where service is too short. The employer-paid allowance is no part of it."""
+        owed, flows = self.entitlement, self.monthly_pension * self._months_paid
+        flows[np.arange(len(flows)), owed.lump_month // 12 - self.years[0]] += np.where(owed.vested, 0, owed.lump_sum)
+        return flows
+
+    @cached_property
+    def contributions(self) -> Floats:
+        return self.entitlement.payments.by_year(self.years)
+
+    @cached_property
+    def benefit_value(self) -> Floats:
+        return self.benefits @ self._discount * self._to_valuation
+
+    @cached_property
+    def contribution_value(self) -> Shares:
+        payments = self.entitlement.payments
+        shares = payments.total(self._discount[payments.periods // 12 - self.years[0]])
+        return Shares(*(share * self._to_valuation for share in shares))
+
+    @property
+    def benefit_ratio(self) -> Floats:
+        return ratio(self.benefit_value, self.contribution_value.total)
+
+    @property
+    def member_benefit_ratio(self) -> Floats:
+        return ratio(self.benefit_value, self.contribution_value.member)
+
+    @property
+    def net_wealth(self) -> Floats:
+        return self.benefit_value - self.contribution_value.total
+
+    @property
+    def internal_rate(self) -> Floats:
+        return internal_rates(self.benefits - self.contributions)
+
+    @cached_property
+    def values_if_alive(self) -> Floats:
+        """The value of each year's pension to someone who lives through it."""
+        return np.asarray(
+            self.monthly_pension * self._months_due * self._discount * np.asarray(self._to_valuation)[..., np.newaxis]
+        )
+
+    def age_when_worth(self, amount: Floats) -> Floats:
+        """The age by which the pension paid so far is worth the amount. NaN if it never is."""
+        owed, elapsed = self.entitlement, measures.years_to_reach(amount, self.values_if_alive)
+        # The first year's payments fall in its last months only.
+        into_first_year = elapsed - (owed.start_year - self.years[0])
+        month = np.where(
+            into_first_year < 1,
+            owed.start_month + into_first_year * (12 - owed.start_month % 12),
+            months.january(owed.start_year) + 12 * into_first_year,
+        )
+        return np.asarray((month - owed.birth_month) / 12)
+
+    @property
+    def break_even_age(self) -> Floats:
+        return self.age_when_worth(self.contribution_value.total)

@@ -1,0 +1,1 @@
+"""Workplace retirement plans: defined benefit (DB) against defined contribution (DC)."""

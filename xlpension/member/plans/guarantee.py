@@ -1,0 +1,50 @@
+"""The guarantee inside DB, priced by Black and Scholes on an account worth 1: DB = DC + put − call.
+
+The guaranteed return compounds yearly; the riskless rate is continuous.
+"""
+
+import numpy as np
+
+from xlpension.actuarial import Floats
+from xlpension.actuarial.normal import cdf
+from xlpension.actuarial.roots import bisect
+
+_NEGLIGIBLE = 1e-100
+
+
+def log_moneyness(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
+    """The logarithm of the strike's present value."""
+    return np.asarray((np.log1p(guarantee) - riskless) * years)
+
+
+def _option(log_strike: Floats, spread: Floats, sign: int) -> Floats:
+    """A call for sign 1, a put for −1."""
+    strike, safe = np.exp(log_strike), np.where(spread > 0, spread, 1.0)
+    upper = -log_strike / safe + safe / 2
+    priced = sign * (cdf(sign * upper) - strike * cdf(sign * (upper - safe)))
+    return np.maximum(np.where(spread > 0, priced, sign * (1 - strike)), 0)
+
+
+def put(guarantee: Floats, riskless: Floats, volatility: Floats, years: Floats) -> Floats:
+    return _option(log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years), -1)
+
+
+def call(guarantee: Floats, riskless: Floats, volatility: Floats, years: Floats) -> Floats:
+    return _option(log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years), 1)
+
+
+def fair_match(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
+    """put − call, which does not depend on volatility."""
+    return np.expm1(log_moneyness(guarantee, riskless, years))
+
+
+def collar_cap(guarantee: Floats, riskless: Floats, volatility: Floats, years: Floats) -> Floats:
+    """The yearly return whose call costs as much as the put. NaN where that would be below the guarantee."""
+    floor, spread = np.broadcast_arrays(log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years))
+    cost = _option(floor, spread, -1)
+    found = bisect(
+        lambda log_strike: cost - _option(log_strike, spread, 1), floor, np.abs(floor) + 10 * spread + spread**2
+    )
+    # As volatility vanishes, the cap and the floor lie equally far from the riskless return.
+    log_strike = np.where(cost > _NEGLIGIBLE, found, -floor)
+    return np.where(floor > 1e-14, np.nan, np.expm1(log_strike / years + riskless))

@@ -1,0 +1,33 @@
+"""Saving over a life in continuous time: income of 1 a year while working, level consumption, then a share of it."""
+
+import numpy as np
+
+from xlpension.actuarial import Floats
+from xlpension.actuarial.annuities import relative_expm1
+
+
+def _value(rate: Floats, start: Floats | float, end: Floats) -> Floats:
+    """Of 1 a year between two times, as at time 0."""
+    return np.asarray(np.exp(-rate * start) * (end - start) * relative_expm1(-rate * (end - start)))
+
+
+def consumption(retire: Floats, die: Floats, rate: Floats, retired_share: Floats, start: Floats) -> Floats:
+    return _value(rate, start, retire) / (_value(rate, 0.0, retire) + retired_share * _value(rate, retire, die))
+
+
+def wealth_at_retirement(retire: Floats, die: Floats, rate: Floats, retired_share: Floats, start: Floats) -> Floats:
+    spent = consumption(retire, die, rate, retired_share, start) * _value(rate, 0.0, retire)
+    return np.asarray((_value(rate, start, retire) - spent) * np.exp(rate * retire))
+
+
+def retired_share(saving_rate: Floats, retire: Floats, die: Floats, rate: Floats, start: Floats) -> Floats:
+    return (_value(rate, start, retire) / (1 - saving_rate) - _value(rate, 0.0, retire)) / _value(rate, retire, die)
+
+
+def elasticities(
+    retire: Floats, die: Floats, rate: Floats, retired_share: Floats, start: Floats
+) -> tuple[Floats, Floats]:
+    """Of consumption to the time of death, and to that of retirement."""
+    needs = _value(rate, 0.0, retire) + retired_share * _value(rate, retire, die)
+    to_death = -die * retired_share * np.exp(-rate * die) / needs
+    return to_death, retire * np.exp(-rate * retire) * (1 / _value(rate, start, retire) - (1 - retired_share) / needs)
