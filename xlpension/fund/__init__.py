@@ -1,1 +1,1 @@
-"""A pension fund as a whole: its roll-forward, indicators and targets."""
+"""A pension scheme as a whole: its people, cash flows, reserve, indicators and targets."""

@@ -6,7 +6,8 @@ import numpy as np
 
 from xlpension.actuarial import Floats, ratio
 from xlpension.actuarial.interest import accumulation, discount, remaining_value
-from xlpension.fund.rollforward import ROUNDING, Fund, ReservePath
+from xlpension.fund.rollforward import Fund, ReservePath
+from xlpension.member.measures import years_to_reach
 
 EXTENSION_YEARS = 200
 TREND_YEARS = 10
@@ -59,15 +60,6 @@ class BalanceSheet:
         return ratio(-self.unfunded_obligation - ending_reserve, payroll)
 
 
-def years_covered(reserve: Floats, outgo_values: Floats) -> Floats:
-    """The modified reserve ratio, from the present value of each year's outgo. NaN if the reserve outlasts them."""
-    needed = np.cumsum(outgo_values, axis=-1)
-    reserve = np.asarray(reserve)[..., np.newaxis]
-    paid_share = np.clip(ratio(reserve - (needed - outgo_values), outgo_values), 0, 1)
-    covered = np.where(outgo_values > 0, paid_share, needed <= reserve).sum(axis=-1)
-    return np.where(reserve[..., 0] > needed[..., -1] * (1 + ROUNDING), np.nan, covered)
-
-
 def trend_growth(expenditure: Floats) -> float:
     """Mean yearly growth over the last years given."""
     recent = expenditure[-TREND_YEARS - 1 :]
@@ -106,7 +98,7 @@ def by_valuation_year(fund: Fund, path: ReservePath, growth: float) -> dict[str,
     count, outlook, payroll = len(fund.years), Outlook.of(fund, growth), value(fund.payroll)
     sheet = BalanceSheet(path.opening, value(fund.contributions), value(fund.expenditure), value(fund.subsidy))
     ending = ending_reserve_value(fund.expenditure, fund.returns, growth) * accumulation(fund.returns)[:-1]
-    modified = [years_covered(path.opening[t], outlook.outgo_values(t)) for t in range(count)]
+    modified = [years_to_reach(path.opening[t], outlook.outgo_values(t)) for t in range(count)]
     return {
         "reserve_ratio": ratio(path.opening, fund.expenditure),
         "modified_reserve_ratio": np.array(modified),

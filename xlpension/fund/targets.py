@@ -11,8 +11,9 @@ import numpy as np
 from xlpension.actuarial import Floats, ratio
 from xlpension.actuarial.interest import accumulation, discount
 from xlpension.actuarial.roots import bisect
-from xlpension.fund.indicators import Outlook, years_covered
+from xlpension.fund.indicators import Outlook
 from xlpension.fund.rollforward import Fund, ReservePath
+from xlpension.member.measures import years_to_reach
 from xlpension.text import Text
 
 STABLE_YEARS = 20
@@ -100,7 +101,7 @@ def _stable_modified_ratio(reserves: Reserves) -> Floats:
     outgo = {year: reserves.outlook.outgo_values(year) for year in (early, late)}
 
     def gap(rate: Floats) -> Floats:
-        return years_covered(reserves.at(late, rate), outgo[late]) - years_covered(
+        return years_to_reach(reserves.at(late, rate), outgo[late]) - years_to_reach(
             reserves.at(early, rate), outgo[early]
         )
 

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, replace
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -46,6 +46,39 @@ class Check:
 
 def identity(subject: Text, largest_relative_error: float) -> Check:
     return Check(subject, "identity", "ratio", 0.0, largest_relative_error, 1e-9)
+
+
+def relative(
+    subject: Text,
+    nature: Nature,
+    unit: Unit,
+    expected: float,
+    computed: float,
+    share: float,
+    source: Text,
+    cause: Text = NOTHING,
+) -> Check:
+    """A comparison whose tolerance is a share of the published figure."""
+    return Check(subject, nature, unit, expected, computed, share * abs(expected), source, cause)
+
+
+def unless_edited(checks: Iterable[Check], edited: bool) -> list[Check]:
+    return [replace(check, skipped=EDITED) if edited else check for check in checks]
+
+
+def differs(inputs: Any, shipped: Any, names: Iterable[str]) -> bool:
+    """Whether any of the named inputs is not as it shipped. Tables are compared by the columns that shipped."""
+
+    def same(given: Any, original: Any) -> bool:
+        if isinstance(original, pd.DataFrame):
+            return len(given) == len(original) and all(
+                map(same, given[original.columns].to_numpy().flat, original.to_numpy().flat)
+            )
+        if pd.isna(given) or pd.isna(original):
+            return bool(pd.isna(given) and pd.isna(original))
+        return math.isclose(given, original, rel_tol=1e-9) if isinstance(original, float) else bool(given == original)
+
+    return not all(same(getattr(inputs, name), getattr(shipped, name)) for name in names)
 
 
 def checks_table(checks: Iterable[Check]) -> pd.DataFrame:

@@ -13,12 +13,10 @@ from xlpension.studies.checks import EDITED, Check, Unit
 from xlpension.studies.fund_tables import BASELINE, Valuation
 from xlpension.studies.fund_valuation import examples
 from xlpension.studies.fund_valuation.inputs import under_scenario
+from xlpension.studies.labels import BRIEFING, DEFICIT, DEPLETION, NABO
 from xlpension.text import NOTHING, Text
 
-BRIEFING = Text("5th valuation committee, March 2023", "재정추계전문위원회 (2023. 3.)")
-NABO = Text("National Assembly Budget Office, 2025", "국회예산정책처 (2025)")
 STUDY = Text("Lee and Shin (2016)", "이항석·신승희 (2016)")
-DEFICIT, DEPLETION = Text("first deficit year", "수지적자 전환연도"), Text("depletion year", "기금소진연도")
 _OFFICIAL_RATES = {"ratio_1": 0.179, "ratio_2": 0.181, "ratio_5": 0.187, "no_deficit": 0.196, "stable_ratio": 0.208}
 _STUDY_COLUMNS: dict[str, tuple[Text, Unit, float]] = {
     "contribution_cover": (Text("contribution cover", "보험료 충당률"), "ratio", 0.02),

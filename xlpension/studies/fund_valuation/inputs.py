@@ -11,6 +11,7 @@ from xlpension.actuarial.interest import Timing
 from xlpension.actuarial.interpolation import Method, fill_amounts, fill_rates
 from xlpension.errors import refuse
 from xlpension.fund.rollforward import Fund
+from xlpension.studies.levers import stepped_rates
 
 MOST_YEARS = 300
 _LARGEST_PLAUSIBLE_RESERVE_RATIO = 100_000
@@ -97,7 +98,10 @@ def under_scenario(fund: Fund, levers: dict[str, Any], rate_path: pd.DataFrame) 
     """Apply one row of the scenario table, and that scenario's own contribution rates by year."""
     start = fund.years[0] if pd.isna(levers["start_year"]) else levers["start_year"]
     applies = fund.years >= start
-    rate = scenario_rates(fund.years, ratio(fund.contributions, fund.payroll), levers, rate_path)
+    current = ratio(fund.contributions, fund.payroll)
+    rate = stepped_rates(fund.years, current, start, levers["contribution_rate"], levers["rate_step"])
+    for year, own_rate in rate_path.sort_values("year")[["year", "contribution_rate"]].to_numpy():
+        rate = np.where(fund.years >= year, own_rate, rate)
     return replace(
         fund,
         contributions=np.where(np.isnan(rate), fund.contributions, rate * fund.payroll),
@@ -105,16 +109,3 @@ def under_scenario(fund: Fund, levers: dict[str, Any], rate_path: pd.DataFrame) 
         subsidy=fund.subsidy + applies * levers["subsidy"],
         returns=fund.returns + applies * levers["return_shift"],
     )
-
-
-def scenario_rates(years: Ints, current: Floats, levers: dict[str, Any], rate_path: pd.DataFrame) -> Floats:
-    """A scenario's contribution rate in each year; NaN where the current rate stands."""
-    start = years[0] if pd.isna(levers["start_year"]) else levers["start_year"]
-    rate = np.where(years >= start, levers["contribution_rate"], np.nan)
-    if pd.notna(levers["rate_step"]):
-        before = current[int(np.clip(start - 1 - years[0], 0, len(years) - 1))]
-        reach = levers["rate_step"] * (years - start + 1)
-        rate = before + np.clip(rate - before, -reach, reach)
-    for year, own_rate in rate_path.sort_values("year")[["year", "contribution_rate"]].to_numpy():
-        rate = np.where(years >= year, own_rate, rate)
-    return rate

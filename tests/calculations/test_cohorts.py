@@ -1,0 +1,155 @@
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+from xlpension.actuarial.mortality import LifeTable
+from xlpension.fund import indexation, population
+from xlpension.fund.cohorts import engine, start
+from xlpension.fund.cohorts.scheme import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
+from xlpension.fund.indexation import Drivers, Indexation
+from xlpension.fund.population import AGES, Demography
+from xlpension.law.economy import YEARS
+
+DYING = 0.02
+
+
+def stationary_scheme(claims=0.0, wait=0):
+    """100 men enter at 30, earn 1 a month until 60, and draw 2% a year of service. 2% die each year, and all at 80."""
+    entrants = np.zeros(GRID[:2])
+    entrants[0, 30 - FIRST_AGE] = 100
+
+    def accrue(year, rights, pay):
+        rights += 0.02 * pay
+        return 12 * pay
+
+    return SimpleNamespace(
+        life_table=LifeTable.fixed(np.arange(81), np.full((2, 81), DYING)),
+        first_year=1950,
+        money_fields=np.array([True]),
+        rises=np.zeros(len(YEARS)),
+        survivor_claims=claims,
+        moves=lambda *_: Moves(entrants),
+        pay=lambda *_: np.ones(1),
+        accrue=accrue,
+        leaving=lambda year: 1.0 * (MEMBER_AGES >= 59)[:, np.newaxis],
+        settle=lambda year, rights: Settlement(
+            np.ones(GRID), np.array(year + 1 + wait), rights[0], np.zeros(GRID), 0.0, 0 * rights[0]
+        ),
+        own_pensions=lambda year, retired: (0 * retired, 1.0),
+        survivor_share=lambda year: 0.6,
+    )
+
+
+@pytest.mark.parametrize("wait", [0, 5])
+def test_a_stationary_scheme_matches_its_closed_form(wait):
+    scheme, alive = stationary_scheme(wait=wait), 100 * (1 - DYING) ** np.arange(51)
+    cohorts = engine.project(scheme, engine.run_in(scheme, 2020, (2010,)), 2060)
+    pensioners = alive[30 + wait : 50].sum() * (1 - DYING / 2) + alive[50] / 2
+    expected = [alive[:30].sum(), 12 * alive[:30].sum(), alive[30 : 30 + wait].sum(), pensioners]
+    for year in (2020, 2060):
+        assert cohorts.yearly.loc[year, ["active", "payroll", "deferred", "pensioners"]].tolist() == pytest.approx(
+            expected
+        )
+    unindexed = cohorts.pensions_paid(np.zeros((41, 41)))
+    assert unindexed.sum(axis=0) == pytest.approx(np.full(41, pensioners * 12 * 0.6))
+    assert unindexed[0, 0] == pytest.approx(12 * 0.6 * (alive[40:50].sum() * (1 - DYING / 2) + alive[50] / 2))
+    weights = alive[30 + wait :] * np.append(np.full(20 - wait, 1 - DYING / 2), 0.5)
+    indexed = cohorts.pensions_paid(np.full((41, 41), 0.03)).sum(axis=0)[-1]
+    assert indexed == pytest.approx(12 * 0.6 * weights @ 1.03 ** np.arange(len(weights)))
+
+
+def test_survivors_inherit_their_share_and_everyone_is_accounted_for():
+    scheme = stationary_scheme(claims=1.0)
+    cohorts = engine.project(scheme, engine.run_in(scheme, 2020, ()), 2030)
+    last = cohorts.yearly.loc[2030]
+    # A man's wife is three years younger, and has risked death since 55.
+    widows = {
+        age - 2: 100 * 0.98 ** (age - 30) * (1 if age == 80 else DYING) * 0.98 ** (age - 57) for age in range(60, 81)
+    }
+    lived = sum(
+        count * (sum(0.99 * 0.98**year for year in range(80 - age)) + 0.98 ** (80 - age) / 2)
+        for age, count in widows.items()
+    )
+    assert last["survivors"] == pytest.approx(lived)
+    assert cohorts.pensions_paid(np.zeros((11, 11)))[0, -1] == pytest.approx(7.2 * (last["pensioners"] + 0.6 * lived))
+    assert cohorts.yearly["imbalance"].abs().max() < 1e-12
+
+
+def test_given_figures_replace_the_synthetic_ones_and_no_others():
+    scheme = stationary_scheme()
+    state = engine.run_in(scheme, 2020, ())
+    before = start.snapshot(state, scheme)
+    given = {name: np.full((2, len(AGES)), np.nan) for name in before}
+    wanted = {
+        ("active", 0, 45): 7,
+        ("mean_service", 0, 45): 9.5,
+        ("mean_income", 0, 45): 3,
+        ("pensioners", 1, 70): 4,
+        ("mean_pension", 1, 70): 2,
+    }
+    for (name, sex, age), value in wanted.items():
+        given[name][sex, age] = value
+    start.adjust(state, scheme, given)
+    for name, values in start.snapshot(state, scheme).items():
+        expected = np.where(np.isnan(given[name]), before[name], given[name])
+        assert np.nan_to_num(values) == pytest.approx(np.nan_to_num(expected))
+
+
+def test_a_population_that_replaces_itself_stands_still():
+    base = np.outer([population.BOYS_PER_GIRL, 1], AGES <= 80) * 1000.0
+    demography = Demography(
+        2020,
+        base,
+        np.full(30, 1 + population.BOYS_PER_GIRL),
+        1.0 * (AGES == 30),
+        np.zeros(30),
+        0 * base,
+        LifeTable.fixed(np.arange(82), np.zeros((2, 82))),
+    )
+    assert population.project(demography).persons[-1] == pytest.approx(base)
+
+
+def rises(rule, **settings):
+    years, flat = np.arange(2020, 2025), np.ones(5)
+    series = {
+        "statutory": 0.01,
+        "prices": 0.02,
+        "wages": 0.06,
+        "real_growth": 0.03,
+        "dependency_growth_1y": 0.1,
+        "dependency_growth_5y": 0.25,
+    }
+    drivers = Drivers(
+        years,
+        **{name: value * flat for name, value in series.items()},
+        contributors_fall=np.array([0, 0.03, 0, 0, 0]),
+        longevity_rise=0.004 * flat,
+    )
+    found = Indexation(rule, from_year=2021, **settings).rises(drivers, np.array([2020]), np.array([65.0]))[0]
+    assert found[0] == 0.01
+    return found[1:]
+
+
+RULES = {
+    "current_law": 0.01, "prices": 0.02, "wages": 0.06, "freeze": 0, "dependency_1y": 0.018, "dependency_5y": 0.015,
+    "wages_less_margin": 0.0525, "mix": 0.04, "gdp_mix": 0.025, "prices_plus_growth": 0.035, "partial_prices": 0.015,
+    "corridor": 0.03, "wages_then_prices": [0.06, 0.06, 0.02, 0.02], "japan_slide": [0, 0.004, 0.017, 0.017],
+    "korea_2024": [0.0031, 0.016, 0.016, 0.016], "flat": [0.02, 0.02 / 1.02, 0.02 / 1.04, 0.02 / 1.06],
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("rule", indexation.RULES)
+def test_every_indexation_rule(rule):
+    assert rises(rule) == pytest.approx(np.broadcast_to(RULES[rule], 4))
+
+
+def test_forms_floors_and_caps():
+    assert rises("dependency_1y", form="level", parameter=0.5)[0] == pytest.approx(1.02 * 0.95 - 1)
+    assert (rises("dependency_1y", form="level", floor=0.0)[0], rises("wages", cap=0.05)[0]) == (0, 0.05)
+
+
+def test_five_yearly_growth_is_last_years_over_four_before_and_is_held():
+    years = np.arange(2010, 2026)
+    growth = indexation.held(years, indexation.lagged_growth(years - 2000.0, 4))
+    assert growth[years >= 2019] == pytest.approx([18 / 14 - 1] * 5 + [23 / 19 - 1] * 2)

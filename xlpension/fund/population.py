@@ -1,0 +1,104 @@
+"""A cohort-component projection of the population, from one 1 July to the next."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from xlpension.actuarial import Floats, Ints
+from xlpension.actuarial.mortality import LAST_AGE, LifeTable, expectancy, survival_curve
+
+AGES: Ints = np.arange(LAST_AGE + 1)
+BOTH_SEXES: Ints = np.arange(2)[:, np.newaxis]
+# UN World Population Prospects 2024, for Korea.
+BOYS_PER_GIRL = 1.062
+_FEMALE = 1
+_SOLVER_STEPS = 4
+
+
+@dataclass(frozen=True)
+class Demography:
+    """`fertility` and `migration` are yearly totals from the base year on; the shares spread them over ages."""
+
+    base_year: int
+    base: Floats
+    fertility: Floats
+    birth_shares: Floats
+    migration: Floats
+    migrant_shares: Floats
+    life_table: LifeTable
+
+
+@dataclass(frozen=True)
+class Population:
+    """Persons by year, sex and age. A year's births, deaths and migrants lead to the next year's persons.
+
+    `emigrating` is the share of each sex and age who leave in the year, where net migration is outward.
+    """
+
+    years: Ints
+    persons: Floats
+    births: Floats
+    deaths: Floats
+    migrants: Floats
+    emigrating: Floats
+
+    def aged(self, first: int, last: int = LAST_AGE) -> Floats:
+        return np.asarray(self.persons[:, :, first : last + 1].sum(axis=(1, 2)))
+
+    @property
+    def largest_imbalance(self) -> float:
+        total = self.aged(0)
+        return float(np.abs(np.diff(total) - (self.births - self.deaths + self.migrants)).max() / total.max())
+
+
+def _surviving(life_table: LifeTable, year: int) -> Floats:
+    """People of an age at mid-year spend half of the next twelve months at that age and half at the next."""
+    living = 1 - life_table.death_chance(BOTH_SEXES, year, AGES)
+    return np.asarray(np.sqrt(living * np.pad(living[:, 1:], ((0, 0), (0, 1)))))
+
+
+def project(demography: Demography) -> Population:
+    count = len(demography.fertility)
+    persons, flows = np.zeros((count, 2, len(AGES))), np.zeros((3, count - 1))
+    persons[0], emigrating = demography.base, np.zeros_like(persons)
+    for t in range(count - 1):
+        year = demography.base_year + t
+        now, following, surviving = persons[t], persons[t + 1], _surviving(demography.life_table, year)
+        following[:, 1:] = (now * surviving)[:, :-1]
+        mothers = (now[_FEMALE] + following[_FEMALE]) / 2
+        births = demography.fertility[t : t + 2].mean() * mothers @ demography.birth_shares
+        babies = births * np.array([BOYS_PER_GIRL, 1]) / (1 + BOYS_PER_GIRL)
+        # Most infant deaths come in the first weeks, so before the next 1 July.
+        infant_deaths = babies * demography.life_table.death_chance(BOTH_SEXES[:, 0], year, 0)
+        following[:, 0] = babies - infant_deaths
+        migrants = np.maximum(demography.migration[t] * demography.migrant_shares, -following)
+        emigrating[t, :, :-1] = (np.maximum(-migrants, 0) / np.maximum(following, 1))[:, 1:]
+        following += migrants
+        flows[:, t] = births, (now * (1 - surviving)).sum() + infant_deaths.sum(), migrants.sum()
+    return Population(demography.base_year + np.arange(count), persons, flows[0], flows[1], flows[2], emigrating)
+
+
+def with_past(population: Population, life_table: LifeTable, first_year: int) -> Floats:
+    """Persons from an earlier year on. The past holds the base year's cohorts only, with their deaths added back."""
+    past = [population.persons[0]]
+    for year in range(int(population.years[0]) - 1, first_year - 1, -1):
+        earlier = np.zeros_like(past[0])
+        earlier[:, :-1] = past[-1][:, 1:] / np.maximum(_surviving(life_table, year)[:, :-1], 0.1)
+        past.append(earlier)
+    return np.concatenate([np.array(past[::-1])[:-1], population.persons])
+
+
+def matching_life_expectancy(life_table: LifeTable, years: Ints, at_birth: Floats) -> LifeTable:
+    """Scale each year's hazards to the given mean life expectancy of both sexes. The last scale carries on."""
+    positions = years - life_table.first_year
+    living = 1 - life_table.deaths[:, positions]
+
+    def reached(log_scale: Floats) -> Floats:
+        return np.asarray(expectancy(survival_curve(1 - living ** np.exp(log_scale)[:, np.newaxis])).mean(axis=0))
+
+    log_scale = np.zeros(len(years))
+    slope = (reached(log_scale + 0.1) - reached(log_scale)) / 0.1
+    for _ in range(_SOLVER_STEPS):
+        log_scale += (at_birth - reached(log_scale)) / slope
+    every_year = np.interp(np.arange(life_table.deaths.shape[1]), positions, log_scale, left=0.0)
+    return LifeTable(1 - (1 - life_table.deaths) ** np.exp(every_year)[:, np.newaxis], life_table.first_year)

@@ -1,0 +1,21 @@
+"""How fair is the civil-service pension between cohorts and grades, and what will it cost?"""
+
+import pandas as pd
+
+from xlpension.studies.checks import checks_table
+from xlpension.studies.civil_service.cohorts import Generation
+from xlpension.studies.civil_service.comparisons import comparisons
+from xlpension.studies.civil_service.model import CivilModel, Inputs
+from xlpension.studies.projection.tables import common_tables, identities, project_all
+
+
+def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
+    generation, model = Generation(inputs), CivilModel(inputs)
+    cohorts, projections = generation.cohorts_table(), project_all(model)
+    return {
+        "cohorts": cohorts,
+        "funding_gap": generation.funding_gap_table(),
+        "sensitivity": generation.sensitivity_table(),
+        **common_tables(model, projections),
+        "checks": checks_table([*identities(projections), *comparisons(model, projections, cohorts)]),
+    }

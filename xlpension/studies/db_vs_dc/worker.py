@@ -1,0 +1,217 @@
+"""One worker's choice, in 10,000 won."""
+
+import datetime as dt
+from collections import deque
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from xlpension.actuarial import Floats
+from xlpension.actuarial.roots import bisect
+from xlpension.errors import refuse
+from xlpension.fund.simulation import PERCENTILES
+from xlpension.law.parameters import current_law
+from xlpension.member.plans import lump_sums, simulation
+from xlpension.member.plans.future_value import Account
+from xlpension.member.plans.simulation import Market, Plan
+
+SHARES: Floats = np.arange(11) / 10
+GRID_RETURNS: Floats = np.arange(9) / 100
+GRID_GROWTHS = (0.01, 0.03, 0.05, 0.07)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    monthly_pay: float
+    years_served: float
+    years_left: int
+    wage_growth: float
+    peak_years: int
+    peak_cut: float
+    risky_share: float
+    payout_years: int
+    riskless: float
+    mean_return: float
+    volatility: float
+    wage_volatility: float
+    correlation: float
+    fee: float
+    final_share: float | None
+    floor: float | None
+    payout_rate: float
+    price_growth: float
+    guarantee: float
+    guarantee_years: float
+    paths: int
+    seed: int
+    funding_date: dt.date
+    plan_assets: float
+    going_concern: float
+    accrued_liability: float
+    total_compensation: float
+    plan_contribution: float
+    wage_path: pd.DataFrame
+
+
+def legal_cap() -> float:
+    return current_law()["risky_asset_limit"].latest("share")
+
+
+@dataclass(frozen=True)
+class Worker:
+    inputs: Inputs
+
+    @cached_property
+    def wages(self) -> Floats:
+        """Today's monthly pay, then each coming year's. A year given in the table replaces the rule's rise."""
+        own = self.inputs
+        if own.peak_years > own.years_left:
+            refuse(
+                "peak_years",
+                f"Only {own.years_left} years are left. Type no more than that.",
+                f"남은 기간은 {own.years_left}년입니다. 그 이하로 입력하세요.",
+            )
+        wages = lump_sums.wage_path(own.monthly_pay, own.wage_growth, own.years_left, own.peak_years, own.peak_cut)
+        for row, year, pay in own.wage_path.sort_values("year").itertuples():
+            if year > own.years_left:
+                en, ko = (
+                    f"Only {own.years_left} years are left. Remove this row.",
+                    f"남은 기간은 {own.years_left}년입니다. 이 행을 지우세요.",
+                )
+                refuse("wage_path", en, ko, row=int(row), column="year")
+            wages[year:] *= pay / wages[year]
+        return wages
+
+    @cached_property
+    def market(self) -> Market:
+        own = self.inputs
+        return Market(
+            float(np.log1p(own.riskless)),
+            float(np.log1p(own.mean_return)),
+            own.volatility,
+            own.wage_volatility,
+            own.correlation,
+        )
+
+    def _glide(self, first: Floats) -> Floats:
+        """Each mix moves in a straight line to the final share, if that is lower."""
+        own = self.inputs
+        last = first if own.final_share is None else np.minimum(first, own.final_share)
+        return np.linspace(first, last, own.years_left).T
+
+    def _plan(self, shares: Floats) -> Plan:
+        return Plan(self.wages, self.inputs.years_served, self._glide(shares), self.inputs.fee, self.inputs.floor)
+
+    @cached_property
+    def expected_returns(self) -> Floats:
+        shares = self._glide(np.array([self.inputs.risky_share]))[0]
+        return np.asarray(
+            np.exp((1 - shares) * self.market.riskless + shares * self.market.mean_return) * (1 - self.inputs.fee) - 1
+        )
+
+    @cached_property
+    def switching(self) -> Floats:
+        return lump_sums.switching_values(self.wages, self.expected_returns, self.inputs.years_served)
+
+    @cached_property
+    def _simulated(self) -> tuple[pd.DataFrame, Floats, Floats]:
+        own, rows = self.inputs, []
+        for year, (db, (dc,)) in enumerate(
+            simulation.years_of(self._plan(np.array([own.risky_share])), self.market, own.paths, own.seed)
+        ):
+            ranges = {
+                f"dc_p{share}": value for share, value in zip(PERCENTILES, np.percentile(dc, PERCENTILES), strict=True)
+            }
+            expected = {"monthly_pay": self.wages[year], "db": (own.years_served + year) * self.wages[year]}
+            rows.append(
+                {
+                    "year": year,
+                    **expected,
+                    "dc_mean": dc.mean(),
+                    **ranges,
+                    "probability": float(simulation.wins(dc, db)),
+                }
+            )
+        return pd.DataFrame(rows).assign(switch_value=self.switching), db, dc
+
+    @property
+    def by_year(self) -> pd.DataFrame:
+        return self._simulated[0]
+
+    @cached_property
+    def account(self) -> Account:
+        """The nearest that the closed form gets: steady growth to the same total paid in, no fee, one mix, no floor."""
+        own, market = self.inputs, self.market
+        years, paid_in = np.arange(len(self.wages)), self.wages.sum() / self.wages[0]
+        growth = bisect(lambda rate: np.exp(rate * years).sum() - paid_in, np.array(-12.0), np.array(12.0))
+        return Account(
+            *(own.monthly_pay, own.years_left, market.riskless, market.mean_return, own.volatility, own.risky_share),
+            *(growth, own.wage_volatility, own.correlation, own.years_served * own.monthly_pay),
+        )
+
+    def methods_table(self) -> pd.DataFrame:
+        own, account, target, (_, db, dc) = self.inputs, self.account, self.switching[-1], self._simulated
+        closed = {
+            "probability": float(account.chance_of(target)),
+            "mean": float(account.mean),
+            "deviation": float(account.deviation),
+        }
+        return pd.DataFrame(
+            [
+                {"method": "plan_simulation", **simulation.outcome(dc, db)},
+                {"method": "closed_form", **closed},
+                {
+                    "method": "closed_form_simulation",
+                    **simulation.outcome(simulation.continuous_saving(account, own.paths, own.seed), target),
+                },
+            ]
+        )
+
+    def by_share_table(self) -> pd.DataFrame:
+        own = self.inputs
+        ((db, dc),) = deque(simulation.years_of(self._plan(SHARES), self.market, own.paths, own.seed), maxlen=1)
+        closed = replace(self.account, risky_share=SHARES).chance_of(self.switching[-1])
+        table = pd.DataFrame([simulation.outcome(one, db) for one in dc])
+        return table.assign(
+            risky_share=SHARES, closed_form=closed, allowed=np.where(legal_cap() + 1e-9 >= SHARES, "yes", "no")
+        )
+
+    def replacement(self, lump_sum: Floats, final_pay: Floats) -> Floats:
+        own = self.inputs
+        return lump_sums.monthly_payout(lump_sum, np.array(own.payout_rate), np.array(own.payout_years)) / final_pay
+
+    def replacement_table(self) -> pd.DataFrame:
+        """For a whole career of this length, at steady rates."""
+        growth, rate = (grid.ravel() for grid in np.meshgrid(GRID_GROWTHS, GRID_RETURNS, indexing="ij"))
+        career = (np.ones(1), growth, np.array(self.inputs.years_served + self.inputs.years_left))
+        final, db, dc = (
+            lump_sums.final_pay(*career),
+            lump_sums.db_lump_sum(*career),
+            lump_sums.dc_lump_sum(*career, rate),
+        )
+        rates = {"db_replacement": self.replacement(db, final), "dc_replacement": self.replacement(dc, final)}
+        return pd.DataFrame({"wage_growth": growth, "return": rate, "dc_over_db": dc / db, **rates})
+
+    def comparison_table(self) -> pd.DataFrame:
+        own, dc = self.inputs, self._simulated[2]
+        outcomes = {
+            "db": self.switching[-1],
+            "dc_median": np.median(dc),
+            "dc_bad": np.percentile(dc, 5),
+            "dc_good": np.percentile(dc, 95),
+            "dc_mean": dc.mean(),
+        }
+        sums, prices = np.array(list(outcomes.values())), (1 + own.price_growth) ** own.years_left
+        replacement = self.replacement(sums, self.wages[-1])
+        return pd.DataFrame(
+            {
+                "outcome": list(outcomes),
+                "lump_sum": sums,
+                "lump_sum_today": sums / prices,
+                "over_db": sums / sums[0],
+                "monthly_today": replacement * self.wages[-1] / prices,
+                "replacement_rate": replacement,
+            }
+        )

@@ -1,0 +1,113 @@
+"""From tables of assumptions to yearly series, a life table and a population."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from xlpension import data
+from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial.mortality import LAST_AGE, SEXES, LifeTable, korean_life_table
+from xlpension.errors import refuse
+from xlpension.fund import population
+from xlpension.fund.population import AGES, Demography, Population
+from xlpension.law.economy import YEARS
+
+LAST_HORIZON = 2130
+
+
+def stepped(table: pd.DataFrame, column: str) -> Floats:
+    """For each year of the economy, the value of the latest row up to it. The first row also holds before its year."""
+    ordered = table.sort_values("year")
+    rows = np.maximum(ordered["year"].to_numpy().searchsorted(YEARS, side="right") - 1, 0)
+    return np.asarray(ordered[column].to_numpy(np.float64)[rows])
+
+
+def joined(table: pd.DataFrame, column: str, years: Ints = YEARS) -> Floats:
+    """Straight lines between the rows that give a value, and flat beyond them."""
+    given = table.dropna(subset=[column]).sort_values("year")
+    return np.asarray(np.interp(years, given["year"], given[column]))
+
+
+def by_sex_and_age(table: pd.DataFrame, columns: tuple[str, ...] = SEXES) -> Floats:
+    values = np.zeros((len(columns), len(AGES)))
+    values[:, table["age"].to_numpy(np.int64)] = table[list(columns)].to_numpy(np.float64).T
+    return values
+
+
+def official_demography(variant: str = "medium") -> pd.DataFrame:
+    table = data.table("nps_valuation5_demography")
+    return table[table["variant"] == variant].drop(columns="variant").reset_index(drop=True)
+
+
+def official_population() -> pd.DataFrame:
+    return data.table("population_2022")[["age", *SEXES]]
+
+
+def life_table_of(own: pd.DataFrame) -> LifeTable:
+    """The user's table if there is one, and otherwise the model of Statistics Korea's."""
+    if own.empty:
+        return korean_life_table()
+    ages = np.sort(own["age"].to_numpy(np.int64))
+    if missing := sorted(set(range(ages[0], ages[-1])) - set(ages.tolist())):
+        refuse(
+            "life_table",
+            f"Age {missing[0]} is missing. Give every age.",
+            f"{missing[0]}세가 빠져 있습니다. 모든 나이를 입력하세요.",
+        )
+    return LifeTable.fixed(ages, by_sex_and_age(own)[:, ages])
+
+
+@dataclass(frozen=True)
+class People:
+    """The inputs of a population projection."""
+
+    base_year: int
+    base: pd.DataFrame
+    demography: pd.DataFrame
+    own_life_table: pd.DataFrame
+
+    def life_table(self) -> LifeTable:
+        table = life_table_of(self.own_life_table)
+        if np.isnan(table.deaths).any():
+            refuse(
+                "life_table",
+                "A projection needs every age from 0. Add the younger ages.",
+                "추계에는 0세부터 모든 나이가 필요합니다. 빠진 나이를 추가하세요.",
+            )
+        if not self.own_life_table.empty:
+            return LifeTable(np.repeat(table.deaths, korean_life_table().deaths.shape[1], axis=1))
+        given = self.demography.dropna(subset=["life_expectancy"])["year"]
+        years = np.arange(max(given.min(), table.first_year), given.max() + 1) if len(given) else np.arange(0)
+        if len(years) == 0:
+            return table
+        return population.matching_life_expectancy(table, years, joined(self.demography, "life_expectancy", years))
+
+    def project(self, life_table: LifeTable, fertility_shift: Floats) -> Population:
+        """To the furthest horizon. `fertility_shift` is by year of the economy."""
+        if missing := sorted(set(range(int(self.base["age"].max()))) - set(self.base["age"])):
+            refuse(
+                "population",
+                f"Age {missing[0]} is missing. Give every age.",
+                f"{missing[0]}세가 빠져 있습니다. 모든 나이를 입력하세요.",
+            )
+        years, patterns = np.arange(self.base_year, LAST_HORIZON + 2), data.table("population_2022")
+        births, migrants = (
+            by_sex_and_age(patterns, ("birth_share",))[0],
+            by_sex_and_age(patterns, ("male_migrant_share", "female_migrant_share")),
+        )
+        fertility = np.maximum(joined(self.demography, "fertility", years) + fertility_shift[years - YEARS[0]], 0)
+        migration, base = joined(self.demography, "migration", years), by_sex_and_age(self.base)
+        return population.project(
+            Demography(
+                self.base_year, base, fertility, births / births.sum(), migration, migrants / migrants.sum(), life_table
+            )
+        )
+
+
+def population_table(projected: Population, years: Ints) -> dict[str, Floats | Ints]:
+    rows = years - projected.years[0]
+    groups = {"population": (0, LAST_AGE), "aged_0_17": (0, 17), "aged_18_64": (18, 64), "aged_65": (65, LAST_AGE)}
+    counts = {name: projected.aged(*ages)[rows] for name, ages in groups.items()}
+    flows = {"births": projected.births[rows], "deaths": projected.deaths[rows], "migrants": projected.migrants[rows]}
+    return {"year": years, **counts, "old_age_ratio": ratio(counts["aged_65"], counts["aged_18_64"]), **flows}
