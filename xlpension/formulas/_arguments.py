@@ -1,7 +1,7 @@
 """The kinds of argument that a formula takes, and how each is checked."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -9,13 +9,19 @@ from numpy.typing import NDArray
 
 from xlpension import parsing
 from xlpension.actuarial import Flags, Floats
-from xlpension.errors import refuse
+from xlpension.errors import InputError, refuse
+from xlpension.law import months
 from xlpension.text import Text
+
+LARGEST = 1e100
 
 
 @dataclass(frozen=True)
 class Argument:
+    """A `single` argument reaches the body as one Python value; given a range, the body runs once for each."""
+
     help: Text
+    single: bool = field(default=False, kw_only=True)
 
     def convert(self, name: str, value: object) -> NDArray[Any]:
         raise NotImplementedError
@@ -29,12 +35,12 @@ class Argument:
 class Number(Argument):
     """One number; a range of them gives a range of results."""
 
-    low: float = -math.inf
-    high: float = math.inf
+    low: float = -LARGEST
+    high: float = LARGEST
     positive: bool = False
     whole: bool = False
 
-    def convert(self, name: str, value: object) -> Floats:
+    def convert(self, name: str, value: object) -> NDArray[Any]:
         numbers = _numbers(name, value)
         least, most = numbers.min(), numbers.max()
         if not (math.isfinite(least) and math.isfinite(most)):
@@ -45,11 +51,14 @@ class Number(Argument):
             _refuse_first(name, numbers, (numbers < self.low) | (numbers > self.high), self._range())
         if self.whole and (numbers % 1).any():
             _refuse_first(name, numbers, numbers % 1 != 0, Text("must be a whole number.", "정수여야 합니다."))
-        return numbers
+        return numbers.astype(np.int64) if self.whole else numbers
 
     def _range(self) -> Text:
-        if self.high == math.inf:
-            return Text(f"must be {self.low:g} or more.", f"{self.low:g} 이상이어야 합니다.")
+        if self.high == LARGEST and self.low > -LARGEST:
+            return Text(
+                f"must be {self.low:g} or more, and not absurdly large.",
+                f"{self.low:g} 이상이어야 하며 지나치게 크면 안 됩니다.",
+            )
         low = 0 if self.positive else self.low
         return Text(f"must be from {low:g} to {self.high:g}.", f"{low:g}~{self.high:g} 범위여야 합니다.")
 
@@ -87,6 +96,7 @@ class Word(Argument):
     """One of a few words, each with its Korean equivalent."""
 
     words: dict[str, str]
+    single: bool = field(default=True, kw_only=True)
 
     def convert(self, name: str, value: object) -> NDArray[np.object_]:
         known = {korean: word for word, korean in self.words.items()} | {word: word for word in self.words}
@@ -98,6 +108,34 @@ class Word(Argument):
                 refuse(name, f'"{shown}" is not one of {choices}.', f'"{shown}" 대신 {choices} 중 하나를 입력하세요.')
             cells[index] = word
         return cells
+
+
+@dataclass(frozen=True)
+class Day(Argument):
+    """A date, as a cell's serial number or as text. The body gets the month that it falls in.
+
+    For a day of `leaving`, that is the month of the day before.
+    """
+
+    leaving: bool = False
+
+    def convert(self, name: str, value: object) -> NDArray[np.int64]:
+        cells = _cells(
+            name, value.astype("M8[D]") if isinstance(value, np.ndarray) and value.dtype.kind == "M" else value
+        )
+        month_of = months.last_served if self.leaving else months.of_date
+        try:
+            found = {cell: month_of(parsing.date("" if cell is None else cell)) for cell in set(cells.flat)}
+        except InputError as error:
+            raise InputError(replace(error.problems[0], name=name)) from None
+        return np.array([found[cell] for cell in cells.flat]).reshape(cells.shape)
+
+    def from_cells(self, value: object, date1904: bool) -> object:
+        if isinstance(value, list | tuple):
+            return [self.from_cells(cell, date1904) for cell in value]
+        if isinstance(value, float) and value < parsing.LATEST_SERIAL:
+            return value + (parsing.epoch(date1904) - parsing.epoch(False)).days
+        return value
 
 
 def _along_years(numbers: Floats) -> Floats:

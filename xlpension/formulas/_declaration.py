@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Argument, Series, Word, YearlyRate
+from xlpension.formulas._arguments import Argument, Series, YearlyRate
 from xlpension.text import Text
 
 BY_HAND = Text("Worked out from the definition: {working}", "정의에 따른 계산: {working}")
@@ -71,12 +71,12 @@ class Formula:
         }
         self._align_years(values)
         shape = self._result_shape(values)
-        words = [name for name in values if isinstance(self.arguments[name], Word)]
+        singles = [name for name in values if self.arguments[name].single]
         with np.errstate(all="ignore"):
-            if self.one_by_one or any(values[name].size > 1 for name in words):
+            if self.one_by_one or any(values[name].size > 1 for name in singles):
                 result = self._each(values, optional, shape)
             else:
-                result = np.asarray(self.body(**(values | {name: values[name].item() for name in words} | optional)))
+                result = np.asarray(self.body(**(values | {name: values[name].item() for name in singles} | optional)))
                 result = result if result.shape == shape else np.broadcast_to(result, shape).copy()
         if result.dtype.kind == "f" and not np.isfinite(result).all():
             no_answer(", ".join(values), "These values have no finite result.", "이 값으로는 결과를 구할 수 없습니다.")
@@ -126,9 +126,14 @@ class Formula:
             for name, value in values.items()
         }
         results = [
-            self.body(**{name: value[at] for name, value in spread.items()}, **omitted) for at in np.ndindex(shape)
+            self.body(**{name: self._element(name, value, at) for name, value in spread.items()}, **omitted)
+            for at in np.ndindex(shape)
         ]
         return np.array(results).reshape(shape)
+
+    def _element(self, name: str, value: NDArray[Any], at: tuple[int, ...]) -> Any:
+        element = np.asarray(value[at])
+        return element.item() if self.arguments[name].single else element
 
 
 def formula(summary: Text, example: Example, *, one_by_one: bool = False) -> Callable[[Callable[..., Any]], Formula]:

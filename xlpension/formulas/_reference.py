@@ -1,5 +1,6 @@
 """The formula reference in the docs."""
 
+import datetime as dt
 from itertools import groupby
 
 from xlpension.formulas import catalogue
@@ -41,4 +42,6 @@ def _entry(formula: Formula) -> str:
 def _excel(value: object) -> str:
     if isinstance(value, list):
         return "{" + ",".join(map(_excel, value)) + "}"
+    if isinstance(value, dt.date):
+        return f"DATE({value.year}, {value.month}, {value.day})"
     return f"{value:.10g}" if isinstance(value, int | float) else f'"{value}"'

@@ -5,6 +5,7 @@ from typing import Annotated
 import numpy as np
 
 from xlpension.actuarial import Floats
+from xlpension.actuarial.interest import discount, present_value
 from xlpension.actuarial.irr import all_rates, internal_rates
 from xlpension.errors import no_answer
 from xlpension.formulas._arguments import Number, Series, Word, YearlyRate
@@ -93,3 +94,38 @@ def irr(
             f"{where.ko}은 내부수익률이 없습니다. 납부는 음수로, 수령은 양수로 입력하세요.",
         )
     return rates.reshape(cash_flows.shape[:-1])
+
+
+@formula(
+    Text(
+        "Net pension wealth: the present value of benefits less that of contributions.",
+        "순연금자산: 급여의 현재가치에서 보험료의 현재가치를 뺀 값.",
+    ),
+    worked(([100, 110, 0, 0], [0, 0, 242, 266.2], 0.1), 200, "200 + 200 − 100 − 100"),
+)
+def net_pension_wealth(contributions: Contributions, benefits: Benefits, rate: Rates) -> Floats:
+    return measures.net_wealth(contributions, benefits, rate)
+
+
+@formula(
+    Text(
+        "Break-even age: when the benefits received so far are worth all the contributions.",
+        "손익분기 나이: 그때까지 받은 급여의 현재가치가 낸 보험료의 현재가치와 같아지는 나이.",
+    ),
+    worked(([150, 0, 0, 0], [0, 110, 121, 133.1], 0.1, 64), 66.5, "150 = 100 + 0.5 × 100"),
+    one_by_one=True,
+)
+def break_even_age(
+    contributions: Contributions,
+    benefits: Benefits,
+    rate: Rates,
+    first_age: Annotated[Floats, Number(Text("Age at the start of the first year", "첫해 시작 때의 나이"), 0, 120)],
+) -> float:
+    years = float(measures.years_to_reach(present_value(contributions, rate), benefits * discount(rate)))
+    if np.isnan(years):
+        no_answer(
+            "benefits",
+            "They never add up to the contributions. Give more years.",
+            "급여가 보험료에 이르지 못합니다. 기간을 늘리세요.",
+        )
+    return float(first_age) + years

@@ -12,6 +12,7 @@ from xlpension.formulas._common import Contributions, FlowTiming, Rates, nonzero
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.fund import indicators, rollforward, targets
 from xlpension.fund.indicators import BalanceSheet
+from xlpension.member.measures import years_to_reach
 from xlpension.text import Text
 
 TOPIC = Text("Solvency", "재정평가지표")
@@ -22,7 +23,7 @@ Payrolls = Annotated[Floats, Series(Text("Contributory payroll, year by year", "
 Expenditure = Annotated[Floats, Number(Text("The year's expenditure", "그해 지출"), low=0)]
 Contribution = Annotated[Floats, Number(Text("The year's contributions", "그해 보험료 수입"), low=0)]
 Payroll = Annotated[Floats, Number(Text("The year's contributory payroll", "그해 보험료 부과대상소득"), positive=True)]
-FirstYear = Annotated[float, Number(Text("The year of the first flows", "첫 현금흐름의 연도"), whole=True)]
+FirstYear = Annotated[float, Number(Text("The year of the first flows", "첫 현금흐름의 연도"), 0, 3000, whole=True)]
 Growth = Annotated[
     Floats | None,
     Rate(
@@ -53,7 +54,7 @@ def _sheet(reserve: Floats | float, income: Floats, outgo: Floats, rate: Floats,
     worked((250, [100, 110, 121, 133.1], 0.1), 2.5, "250 = 100 + 110 / 1.1 + 0.5 × 121 / 1.1²"),
 )
 def modified_reserve_ratio(reserve: Reserve, expenditures: Expenditures, rate: Rates) -> Floats:
-    covered = indicators.years_covered(reserve, expenditures * discount(rate))
+    covered = years_to_reach(reserve, expenditures * discount(rate))
     if np.isnan(covered).any():
         years = expenditures.shape[-1]
         no_answer(
@@ -238,7 +239,7 @@ def closing_reserve(
     expenditures: Expenditures,
     rate: Rates,
     year_number: Annotated[
-        float, Number(Text("Which year, counted from 1", "몇 번째 해인지 (1부터)"), low=1, whole=True)
+        float, Number(Text("Which year, counted from 1", "몇 번째 해인지 (1부터)"), low=1, high=1000, whole=True)
     ],
     timing: FlowTiming = "middle",
 ) -> float:

@@ -1,0 +1,309 @@
+"""What a member of the National Pension receives, and its single rules."""
+
+import datetime as dt
+from typing import Annotated
+
+import numpy as np
+
+from xlpension.actuarial import Floats, Ints
+from xlpension.errors import refuse
+from xlpension.formulas._arguments import Day, Number, Rate, Series
+from xlpension.formulas._common import Birth, OwnPension, Pension, Prices, Wages, economy, statute
+from xlpension.formulas._declaration import Example, default, formula, worked
+from xlpension.law import earnings_test, months
+from xlpension.law.economy import Economy, at
+from xlpension.law.national import benefits, credits
+from xlpension.law.parameters import current_law
+from xlpension.member import national as members
+from xlpension.member import validity
+from xlpension.member.careers import Careers
+from xlpension.text import Text
+
+TOPIC = Text("National Pension", "국민연금")
+
+Income = Annotated[Floats, Number(Text("Monthly income, in won", "월 소득 (원)"), positive=True)]
+SinceStart = Annotated[Ints, Number(Text("Calendar year", "연도"), 1989, 2200, whole=True)]
+FirstYear = Annotated[
+    Ints, Number(Text("The first year of membership, from its January", "가입 첫해 (1월부터)"), 1988, 2150, whole=True)
+]
+History = Annotated[
+    Floats,
+    Series(
+        Text(
+            "Monthly income in each year from then, 0 where nothing was paid",
+            "그때부터의 연도별 월 소득. 납부하지 않은 해는 0",
+        ),
+        0,
+        1e10,
+    ),
+]
+MonthsLater = Annotated[
+    Ints,
+    Number(
+        Text("Months deferred; negative for an early pension", "연기 개월 수. 조기연금은 음수"), -60, 60, whole=True
+    ),
+]
+_NOTICE = Text("The Ministry of Health and Welfare's notice for 2026", "보건복지부 2026년 고시")
+
+
+def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) -> members.NationalMembers:
+    birth, first = np.atleast_1d(birth, first_year)
+    if not incomes.any():
+        refuse("incomes", "No year has an income.", "소득이 있는 해가 없습니다.")
+    last = months.december(first + int(np.flatnonzero(incomes)[-1]))
+    careers = Careers(
+        birth,
+        months.january(first),
+        last,
+        lambda year: incomes[year - first],
+        lambda year: 1.0 * (incomes[year - first] > 0),
+    )
+    validity.require_possible(
+        "national", birth, careers.first_month, last, {"entry_date": "first_year", "exit_date": "incomes"}
+    )
+    return members.NationalMembers(careers, "national", assumed)
+
+
+@formula(
+    Text(
+        "The old-age pension in won a month at today's prices, for unbroken membership at a constant relative income; "
+        "0 under ten years.",
+        "같은 상대 소득으로 계속 가입할 때의 노령연금 월액 (현재 가치, 원). 10년 미만이면 0입니다.",
+    ),
+    Example(
+        (6_370_000, 40, 2026),
+        2_056_150,
+        Text("The National Pension Service's table for 2026", "국민연금공단 2026년 예상연금월액표"),
+    ),
+)
+def national_pension_estimate(
+    monthly_income: Income,
+    years: Annotated[Floats, Number(Text("Years of membership", "가입 햇수"), 0, 50)],
+    entry_year: FirstYear,
+    as_of: Annotated[
+        int | None,
+        Day(
+            Text(
+                "The date whose A and income limits apply; by default January of the latest A",
+                "A값과 소득 상·하한의 기준일. 생략하면 최근 A값이 적용되는 해의 1월",
+            ),
+            single=True,
+        ),
+    ] = None,
+) -> Floats:
+    notices = current_law()["a_value"]
+    month = int(notices.starts[-1]) if as_of is None else as_of
+    if not notices.starts[0] <= month <= months.december(int(notices.years[-1])):
+        span = f"{notices.years[0]}–{notices.years[-1]}"
+        refuse(
+            "as_of",
+            f"A is known for {span}. Give a date in those years.",
+            f"A값은 {span}년에 대해 있습니다. 그 안의 날짜를 입력하세요.",
+        )
+    return members.estimate(economy(), month, monthly_income, years, entry_year)
+
+
+@formula(
+    Text(
+        "The first monthly old-age pension from an earnings history, in won of its starting year; 0 under ten years.",
+        "소득 이력으로 구한 최초 노령연금 월액 (개시연도 금액). 10년 미만이면 0입니다.",
+    ),
+    worked(
+        (dt.date(1963, 6, 10), 2011, [2_000_000] * 10), 356_020, "1.3875 × (3,193,511 + 2,000,000 × 1.4824) × 10 / 240"
+    ),
+    one_by_one=True,
+)
+def national_pension(
+    birth_date: Birth,
+    first_year: FirstYear,
+    incomes: History,
+    months_later: MonthsLater = default(0),
+    wage_growth: Wages = 0.03,
+    prices: Prices = 0.02,
+) -> float:
+    member = _member(economy(wage_growth, prices), birth_date, first_year, incomes)
+    owed = member.entitlement(months_later)
+    if owed.start_month != member.normal_start + months_later:
+        refuse(
+            "months_later",
+            "The pension would start while still contributing. Start later.",
+            "보험료를 내는 동안 연금이 시작됩니다. 개시를 늦추세요.",
+        )
+    return float(owed.pension[0])
+
+
+@formula(
+    Text(
+        "The refund for a workplace member with under ten years: all contributions, "
+        "with interest estimated from CD rates, at the normal age. 0 if there is a pension.",
+        "가입기간 10년 미만인 사업장가입자의 반환일시금: 보험료 전액과 CD 금리로 추정한 이자 (수급 연령 기준). "
+        "연금 수급권이 있으면 0입니다.",
+    ),
+    worked((dt.date(1990, 1, 10), 2033, [3_000_000, 3_000_000], 0), 9_360_000, "3,000,000 × 13% × 24", 1e-6),
+    one_by_one=True,
+)
+def national_refund(
+    birth_date: Birth,
+    first_year: FirstYear,
+    incomes: History,
+    interest: Annotated[
+        float,
+        Rate(Text("Assumed interest, after the published years", "실적 이후의 이자율 가정"), -0.05, 0.15, single=True),
+    ] = 0.03,
+) -> float:
+    return float(_member(Economy(interest=interest), birth_date, first_year, incomes).entitlement().lump_sum[0])
+
+
+@formula(
+    Text(
+        "A: all members' mean income, for a pension that starts in a year. Most earlier years are derived, "
+        "and later ones assumed.",
+        "A값: 그해에 시작하는 연금에 쓰는 전체 가입자 평균소득월액. 과거는 대부분 역산값이고 미래는 가정입니다.",
+    ),
+    Example((2026,), 3_193_511, _NOTICE, 1e-6),
+)
+def national_a_value(year: SinceStart, wage_growth: Wages = 0.03, prices: Prices = 0.02) -> Floats:
+    return at(economy(wage_growth, prices).a_value, year)
+
+
+@formula(
+    Text(
+        "The factor that revalues a year's income to the year a pension starts.",
+        "재평가율: 과거 소득을 연금 개시연도의 가치로 바꾸는 배수.",
+    ),
+    Example((2000, 2026), 2.511, _NOTICE),
+)
+def national_revaluation(
+    income_year: Annotated[Ints, Number(Text("Year of the income", "소득이 발생한 해"), 1988, 2200, whole=True)],
+    start_year: Annotated[
+        Ints, Number(Text("Year in which the pension starts", "연금 개시연도"), 1989, 2200, whole=True)
+    ],
+    wage_growth: Wages = 0.03,
+    prices: Prices = 0.02,
+) -> Floats:
+    if np.any(income_year > start_year):
+        refuse(
+            "income_year",
+            "It is after the pension starts. Check both years.",
+            "연금 개시연도보다 늦습니다. 두 연도를 확인하세요.",
+        )
+    return benefits.revaluation_factor(economy(wage_growth, prices), income_year, start_year)
+
+
+@formula(
+    Text(
+        "Pensionable income: rounded down to 1,000 won and held within the limits. "
+        "Limits before July 2011 are partly unverified.",
+        "기준소득월액: 천 원 미만을 버리고 상·하한을 적용한 소득. 2011년 7월 이전의 상·하한은 일부 미확인입니다.",
+    ),
+    Example((9_000_000, dt.date(2026, 7, 1)), 6_590_000, _NOTICE),
+)
+def national_pensionable_income(
+    income: Income, on_date: Annotated[int, Day(Text("The date", "기준일"), single=True)], wage_growth: Wages = 0.03
+) -> Floats:
+    if not 1988 <= on_date // 12 <= 2200:
+        refuse("on_date", "Give a date from 1988 to 2200.", "1988~2200년의 날짜를 입력하세요.")
+    return benefits.pensionable_income(economy(wage_growth), on_date, income)
+
+
+@formula(
+    Text("The normal pension age.", "노령연금 수급 개시 나이."),
+    Example((1966,), 64, statute("Act 8541 addendum art. 8", "법률 제8541호 부칙 제8조")),
+)
+def national_start_age(
+    birth_year: Annotated[Ints, Number(Text("Year of birth", "출생연도"), 1900, 2200, whole=True)],
+) -> Floats:
+    return benefits.normal_age(current_law(), birth_year)
+
+
+@formula(
+    Text(
+        "What the pension is multiplied by when it is taken early or deferred.", "조기연금 또는 연기연금의 지급 배수."
+    ),
+    worked((60, 0.5), 1.18, "1 + 60 × 0.6% × 50%"),
+)
+def national_timing_factor(
+    months_later: MonthsLater,
+    deferred_share: Annotated[
+        Floats, Number(Text("Share of the pension that is deferred", "연기하는 비율"), 0.5, 1)
+    ] = default(1),
+) -> Floats:
+    return benefits.timing_factor(current_law(), months_later, deferred_share)
+
+
+@formula(
+    Text("Months credited for military service.", "군복무 크레딧 개월 수."),
+    Example((18, dt.date(2026, 8, 1)), 12, statute("Act art. 18", "국민연금법 제18조")),
+)
+def national_military_credit(
+    months_served: Annotated[Floats, Number(Text("Months served", "복무 개월 수"), 0, 60)],
+    end_date: Annotated[Ints, Day(Text("The day service ended", "전역일"))],
+) -> Floats:
+    return credits.military_months(current_law(), months_served, end_date)
+
+
+@formula(Text("Months credited for children.", "출산 크레딧 개월 수."), worked((0, 1, 2), 30, "0 + 12 + 18"))
+def national_birth_credit(
+    before_2008: Annotated[
+        Ints, Number(Text("Children born before 2008", "2007년까지 태어난 자녀 수"), 0, 20, whole=True)
+    ],
+    from_2008: Annotated[
+        Ints, Number(Text("Children born in 2008–2025", "2008~2025년에 태어난 자녀 수"), 0, 20, whole=True)
+    ],
+    from_2026: Annotated[Ints, Number(Text("Children born from 2026", "2026년부터 태어난 자녀 수"), 0, 20, whole=True)],
+) -> Floats:
+    return credits.birth_months(current_law(), [1.0 * count for count in (before_2008, from_2008, from_2026)])
+
+
+@formula(
+    Text("The dependants' supplement, in won a month.", "부양가족연금 월액 (원)."),
+    worked((1, 2, 2026), 59_612.5, "(306,630 + 2 × 204,360) / 12", 1e-6),
+)
+def national_dependants(
+    spouses: Annotated[
+        Ints, Number(Text("1 for a dependent spouse, or else 0", "부양 배우자가 있으면 1, 없으면 0"), 0, 1, whole=True)
+    ],
+    others: Annotated[Ints, Number(Text("Dependent children and parents", "부양 자녀·부모의 수"), 0, 20, whole=True)],
+    year: SinceStart,
+    prices: Prices = 0.02,
+) -> Floats:
+    return benefits.dependants_supplement(economy(prices=prices), year, 1.0 * spouses, 1.0 * others)
+
+
+@formula(
+    Text("The survivor's monthly pension, without dependants' supplements.", "유족연금 월액 (부양가족연금 제외)."),
+    worked((1_000_000, 15, 1), 150_000, "1,000,000 × 50% × 30%", 1e-6),
+)
+def national_survivor_pension(
+    basic_amount: Annotated[
+        Floats,
+        Number(
+            Text(
+                "The monthly basic amount, which is for at least 20 years", "기본연금액 월액 (가입기간 20년 이상 기준)"
+            ),
+            low=0,
+        ),
+    ],
+    years: Annotated[Floats, Number(Text("Years of membership", "가입 햇수"), 0, 60)],
+    own_pension: OwnPension = default(0),
+) -> Floats:
+    return benefits.survivor_pension(current_law(), basic_amount, years, own_pension == 1)
+
+
+@formula(
+    Text(
+        "What is withheld from the monthly pension for other income, in the five years from the normal age.",
+        "수급 개시 후 5년 동안 소득활동에 따른 월 감액.",
+    ),
+    worked((1_500_000, 5_693_511, 2026), 225_000, "150,000 + 15% × 500,000", 1e-6),
+)
+def national_earnings_test(
+    pension: Pension,
+    income: Annotated[
+        Floats, Number(Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)"), low=0)
+    ],
+    year: Annotated[int, Number(Text("Year of the income", "소득이 발생한 해"), 2016, 2200, whole=True, single=True)],
+    wage_growth: Wages = 0.03,
+) -> Floats:
+    excess = income - at(economy(wage_growth).a_value, year)
+    return earnings_test.withheld(current_law()["national_earnings_test"], months.january(year), pension, excess)

@@ -1,0 +1,257 @@
+"""The single rules and tables of the civil-service and teachers' pensions."""
+
+import datetime as dt
+from typing import Annotated
+
+import numpy as np
+
+from xlpension.actuarial import Floats, Ints
+from xlpension.errors import InputError, Problem, refuse
+from xlpension.formulas._arguments import Day, Number, Word
+from xlpension.formulas._common import (
+    SCHEME_WORDS,
+    Birth,
+    Entry,
+    Exit,
+    OwnPension,
+    Pension,
+    Wages,
+    Year,
+    economy,
+    statute,
+)
+from xlpension.formulas._declaration import Example, default, formula, worked
+from xlpension.law import contributions, earnings_test, months
+from xlpension.law.contributions import Scheme
+from xlpension.law.economy import at
+from xlpension.law.occupational import benefits, start
+from xlpension.law.occupational.record import NEW_PAY_BASE
+from xlpension.law.parameters import current_law
+from xlpension.member import pay_table, validity
+from xlpension.text import Text
+
+TOPIC = Text("Civil-service and teachers' rules", "공무원·사학연금 규정")
+
+Grade = Annotated[
+    int,
+    Number(
+        Text("Grade 1 to 9, or 0 for the teachers' scale", "직급 1~9. 교원 봉급표는 0"), 0, 9, whole=True, single=True
+    ),
+]
+_REFORM = statute("Act 15523 addendum art. 13", "법률 제15523호 부칙 제13조")
+_PAY_TABLE = statute("Pay Regulation annex 3", "공무원보수규정 별표 3")
+
+
+@formula(
+    Text(
+        "Years of service, in whole months from that of entry to that of the day before leaving.",
+        "재직기간: 임용한 달부터 퇴직 전날이 속한 달까지의 월수를 햇수로 나타낸 값.",
+    ),
+    worked((dt.date(2010, 3, 31), dt.date(2020, 9, 1)), 10.5, "126 / 12"),
+)
+def service_years(entry_date: Entry, exit_date: Exit) -> Floats:
+    if np.any(exit_date < entry_date):
+        raise InputError(Problem(validity.EXIT_BEFORE_ENTRY, "exit_date"))
+    return np.asarray((exit_date - entry_date + 1) / 12)
+
+
+@formula(
+    Text(
+        "The age at which the pension starts. It goes by the year of leaving, and is never before leaving.",
+        "연금 개시 나이. 퇴직 연도로 정해지며 퇴직보다 이르지 않습니다.",
+    ),
+    Example(
+        (dt.date(1968, 5, 1), dt.date(1998, 3, 1), dt.date(2028, 7, 1)),
+        63,
+        statute("Act 15523 addendum art. 11", "법률 제15523호 부칙 제11조"),
+    ),
+)
+def occupational_start_age(
+    birth_date: Birth,
+    entry_date: Entry,
+    exit_date: Exit,
+    forced: Annotated[
+        Ints,
+        Number(
+            Text(
+                "1 if forced out by an age limit, rank tenure or an abolished post",
+                "정년·계급정년·직제 개폐로 퇴직하면 1",
+            ),
+            0,
+            1,
+            whole=True,
+        ),
+    ] = default(0),
+) -> Floats:
+    validity.require_possible("civil_service", birth_date, entry_date, exit_date)
+    return np.asarray(
+        (start.start_month(current_law(), birth_date, entry_date, exit_date, forced=forced == 1) - 1 - birth_date) / 12
+    )
+
+
+@formula(
+    Text(
+        "The transition ratio, by service before 2010 and from 2010.",
+        "이행률: 2009년까지와 2010년부터의 재직기간으로 정해집니다.",
+    ),
+    Example((0, 20), 0.9252, statute("Decree 29181 addendum art. 10", "대통령령 제29181호 부칙 제10조")),
+)
+def transition_ratio(
+    years_before_2010: Annotated[Floats, Number(Text("Years of service to 2009", "2009년까지의 재직 햇수"), 0, 50)],
+    years_from_2010: Annotated[Floats, Number(Text("Years of service from 2010", "2010년부터의 재직 햇수"), 0, 50)],
+    scheme: Annotated[
+        Scheme,
+        Word(
+            Text('"civil_service", "teacher" or "school_staff"', '"공무원연금", "사학연금 교원", "사학연금 직원"'),
+            SCHEME_WORDS,
+        ),
+    ] = "civil_service",
+) -> Floats:
+    return benefits.transition_ratio(
+        current_law(), 12 * years_before_2010, 12 * years_from_2010, scheme == "civil_service"
+    )
+
+
+@formula(Text("The redistribution factor for an income.", "소득재분배 적용비율."), Example((0.65,), 1.3333, _REFORM))
+def redistribution_factor(
+    income_ratio: Annotated[
+        Floats,
+        Number(
+            Text("Own average income over all members' (B / A)", "전체 공무원 평균 대비 본인 평균소득 (B / A)"), 0, 100
+        ),
+    ],
+) -> Floats:
+    return benefits.redistribution_factor(current_law(), income_ratio)
+
+
+@formula(
+    Text("The accrual rate for a year of service from 2010.", "2010년 이후 재직 1년당 연금 지급률."),
+    Example((2026,), 0.01736, _REFORM),
+)
+def accrual_rate(
+    year: Annotated[Ints, Number(Text("Year of service", "재직 연도"), NEW_PAY_BASE, 2200, whole=True)],
+) -> Floats:
+    return current_law()["accrual"].at(months.january(year), "rate")
+
+
+@formula(
+    Text(
+        "The contribution rate on a date, by payer. "
+        "Those of the occupational schemes before 2001 are partly unverified.",
+        "부담 주체별 보험료율. 공무원·사학연금의 2001년 이전 값은 일부 미확인입니다.",
+    ),
+    Example(
+        ("teacher", dt.date(2026, 3, 1), "state"),
+        0.03706,
+        statute("Teachers' Pension Decree art. 68-2", "사학연금법 시행령 제68조의2"),
+    ),
+)
+def contribution_rate(
+    scheme: Annotated[
+        Scheme,
+        Word(
+            Text(
+                '"civil_service", "teacher", "school_staff", "national" or "national_regional"',
+                '"공무원연금", "사학연금 교원", "사학연금 직원", "국민연금", "국민연금 지역"',
+            ),
+            SCHEME_WORDS | {"national": "국민연금", "national_regional": "국민연금 지역"},
+        ),
+    ],
+    on_date: Annotated[Ints, Day(Text("The date", "기준일"))],
+    payer: Annotated[
+        str,
+        Word(
+            Text('"member", "employer", "state" or "total"', '"본인", "사용자", "국가", "합계"'),
+            {"member": "본인", "employer": "사용자", "state": "국가", "total": "합계"},
+        ),
+    ] = "total",
+) -> Floats:
+    if on_date.min() < (began := contributions.first_month(current_law(), scheme)):
+        refuse(
+            "on_date",
+            f"This scheme began in {months.label(began)}.",
+            f"이 제도는 {months.label(began)}에 시작했습니다.",
+        )
+    return np.asarray(getattr(contributions.rates(current_law(), scheme, on_date), payer))
+
+
+@formula(
+    Text("The survivor's monthly pension.", "퇴직유족연금 월액."),
+    Example(
+        (3_000_000, dt.date(1990, 3, 1), dt.date(2026, 5, 1)),
+        1_800_000,
+        statute("Act art. 55(1)", "공무원연금법 제55조 제1항"),
+        1e-6,
+    ),
+)
+def occupational_survivor_pension(
+    pension: Pension,
+    entry_date: Entry,
+    death_date: Annotated[Ints, Day(Text("Date of death", "사망일"))],
+    own_pension: OwnPension = default(0),
+) -> Floats:
+    if np.any(death_date < entry_date):
+        refuse("death_date", "It is before the entry. Check both dates.", "임용일보다 이릅니다. 두 날짜를 확인하세요.")
+    return pension * start.survivor_share(current_law(), entry_date, death_date, own_pension == 1)
+
+
+@formula(
+    Text("What is withheld from the monthly pension for other income.", "소득심사에 따른 월 지급정지액."),
+    worked((3_000_000, 3_900_000, 2_700_000), 450_000, "350,000 + 50% × 200,000", 1e-6),
+)
+def occupational_earnings_test(
+    pension: Pension,
+    income: Annotated[
+        Floats, Number(Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)"), low=0)
+    ],
+    mean_pension: Annotated[
+        Floats, Number(Text("Last year's mean monthly pension, in won", "전년도 평균연금월액 (원)"), low=0)
+    ],
+) -> Floats:
+    table = current_law()["earnings_test"]
+    return earnings_test.withheld(table, int(table.starts[-1]), pension, income - mean_pension)
+
+
+@formula(
+    Text(
+        "Monthly basic pay, in won. Years other than 2026 are scaled from its table, so they are estimates.",
+        "월 봉급 (원). 2026년 외의 연도는 2026년 봉급표를 비례 조정한 추정치입니다.",
+    ),
+    Example((9, 3, 2026), 2_168_000, _PAY_TABLE, 1e-6),
+)
+def basic_pay(
+    grade: Grade,
+    step: Annotated[Ints, Number(Text("Pay step", "호봉"), 1, 40, whole=True)],
+    year: Year,
+    pay_raise: Wages = 0.03,
+) -> Floats:
+    if step.max() > (top := pay_table.top_step(current_law(), grade)):
+        refuse("step", f"This grade has {top} steps.", f"이 직급의 최고 호봉은 {top}입니다.")
+    return pay_table.basic_pay(current_law(), grade, step) * at(pay_table.pay_level(economy(pay_raise)), year)
+
+
+@formula(
+    Text(
+        "Estimated monthly income on the pay table, "
+        "with promotions and the tabled allowances but no performance or overtime pay. Before 2010, remuneration.",
+        "승진과 정액 수당을 반영한 봉급표 기준 월 소득 추정치 (성과급·초과근무수당 제외). 2009년까지는 보수월액입니다.",
+    ),
+    worked(
+        (9, 2026, 2026), 2_746_850, "2,133,000 × (1 + 2 × 10% / 12 + 2 × 60% / 12) + 30,000 + 160,000 + 175,000", 1e-6
+    ),
+)
+def career_pay(
+    entry_grade: Grade,
+    entry_year: Annotated[Ints, Number(Text("Year of entry", "임용 연도"), 1960, 2200, whole=True)],
+    year: Annotated[int, Number(Text("Calendar year", "연도"), 1960, 2200, whole=True, single=True)],
+    first_step: Annotated[int, Number(Text("Pay step on entry", "초임 호봉"), 1, 40, whole=True, single=True)] = 1,
+    pay_raise: Wages = 0.03,
+) -> Floats:
+    if np.any((year < entry_year) | (year >= entry_year + pay_table.LONGEST_CAREER)):
+        refuse(
+            "year", "It is outside the career. Check both years.", "재직 기간 밖의 연도입니다. 두 연도를 확인하세요."
+        )
+    pay = pay_table.on_the_table(
+        economy(pay_raise), np.full(entry_year.size, entry_grade), entry_year.ravel(), pay_table.PayScale(first_step)
+    )
+    return pay(year).reshape(entry_year.shape)

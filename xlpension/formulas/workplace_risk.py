@@ -1,0 +1,257 @@
+"""The price of DB's guarantee, and the risk in DC."""
+
+from typing import Annotated
+
+import numpy as np
+
+from xlpension.actuarial import Floats, Ints
+from xlpension.errors import no_answer
+from xlpension.formulas._arguments import Number, Rate
+from xlpension.formulas._common import HONG, nonzero
+from xlpension.formulas._declaration import Example, default, formula, worked
+from xlpension.member.plans import guarantee as options
+from xlpension.member.plans import simulation
+from xlpension.member.plans.future_value import Account
+from xlpension.text import Text
+
+TOPIC = Text("Guarantees and risk in workplace plans", "퇴직연금의 보장과 위험")
+
+Guarantee = Annotated[
+    Floats, Rate(Text("Guaranteed return a year, compounding over the term", "연 보장 수익률 (기간 동안 복리)"), -0.5)
+]
+Riskless = Annotated[Floats, Rate(Text("Riskless rate, continuous", "무위험이자율 (연속복리)"), -0.5)]
+Volatility = Annotated[Floats, Rate(Text("Volatility of the risky asset", "위험자산의 변동성"), 0, 2)]
+Term = Annotated[Floats, Number(Text("Term in years", "기간 (년)"), positive=True, high=100)]
+Target = Annotated[
+    Floats, Number(Text("The sum to reach, such as the DB lump sum", "목표 금액 (예: DB형 퇴직급여)"), low=0)
+]
+Saving = Annotated[Floats, Number(Text("Saving a year, at the start", "처음의 연간 적립액"), low=0)]
+Mean = Annotated[
+    Floats, Rate(Text("Mean return of the risky asset, continuous", "위험자산의 기대수익률 (연속복리)"), -0.5)
+]
+Share = Annotated[Floats, Rate(Text("Share in the risky asset", "위험자산 비중"), 0, 2)]
+Growth = Annotated[Floats, Rate(Text("Growth of saving, continuous", "적립액 증가율 (연속복리)"), -0.5)]
+WageRisk = Annotated[Floats, Rate(Text("Volatility of saving", "적립액(임금)의 변동성"), 0, 1)]
+Correlation = Annotated[
+    Floats, Number(Text("Correlation of saving with the risky asset", "적립액과 위험자산의 상관계수"), -1, 1)
+]
+Wealth = Annotated[Floats, Number(Text("Wealth at the start", "처음의 적립금"), low=0)]
+
+_ONE_YEAR, _THIRTY_YEARS = (0.03, 0.05, 0.2), (100, 30, 0.025, 0.05, 0.25, 0.834, 0.05)
+
+
+@formula(
+    Text(
+        "The price of guaranteeing a return on an account worth 1: a put.",
+        "적립금 1에 대해 수익률을 보장하는 가격 (풋).",
+    ),
+    Example(_ONE_YEAR, 0.06914, HONG, 5e-6),
+)
+def guarantee_put(guarantee: Guarantee, riskless: Riskless, volatility: Volatility, years: Term = default(1)) -> Floats:
+    return options.put(guarantee, riskless, volatility, years)
+
+
+@formula(
+    Text(
+        "The worth of the returns above the guarantee, which DB gives up: a call.",
+        "DB형이 포기하는 보장 수익률 초과분의 가치 (콜).",
+    ),
+    Example(_ONE_YEAR, 0.08938, HONG, 5e-6),
+)
+def guarantee_call(
+    guarantee: Guarantee, riskless: Riskless, volatility: Volatility, years: Term = default(1)
+) -> Floats:
+    return options.call(guarantee, riskless, volatility, years)
+
+
+@formula(
+    Text(
+        "The share of the returns above the guarantee that would pay for it: put / call.",
+        "보장의 대가로 포기해야 하는 초과수익의 비율: 풋 / 콜.",
+    ),
+    Example(_ONE_YEAR, 0.7736, HONG, 5e-5),
+)
+def waiver_share(guarantee: Guarantee, riskless: Riskless, volatility: Volatility, years: Term = default(1)) -> Floats:
+    terms = (guarantee, riskless, volatility, years)
+    return options.put(*terms) / nonzero("volatility", options.call(*terms))
+
+
+@formula(
+    Text(
+        "The cap on the yearly return that pays for the guarantee.", "칼라 상한: 보장의 대가가 되는 연 수익률의 상한."
+    ),
+    Example(_ONE_YEAR, 0.07659, HONG, 1e-5),
+)
+def collar_cap(guarantee: Guarantee, riskless: Riskless, volatility: Volatility, years: Term = default(1)) -> Floats:
+    cap = options.collar_cap(guarantee, riskless, volatility, years)
+    if np.isnan(cap).any():
+        no_answer(
+            "guarantee",
+            "It is above the riskless return, so no collar exists. Lower it.",
+            "무위험 수익률보다 높아 칼라가 성립하지 않습니다. 보장 수익률을 낮추세요.",
+        )
+    return cap
+
+
+@formula(
+    Text(
+        "The employer's fair matching contribution to DC, as a share of the account: put − call.",
+        "DC형에 대한 사용자의 공정한 추가 부담금 (적립금 대비): 풋 − 콜.",
+    ),
+    Example((0.07, 0.05), 0.01782, HONG, 5e-6),
+)
+def fair_matching(guarantee: Guarantee, riskless: Riskless, years: Term = default(1)) -> Floats:
+    return options.fair_match(guarantee, riskless, years)
+
+
+@formula(
+    Text("The mean final value of a DC account with continuous saving.", "연속 적립하는 DC형 적립금의 기대 미래가치."),
+    Example(_THIRTY_YEARS, 12_641, HONG, 5),
+)
+def dc_mean(
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    risky_share: Share,
+    saving_growth: Growth = default(0),
+    wealth: Wealth = default(0),
+) -> Floats:
+    return Account(saving, years, riskless, mean, volatility, risky_share, saving_growth, wealth=wealth).mean
+
+
+@formula(
+    Text("The standard deviation of a DC account's final value.", "DC형 적립금 미래가치의 표준편차."),
+    Example(_THIRTY_YEARS, 9_789, HONG, 10),
+)
+def dc_deviation(
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    risky_share: Share,
+    saving_growth: Growth = default(0),
+    saving_volatility: WageRisk = default(0),
+    correlation: Correlation = default(0),
+    wealth: Wealth = default(0),
+) -> Floats:
+    return Account(
+        saving, years, riskless, mean, volatility, risky_share, saving_growth, saving_volatility, correlation, wealth
+    ).deviation
+
+
+@formula(
+    Text(
+        "A quantile of a DC account's final value, by the lognormal approximation.",
+        "DC형 적립금 미래가치의 분위수 (로그정규 근사).",
+    ),
+    worked((0.5, *_THIRTY_YEARS), 9_995, "12,641² / √(12,641² + 9,789²)", 5),
+)
+def dc_quantile(
+    chance: Annotated[Floats, Number(Text("The chance of ending lower", "그보다 낮을 확률"), 1e-9, 1 - 1e-9)],
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    risky_share: Share,
+    saving_growth: Growth = default(0),
+    saving_volatility: WageRisk = default(0),
+    correlation: Correlation = default(0),
+    wealth: Wealth = default(0),
+) -> Floats:
+    return Account(
+        saving, years, riskless, mean, volatility, risky_share, saving_growth, saving_volatility, correlation, wealth
+    ).quantile(chance)
+
+
+@formula(
+    Text(
+        "The chance that a DC account reaches a target, by the lognormal approximation.",
+        "DC형 적립금이 목표 금액에 이를 확률 (로그정규 근사).",
+    ),
+    Example((12_348, *_THIRTY_YEARS), 0.379, HONG, 0.0005),
+)
+def dc_probability(
+    target: Target,
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    risky_share: Share,
+    saving_growth: Growth = default(0),
+    saving_volatility: WageRisk = default(0),
+    correlation: Correlation = default(0),
+    wealth: Wealth = default(0),
+) -> Floats:
+    return Account(
+        saving, years, riskless, mean, volatility, risky_share, saving_growth, saving_volatility, correlation, wealth
+    ).chance_of(target)
+
+
+@formula(
+    Text(
+        "The risky share with the best chance of the target. It is 0 where the safe asset alone makes that certain.",
+        "목표 달성 확률이 가장 높은 위험자산 비중. 안전자산만으로 확실히 달성하면 0입니다.",
+    ),
+    Example((12_348, *_THIRTY_YEARS[:5], 0.05), 0.834, HONG, 0.001),
+    one_by_one=True,
+)
+def dc_best_share(
+    target: Target,
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    saving_growth: Growth = default(0),
+    saving_volatility: WageRisk = default(0),
+    correlation: Correlation = default(0),
+    wealth: Wealth = default(0),
+    max_share: Annotated[
+        Floats,
+        Rate(Text("The largest share allowed; the legal cap is 70%", "비중의 상한. 법정 한도는 70%입니다"), 0, 2),
+    ] = default(1),
+) -> float:
+    account = Account(
+        saving, years, riskless, mean, volatility, 0.0, saving_growth, saving_volatility, correlation, wealth
+    )
+    return account.best_share(float(target), float(max_share))
+
+
+@formula(
+    Text(
+        "The chance that a DC account reaches a target, by a seeded simulation. "
+        "Its standard error is at most 0.5 / √paths.",
+        "모의실험으로 구한 DC형 적립금의 목표 달성 확률. 표준오차는 0.5 / √경로 수 이하입니다.",
+    ),
+    Example(
+        (12_348, *_THIRTY_YEARS),
+        0.364,
+        Text("A separate simulation of Hong's (2015) case", "홍원구 (2015)의 사례에 대한 별도의 모의실험"),
+        0.015,
+    ),
+    one_by_one=True,
+)
+def dc_simulated_probability(
+    target: Target,
+    saving: Saving,
+    years: Term,
+    riskless: Riskless,
+    mean: Mean,
+    volatility: Volatility,
+    risky_share: Share,
+    saving_growth: Growth = default(0),
+    saving_volatility: WageRisk = default(0),
+    correlation: Correlation = default(0),
+    wealth: Wealth = default(0),
+    paths: Annotated[Ints, Number(Text("Number of paths", "경로 수"), 1, 1_000_000, whole=True)] = default(10_000),
+    seed: Annotated[Ints, Number(Text("Random seed", "난수 시드"), 0, 2**32, whole=True)] = default(1),
+) -> float:
+    account = Account(
+        saving, years, riskless, mean, volatility, risky_share, saving_growth, saving_volatility, correlation, wealth
+    )
+    return float(simulation.wins(simulation.continuous_saving(account, int(paths), int(seed)), target))
