@@ -2,21 +2,70 @@
 
 import io
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
 import click
 
-from xlpension import __version__
+from xlpension import __version__, progress
 from xlpension.books.templates import NAMES
 from xlpension.errors import InputError, SetupError, refuse
 from xlpension.text import LANGUAGES, Language, Text
 
 BAD_INPUT, FAILURE = 2, 1
+_LINE = 60
 _PATH = click.Path(path_type=Path)
 _language = click.option(
     "--lang", type=click.Choice(LANGUAGES), default="ko", show_default=True, help="Korean or English."
 )
+_out = click.option("-o", "--out", type=_PATH, help="Save here and leave BOOK as it is.")
+
+
+def _pairs(context: click.Context, option: click.Parameter, settings: tuple[str, ...]) -> dict[str, str]:
+    for setting in settings:
+        if "=" not in setting:
+            refuse(
+                f"--set {setting}", "Write it as NAME=VALUE or NAME=@FILE.", "이름=값 또는 이름=@파일 형식으로 쓰세요."
+            )
+    return {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
+
+
+_settings = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    callback=_pairs,
+    metavar="NAME=VALUE",
+    help="Replace an input, or with NAME=@FILE a table.",
+)
+
+
+def _refuse_existing(path: Path) -> None:
+    if path.exists():
+        refuse(str(path), "This file exists already. Choose another name.", "이미 있는 파일입니다. 다른 이름을 쓰세요.")
+
+
+@contextmanager
+def _progress_bar() -> Iterator[None]:
+    """One line that rewrites itself, on a terminal only."""
+
+    def show(step: Text, done: float | None) -> None:
+        bar = "" if done is None else f" [{'#' * round(20 * done):<20}] {done:.0%}"
+        click.echo(f"{step.en}{bar}".ljust(_LINE) + "\r", err=True, nl=False)
+
+    if not sys.stderr.isatty():
+        yield
+        return
+    with progress.heard_by(show):
+        yield
+
+
+def _say(message: str, *, error: bool = False) -> None:
+    if sys.stderr.isatty():
+        click.echo(" " * _LINE + "\r", err=True, nl=False)
+    click.echo(message, err=error)
 
 
 class _Commands(click.Group):
@@ -26,15 +75,16 @@ class _Commands(click.Group):
             if isinstance(stream, io.TextIOWrapper):
                 stream.reconfigure(errors="replace")
         try:
-            return super().invoke(ctx)
+            with _progress_bar():
+                return super().invoke(ctx)
         except InputError as error:
-            click.echo(str(error), err=True)
+            _say(str(error), error=True)
             ctx.exit(BAD_INPUT)
         except SetupError as error:
-            click.echo(str(error), err=True)
+            _say(str(error), error=True)
             ctx.exit(FAILURE)
         except OSError as error:
-            click.echo(f"Could not write {error.filename or 'the file'}: {error.strerror or error}.", err=True)
+            _say(f"Could not write {error.filename or 'the file'}: {error.strerror or error}.", error=True)
             ctx.exit(FAILURE)
 
 
@@ -54,7 +104,7 @@ def demo(folder: Path, lang: Language) -> None:
 
     for name in NAMES:
         path = free_name(folder / f"{name}.xlsx")
-        click.echo(f"{name}: {new_workbook(name, path, lang).view.headline.of(lang)}\n  {path}")
+        _say(f"{name}: {new_workbook(name, path, lang).view.headline.of(lang)}\n  {path}")
 
 
 @main.command()
@@ -65,39 +115,66 @@ def new(template: str, path: Path, lang: Language) -> None:
     """Write a TEMPLATE to PATH, filled with its example and already run."""
     from xlpension.books.jobs import new_workbook
 
-    if path.exists():
-        refuse(str(path), "This file exists already. Choose another name.", "이미 있는 파일입니다. 다른 이름을 쓰세요.")
-    click.echo(f"{new_workbook(template, path, lang).headline}\n  {path}")
+    _refuse_existing(path)
+    _say(f"{new_workbook(template, path, lang).headline}\n  {path}")
 
 
 @main.command()
 @click.argument("book", type=_PATH)
-@click.option("-o", "--out", type=_PATH, help="Save here and leave BOOK as it is.")
-@click.option(
-    "--set", "settings", multiple=True, metavar="NAME=VALUE", help="Replace an input, or with NAME=@FILE a table."
-)
+@_out
+@_settings
 @click.option("--csv", "folder", type=_PATH, metavar="FOLDER", help="Also write each result table here as CSV.")
-def run(book: Path, out: Path | None, settings: tuple[str, ...], folder: Path | None) -> None:
+def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | None) -> None:
     """Do what the Run button does, with no Excel."""
     from xlpension.books.jobs import export_tables, run_workbook
 
-    for setting in settings:
-        if "=" not in setting:
-            refuse(
-                f"--set {setting}", "Write it as NAME=VALUE or NAME=@FILE.", "이름=값 또는 이름=@파일 형식으로 쓰세요."
-            )
     if folder and folder.is_file():
         refuse(f"--csv {folder}", "This is a file. Give a folder.", "파일입니다. 폴더를 지정하세요.")
-    pairs = {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
-    outcome = run_workbook(book, out or book, pairs, _show_progress)
+    outcome = run_workbook(book, out or book, settings)
     if folder:
         export_tables(outcome, folder)
-    click.echo(f"{outcome.headline}\n  {out or book}")
+    _say(f"{outcome.headline}\n  {out or book}")
 
 
-def _show_progress(step: Text) -> None:
-    if sys.stderr.isatty():
-        click.echo(f"{step.en}...", err=True)
+@main.command("import")
+@click.argument("book", type=_PATH)
+@click.argument("download", type=_PATH)
+@click.option("--year", type=int, help="Default: a life table's latest, or BOOK's year of the base population.")
+@_out
+def import_kosis(book: Path, download: Path, year: int | None, out: Path | None) -> None:
+    """Load a KOSIS life table or population table into BOOK, and run it."""
+    from xlpension.books import kosis
+    from xlpension.books.jobs import run_workbook
+    from xlpension.books.xlsx.book import FileBook
+
+    imported = kosis.read(download, FileBook.open(book), year)
+    outcome = run_workbook(book, out or book, imported.settings)
+    _say(f"{imported.account.of(outcome.language)}\n{outcome.headline}\n  {out or book}")
+
+
+@main.command()
+@click.argument("members", type=_PATH)
+@click.argument("out", type=_PATH)
+@click.option("--book", type=_PATH, help="Take the assumptions from this member_statement workbook.")
+@_settings
+def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]) -> None:
+    """Value a long roster, from the file MEMBERS to the CSV file OUT."""
+    from xlpension.books.long_roster import value_roster
+
+    outcomes = value_roster(members, out, book, settings)["outcome"]
+    _say(f"{len(outcomes):,} members, {outcomes.eq('problem').sum():,} with a problem (see their notes).\n  {out}")
+
+
+@main.command("export-values")
+@click.argument("book", type=_PATH)
+@click.argument("out", type=_PATH)
+def export_values(book: Path, out: Path) -> None:
+    """Copy BOOK to OUT with each XP_ formula replaced by its stored value."""
+    from xlpension.books import jobs
+    from xlpension.books.xlsx.book import FileBook
+
+    _refuse_existing(out)
+    _say(f"{jobs.export_values(FileBook.open(book), out)} formulas are now values.\n  {out}")
 
 
 @main.command("build-addin")
@@ -108,4 +185,33 @@ def build_addin(path: Path, lang: Language) -> None:
     from xlpension.addin.build import build
 
     build(path, lang)
-    click.echo(str(path))
+    _say(str(path))
+
+
+@main.command()
+@_language
+def install(lang: Language) -> None:
+    """Build the add-in and put it where this user's Excel loads it."""
+    from xlpension.addin.install import install
+
+    _say(install(lang).of(lang))
+
+
+@main.command()
+@_language
+def uninstall(lang: Language) -> None:
+    """Take the add-in out of Excel."""
+    from xlpension.addin.install import uninstall
+
+    _say(uninstall(lang).of(lang))
+
+
+@main.command()
+@_language
+def doctor(lang: Language) -> None:
+    """Check each link between Excel and Python, and name the cure for a broken one."""
+    from xlpension.addin.doctor import findings
+
+    found = list(findings())
+    _say("\n".join(finding.describe(lang) for finding in found))
+    sys.exit(FAILURE if any(finding.cure for finding in found) else 0)

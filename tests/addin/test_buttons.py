@@ -12,7 +12,12 @@ from xlpension.books.cells import Area
 from xlpension.books.templates import NAMES
 
 # One edit for each template, so that results left untouched cannot pass for fresh ones.
-EDITS = {"fund_valuation": ("return_shift", 0.01)}
+EDITS = {
+    **dict.fromkeys(("fund_valuation", "national_pension", "teachers_indexation"), ("return_shift", 0.01)),
+    "civil_service": ("death_age", 90),
+    "db_vs_dc": ("years_left", 12),
+    "member_statement": ("discount_rate", 0.04),
+}
 
 
 @pytest.fixture(autouse=True)

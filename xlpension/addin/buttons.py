@@ -1,123 +1,160 @@
 """What the ribbon's buttons do. Each is started by xlwings in a process of its own."""
 
-import sys
 import tempfile
-import traceback
 import webbrowser
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-import xlwings as xw
-
-from xlpension.addin import hextext
-from xlpension.addin.helppage import help_page
-from xlpension.books import jobs
+from xlpension import progress
+from xlpension.addin import hextext, host, links, places
+from xlpension.addin.helppage import NO_FORMULAS_ON_MAC, help_page
+from xlpension.books import jobs, kosis
 from xlpension.books import run as runs
-from xlpension.books.cells import Area
+from xlpension.books.calls import calls_addin
+from xlpension.books.cells import ERROR_TEXTS, Area
 from xlpension.books.files import free_name
 from xlpension.books.live import LiveBook
-from xlpension.errors import InputError
-from xlpension.text import Language, Text
+from xlpension.books.reading.inputs import Setting
+from xlpension.books.restore import lacks_results
+from xlpension.errors import InputError, Problem
+from xlpension.text import Language, Text, same
 
-_LONGEST_ALERT = 1800
+_UNBOUND = Text(
+    "Excel does not know this function. Check its spelling, or click Repair links. "
+    "An array formula must be entered again by hand.",
+    "Excel이 이 함수를 찾지 못했습니다. 철자를 확인하거나 '연결 복구'를 누르세요. "
+    "배열 수식은 직접 다시 입력해야 합니다.",
+)
+_SPILL = Text(
+    "The result is a table. Clear the cells below and beside the formula.",
+    "결과가 표입니다. 수식의 아래와 옆 칸을 비우세요.",
+)
 
 
 def new_from_template(language: Language, template: str) -> None:
-    with _caller(language) as book, _working(book.app, language) as progress:
-        progress(Text("Making the workbook", "통합 문서를 만드는 중"))
-        path = free_name(documents_folder() / f"{template}.xlsx")
+    with host.caller(language) as book, host.working(book.app, language):
+        progress.report(Text("Making the workbook", "통합 문서를 만드는 중"))
+        path = free_name(places.documents_folder() / f"{template}.xlsx")
         jobs.new_workbook(template, path, language)
         book.app.books.open(str(path))
 
 
 def run(language: Language, date1904: bool) -> None:
-    with _caller(language) as book, _working(book.app, language) as progress:
-        live = _recalculated(book, date1904)
-        runs.run(live, {}, progress)
+    with host.caller(language) as book:
+        _run(book, language, date1904, {})
 
 
 def check_inputs(language: Language, date1904: bool) -> None:
-    with _caller(language) as book:
-        with _working(book.app, language) as progress:
-            runs.calculate(_recalculated(book, date1904), {}, progress)
-        _tell(book.app, Text("The inputs are fine.", "입력에 문제가 없습니다.").of(language))
+    with host.caller(language) as book:
+        with host.working(book.app, language):
+            runs.calculate(_recalculated(book, date1904), {})
+        host.tell(book.app, Text("The inputs are fine.", "입력에 문제가 없습니다.").of(language))
+
+
+def import_kosis(language: Language, date1904: bool, encoded_path: str) -> None:
+    with host.caller(language) as book:
+        if encoded_path:
+            imported = kosis.read(Path(hextext.decode(encoded_path)), LiveBook(book, date1904))
+            _run(book, language, date1904, imported.settings)
+            host.tell(book.app, imported.account.of(language))
+
+
+def export_values(language: Language) -> None:
+    with host.caller(language) as book:
+        with host.working(book.app, language):
+            book.app.calculate()
+            path = _path_for_copy(book, Text("values", "값").of(language))
+            count = jobs.export_values(host.copy_of(book), path)
+        done = Text(
+            f"Saved a copy in which {count} XP_ formulas are values:\n{path}",
+            f"XP_ 함수 {count}개를 값으로 바꾼 사본을 저장했습니다:\n{path}",
+        )
+        host.tell(book.app, done.of(language))
+
+
+def repair_links(language: Language) -> None:
+    with host.caller(language) as book:
+        if places.platform() == places.MAC:
+            # Entering the formulas again would replace their stored values by errors.
+            raise InputError(Problem(NO_FORMULAS_ON_MAC))
+        with host.working(book.app, language):
+            broken = links.repair(book)
+        if broken:
+            raise InputError(*(Problem(_UNBOUND, place=cell.place()) for cell in broken))
+        done = Text("Every XP_ formula uses this add-in.", "모든 XP_ 함수가 이 추가 기능에 연결되어 있습니다.")
+        host.tell(book.app, done.of(language))
+
+
+def explain_error(language: Language, encoded_reason: str) -> None:
+    with host.caller(language) as book:
+        live, selected = LiveBook(book, date1904=False), book.app.selection
+        cell = Area(selected.sheet.name, selected.row, selected.column)
+        value, formula = live.read(cell)[0][0], live.formulas(cell).get((0, 0), "")
+        if not calls_addin(formula) and not encoded_reason:
+            reason = Text("Select a cell that has an XP_ formula.", "XP_ 함수가 들어 있는 셀을 선택하세요.")
+        elif places.platform() == places.MAC:
+            reason = NO_FORMULAS_ON_MAC
+        elif encoded_reason:
+            reason = same(hextext.decode(encoded_reason))
+        elif value in ERROR_TEXTS:
+            elsewhere = Text(
+                "An argument is missing, or the error comes from another part of the formula.",
+                "인수가 빠졌거나 수식의 다른 부분에서 생긴 오류입니다.",
+            )
+            reason = {"#NAME?": _UNBOUND, "#SPILL!": _SPILL}.get(str(value), elsewhere)
+        else:
+            reason = Text("This cell has no error.", "이 셀에는 오류가 없습니다.")
+        host.tell(book.app, reason.of(language))
+
+
+def self_test(language: Language) -> None:
+    from xlpension.addin import selftest
+
+    with host.caller(language) as book:
+        app = book.app
+        with host.working(app, language):
+            findings = selftest.findings(app, language)
+        report, broken = free_name(places.documents_folder() / "self-test.txt"), sum(bool(one.cure) for one in findings)
+        report.parent.mkdir(parents=True, exist_ok=True)
+        report.write_text("".join(f"{one.describe(language)}\n" for one in findings), encoding="utf-8-sig")
+        verdict = Text(
+            f"{broken} problems in {len(findings)} checks. The report is:\n{report}",
+            f"{len(findings)}개 항목 중 문제 {broken}건. 보고서:\n{report}",
+        )
+        host.tell(app, verdict.of(language), "critical" if broken else "info")
 
 
 def show_help(language: Language) -> None:
-    with _caller(language):
+    with host.caller(language):
         page = Path(tempfile.mkdtemp(prefix="xlpension-")) / "help.html"
         page.write_text(help_page(language), encoding="utf-8")
         webbrowser.open(page.as_uri())
 
 
-def documents_folder() -> Path:
-    """Where new files go. A workbook's own folder will not do: on OneDrive it is a URL."""
-    return Path.home() / "Documents" / "xlpension"
+def _run(book: Any, language: Language, date1904: bool, settings: Mapping[str, Setting]) -> None:
+    with host.working(book.app, language):
+        live = _recalculated(book, date1904)
+        if not lacks_results(live):
+            runs.run(live, settings)
+            return
+        # Rebuilding a sheet and its charts inside Excel would take code that nothing but Excel could test.
+        path = _path_for_copy(book, Text("restored", "복원").of(language))
+        jobs.run_and_save(host.copy_of(book), path, settings)
+        book.app.books.open(str(path))
+    restored = Text(
+        f"A result sheet had been deleted. It is restored, with the new results, in this copy:\n{path}",
+        f"결과 시트가 삭제되어 있어, 시트를 복원하고 새 결과를 담은 사본을 열었습니다:\n{path}",
+    )
+    host.tell(book.app, restored.of(language))
+
+
+def _path_for_copy(book: Any, kind: str) -> Path:
+    name = Path(book.name)
+    return free_name(places.documents_folder() / f"{name.stem} ({kind}){name.suffix or '.xlsx'}")
 
 
 def _recalculated(book: Any, date1904: bool) -> LiveBook:
     # Under manual calculation, an input that is a formula may be out of date.
     book.app.calculate()
     return LiveBook(book, date1904)
-
-
-@contextmanager
-def _caller(language: Language) -> Iterator[Any]:
-    """The workbook whose button was clicked. Whatever goes wrong becomes a plain message."""
-    sys.argv = [f"--wb={hextext.decode(word[5:])}" if word.startswith("--wb=") else word for word in sys.argv]
-    try:
-        book = xw.Book.caller()
-    except Exception:
-        # xlwings shows whatever is written to standard error, in the system's code page.
-        sys.exit(
-            Text(
-                'xlpension cannot reach the workbook. Finish editing the cell, and remove any "=" from the file name.',
-                'xlpension이 통합 문서에 접근하지 못했습니다. 셀 편집을 끝내고, 파일 이름에 "="가 있으면 빼세요.',
-            ).of(language)
-        )
-    try:
-        yield book
-    except InputError as error:
-        # A protected sheet may forbid selecting; the message names the cell anyway.
-        with suppress(Exception):
-            _go_to(book, error)
-        _tell(book.app, str(error) if error.language == "ko" else error.describe(language), "critical")
-    except Exception as error:
-        log = Path(tempfile.gettempdir()) / "xlpension-error.txt"
-        log.write_text(traceback.format_exc(), encoding="utf-8")
-        message = Text(
-            f"This did not finish: {error}\n\nIf a sheet is protected, unprotect it and try again. "
-            f"Details are in {log}.",
-            f"작업을 끝내지 못했습니다: {error}\n\n보호된 시트가 있으면 보호를 해제하고 다시 해 보세요. 자세한 내용: "
-            f"{log}",
-        )
-        _tell(book.app, message.of(language), "critical")
-
-
-@contextmanager
-def _working(app: Any, language: Language) -> Iterator[runs.Progress]:
-    def progress(step: Text) -> None:
-        app.status_bar = f"xlpension: {step.of(language)}..."
-
-    try:
-        with app.properties(screen_updating=False, calculation="manual"):
-            yield progress
-    finally:
-        app.status_bar = False
-
-
-def _go_to(book: Any, error: InputError) -> None:
-    for problem in error.problems:
-        sheet, _, cell = problem.place.rpartition("!")
-        area = Area.parse(f"sheet!{cell}")
-        if area and sheet in book.sheet_names and book.sheets[sheet].visible:
-            book.sheets[sheet].activate()
-            book.sheets[sheet].range((area.top, area.left)).select()
-            return
-
-
-def _tell(app: Any, message: str, mode: str = "info") -> None:
-    shown = message if len(message) <= _LONGEST_ALERT else message[:_LONGEST_ALERT] + "…"
-    app.alert(shown, title="xlpension", mode=mode)

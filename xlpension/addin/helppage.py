@@ -13,7 +13,7 @@ _STYLE = (
     "body{font-family:'Malgun Gothic',Arial,sans-serif;max-width:56em;margin:2em auto;line-height:1.5}"
     "h1,h2,h3{color:#1F3A5F}dt{font-weight:bold;margin-top:.6em}"
 )
-_MAC = Text(
+NO_FORMULAS_ON_MAC = Text(
     "Formulas work in Excel for Windows only. On a Mac, use the buttons.",
     "함수는 윈도우용 Excel에서만 계산됩니다. 맥에서는 단추를 사용하세요.",
 )
@@ -34,7 +34,7 @@ def help_page(language: Language) -> str:
         tag("h2", Text("Workbooks", "통합 문서")),
         terms((template.title, template.purpose) for template in map(templates.load, templates.NAMES)),
         tag("h2", Text("Formulas", "함수")),
-        tag("p", _MAC),
+        tag("p", NO_FORMULAS_ON_MAC),
     ]
     for formula in catalogue().values():
         parts += [tag("h3", same(formula.usage)), tag("p", formula.summary)]

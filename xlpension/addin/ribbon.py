@@ -52,8 +52,57 @@ GROUPS = {
             "DataValidation",
             "{XpDateSystem()}",
         ),
+        Button(
+            "import_kosis",
+            Text("Import KOSIS", "KOSIS 가져오기"),
+            Text(
+                "Load a life table or a population table downloaded from KOSIS, and run.",
+                "KOSIS에서 내려받은 생명표나 인구표를 불러와 실행합니다.",
+            ),
+            "ImportTextFile",
+            "{XpDateSystem()}, '{XpEncoded(XpChosenFile())}'",
+        ),
+    ),
+    Text("Share", "공유"): (
+        Button(
+            "export_values",
+            Text("Export values", "값으로 내보내기"),
+            Text(
+                "Make a copy in which each XP_ formula is its value, for readers without the add-in.",
+                "추가 기능이 없는 사람을 위해 XP_ 함수를 값으로 바꾼 사본을 만듭니다.",
+            ),
+            "PasteValues",
+        ),
+        Button(
+            "repair_links",
+            Text("Repair links", "연결 복구"),
+            Text(
+                "Mend XP_ formulas that show #NAME? in a workbook from another computer.",
+                "다른 컴퓨터에서 온 통합 문서에서 #NAME?이 표시되는 XP_ 함수를 고칩니다.",
+            ),
+            "EditLinks",
+        ),
     ),
     Text("Support", "지원"): (
+        Button(
+            "explain_error",
+            Text("Explain error", "오류 설명"),
+            Text(
+                "Say why the selected XP_ formula shows an error.", "선택한 XP_ 함수가 오류를 내는 이유를 알려 줍니다."
+            ),
+            "ErrorChecking",
+            "'{XpEncoded(XpActiveReason())}'",
+        ),
+        Button(
+            "self_test",
+            Text("Self-test", "자가 진단"),
+            Text(
+                "Try every formula and one projection in this Excel, and write a report.",
+                "이 Excel에서 모든 함수와 추계 하나를 시험하고 보고서를 씁니다.",
+            ),
+            "AcceptInvitation",
+            needs_workbook=False,
+        ),
         Button(
             "show_help",
             Text("Help", "도움말"),

@@ -124,6 +124,8 @@ class Date(Kind):
         return parsing.date(cell, date1904)
 
     def show(self, value: Any, language: Language) -> Value:
+        if isinstance(value, str):
+            return value
         return dt.date(value.year, value.month, value.day)
 
 

@@ -15,7 +15,7 @@ class LiveBook:
         self.book, self.date1904 = book, date1904
         self._names = {name.name.lower(): name for name in book.names}
 
-    def _range(self, area: Area) -> Any:
+    def range(self, area: Area) -> Any:
         return self.book.sheets[area.sheet].range((area.top, area.left), (area.bottom, area.right))
 
     def definition(self, name: str) -> str | None:
@@ -34,11 +34,14 @@ class LiveBook:
 
     def read(self, area: Area) -> list[list[Cell]]:
         # Without err_to_str an error cell would arrive as a blank, and so pass for a default.
-        rows = self._range(area).options(ndim=2, err_to_str=True).value
+        rows = self.range(area).options(ndim=2, err_to_str=True).value
         return [[float(cell) if type(cell) in (int, Decimal) else cell for cell in row] for row in rows]
 
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
-        formulas = self._range(area).formula
+        return list(self.formulas(area))
+
+    def formulas(self, area: Area) -> dict[tuple[int, int], str]:
+        formulas = self.range(area).formula
         rows = [[formulas]] if isinstance(formulas, str) else formulas
         found = [
             (row, column, text)
@@ -48,14 +51,14 @@ class LiveBook:
         ]
         # Text such as "=1+1" is its own formula property.
         values = self.read(area) if found else []
-        return [(row, column) for row, column, text in found if values[row][column] != text]
+        return {(row, column): text for row, column, text in found if values[row][column] != text}
 
     def number_format(self, cell: Area) -> str:
-        return str(self._range(cell).number_format)
+        return str(self.range(cell).number_format)
 
     def write(self, area: Area, rows: Rows) -> None:
         if rows:
-            self._range(area).value = [[self._typed(value) for value in row] for row in rows]
+            self.range(area).value = [[self._typed(value) for value in row] for row in rows]
 
     def _typed(self, value: Value) -> Value:
         if isinstance(value, dt.date):
@@ -64,9 +67,9 @@ class LiveBook:
         return f"'{value}" if isinstance(value, str) else value
 
     def show_only(self, area: Area, height: int, width: int) -> None:
-        self._range(area.rows(0, height)).row_height = _ROW_HEIGHT
-        self._range(area.columns(0, width)).column_width = _COLUMN_WIDTH
+        self.range(area.rows(0, height)).row_height = _ROW_HEIGHT
+        self.range(area.columns(0, width)).column_width = _COLUMN_WIDTH
         if height < area.height:
-            self._range(area.rows(height, area.height - height)).row_height = 0
+            self.range(area.rows(height, area.height - height)).row_height = 0
         if width < area.width:
-            self._range(area.columns(width, area.width - width)).column_width = 0
+            self.range(area.columns(width, area.width - width)).column_width = 0

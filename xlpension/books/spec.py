@@ -35,9 +35,9 @@ class Column:
     aliases: tuple[str, ...] = ()
     needed: bool = False
 
-    def heading(self, language: Language) -> str:
+    def heading(self, language: Language, separator: str = " ") -> str:
         label = self.label.of(language)
-        return f"{label} ({self.unit.of(language)})" if self.unit else label
+        return f"{label}{separator}({self.unit.of(language)})" if self.unit else label
 
 
 @dataclass(frozen=True)
@@ -76,6 +76,7 @@ class ResultTable:
     note: Text
     columns: tuple[Column, ...]
     keys: int = 2
+    csv_only: tuple[str, ...] = ()
 
     @property
     def range_name(self) -> str:
@@ -101,14 +102,17 @@ class Lines:
 
 @dataclass(frozen=True)
 class Panel:
-    """A table of at most `count` rows on a page. `spans` gives each column's share of the page's columns."""
+    """A table of at most `count` rows on a page. `spans` gives each column's share of the page's columns.
+
+    The columns from `heat_from` on are shaded by value.
+    """
 
     name: str
     title: Text
     columns: tuple[Column, ...]
     count: int
     spans: tuple[int, ...]
-    heat: bool = False
+    heat_from: int | None = None
 
     @property
     def range_name(self) -> str:
@@ -213,6 +217,17 @@ class Template:
     @property
     def tables(self) -> dict[str, InputTable]:
         return {table.name: table for table in self.input_tables}
+
+    def result_names(self) -> Iterator[str]:
+        """The defined names into which a run writes."""
+        for result in self.results:
+            yield from (result.range_name, result.caption_name)
+        for part in (part for page in self.pages for part in page.parts):
+            if isinstance(part, Lines):
+                yield from part.range_names
+            elif isinstance(part, Panel):
+                yield part.range_name
+        yield from (chart.range_name for chart in self.charts())
 
     def charts(self) -> Iterator[Chart]:
         for page in self.pages:

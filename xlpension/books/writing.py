@@ -25,7 +25,7 @@ from xlpension.books.spec import (
     View,
 )
 from xlpension.errors import InputError, Problem
-from xlpension.law import KNOWN_THROUGH
+from xlpension.law.parameters import current_law
 from xlpension.text import Language, Text
 
 UNFINISHED = Text(
@@ -93,7 +93,9 @@ class Plan:
             self.book.define(name, area)
         for area, height, width in self.shown:
             self.book.show_only(area, height, width)
-        stamp = _STAMP.format(time=f"{dt.datetime.now():%Y-%m-%d %H:%M}", version=__version__, law=KNOWN_THROUGH)
+        stamp = _STAMP.format(
+            time=f"{dt.datetime.now():%Y-%m-%d %H:%M}", version=__version__, law=current_law().known_through
+        )
         self.book.write(status, [[stamp.of(self.language)]])
 
     def _area(self, name: str) -> Area | None:

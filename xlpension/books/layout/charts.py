@@ -82,6 +82,7 @@ class ChartData:
         values = {
             "num_font": font,
             "num_format": chart.y_format,
+            "label_position": "low",
             "min": chart.y_range[0],
             "max": chart.y_range[1],
             "line": {"none": True},

@@ -10,7 +10,7 @@ from xlpension.books.layout.styles import HEADER, HEADING, NAVY, NOTE, PALETTE, 
 from xlpension.books.spec import STATUS_NAME, Charts, Lines, Page, Panel
 from xlpension.books.writing import UNFINISHED
 
-_ROW_PIXELS = 20
+_ROW_PIXELS, _GAP_PIXELS = 20, 8
 _LINE_LOOKS: dict[str, dict[str, Any]] = {
     "lead": {"bold": True, "font_size": 11, "font_color": NAVY},
     "plain": {},
@@ -58,8 +58,8 @@ def _add_panel(styles: Styles, sheet: Any, row: int, panel: Panel, page: Page) -
         row += 1
     lines = 1
     for column, offset, span in zip(panel.columns, panel.offsets, panel.spans, strict=True):
-        heading = column.heading(styles.language)
-        lines = max(lines, len(wrap(heading, span * page.column_pixels // 7 - 1)))
+        heading = column.heading(styles.language, "\n")
+        lines = max(lines, sum(len(wrap(line, int(span * page.column_pixels / 6.4))) for line in heading.split("\n")))
         for position in range(span):
             look = styles.format(
                 HEADER, alignment(column.kind), font_size=9, text_wrap=span == 1, left=0 if position else 1
@@ -70,16 +70,22 @@ def _add_panel(styles: Styles, sheet: Any, row: int, panel: Panel, page: Page) -
     body = Area(sheet.name, row + 2, 1, panel.count, sum(panel.spans))
     styles.define(panel.range_name, body)
     add_row_formats(
-        styles, sheet, body, {one.name: at for one, at in zip(panel.columns, panel.offsets, strict=True)}, panel.columns
+        styles,
+        sheet,
+        body,
+        {one.name: at for one, at in zip(panel.columns, panel.offsets, strict=True)},
+        panel.columns,
+        ruled=True,
     )
     last = (body.bottom - 1, body.right - 1)
-    if panel.heat:
+    if panel.heat_from is not None:
         scale = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": PALETTE[5]}
-        sheet.conditional_format(row + 1, panel.offsets[1], *last, scale)
+        sheet.conditional_format(row + 1, panel.offsets[panel.heat_from], *last, scale)
     else:
         ruled = {"type": "formula", "criteria": f'=$A{body.top}<>""', "format": styles.workbook.add_format(RULED)}
         sheet.conditional_format(row + 1, 0, *last, ruled)
-    return body.bottom
+    sheet.set_row_pixels(body.bottom, _GAP_PIXELS)
+    return body.bottom + 1
 
 
 def _add_charts(sheet: Any, row: int, charts: Charts, page: Page, chart_data: ChartData) -> int:

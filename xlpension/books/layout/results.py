@@ -8,7 +8,7 @@ from openpyxl.utils.cell import get_column_letter
 from xlpension.books.blocks import display_width, wrap
 from xlpension.books.cells import LAST_ROW, Area
 from xlpension.books.kinds import ByUnit, Choice
-from xlpension.books.layout.styles import HEADER, NOTE, WRAP, Styles, alignment, look_of
+from xlpension.books.layout.styles import HEADER, NOTE, RULED, WRAP, Styles, alignment, look_of
 from xlpension.books.spec import Column, ResultTable
 from xlpension.text import Text
 
@@ -28,7 +28,7 @@ _STATUS_LOOKS: dict[str, dict[str, Any]] = {
     "gap": {"font_color": "#A33B00", "bg_color": "#FDE7D9", "bold": True},
     "not_applicable": {"font_color": "#767676"},
 }
-_NOTE_WIDTH = 100
+_NOTE_WIDTH, _WIDEST_PORTRAIT = 100, 115
 
 
 def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Text) -> None:
@@ -44,8 +44,10 @@ def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Te
     # The note spans the table, and empty columns beside a narrow one.
     spanned = len(columns) + max(_NOTE_WIDTH - sum(widths), 0) // 9
     width = sum(widths) + 9 * (spanned - len(columns))
-    sheet.merge_range(1, 0, 1, spanned - 1, note.of(language), styles.format(NOTE, WRAP, valign="top"))
+    sheet.merge_range(1, 0, 1, spanned - 1, note.of(language), styles.format(NOTE, RULED, WRAP, valign="top"))
     sheet.set_row(1, 4 + 13 * len(wrap(note.of(language), int(width * 1.05))))
+    if width <= _WIDEST_PORTRAIT:
+        sheet.set_portrait()
     sheet.freeze_panes(HEADER_ROW, 0)
     sheet.repeat_rows(HEADER_ROW - 1)
 
@@ -66,9 +68,11 @@ def add_result(styles: Styles, result: ResultTable) -> None:
     )
 
 
-def add_row_formats(styles: Styles, sheet: Any, body: Area, offsets: dict[str, int], columns: Sequence[Column]) -> None:
+def add_row_formats(
+    styles: Styles, sheet: Any, body: Area, offsets: dict[str, int], columns: Sequence[Column], ruled: bool = False
+) -> None:
     """Formats that depend on a row's unit or status are conditional, so that a run need only write values."""
-    kinds = {column.name: column.kind for column in columns}
+    kinds, ruling = {column.name: column.kind for column in columns}, RULED if ruled else {}
 
     def when(target: str, source: str, looks: dict[str, dict[str, Any]]) -> None:
         kind, column = kinds[source], body.left + offsets[target] - 1
@@ -81,6 +85,6 @@ def add_row_formats(styles: Styles, sheet: Any, body: Area, offsets: dict[str, i
 
     for column in columns:
         if isinstance(column.kind, ByUnit):
-            when(column.name, "unit", {unit: {"num_format": code} for unit, code in _FORMAT_BY_UNIT.items()})
+            when(column.name, "unit", {unit: {"num_format": code, **ruling} for unit, code in _FORMAT_BY_UNIT.items()})
         elif column.name == "status":
             when("status", "status", _STATUS_LOOKS)

@@ -14,6 +14,9 @@ from xlpension.books.spec import Column, Template
 from xlpension.errors import InputError, Problem
 from xlpension.text import Text, join, same
 
+# What replaces an input: a value as it would be typed, or for a table `@` and a file, or its cells.
+Setting = str | grid.Grid
+
 
 @dataclass
 class Reading:
@@ -22,6 +25,9 @@ class Reading:
     places: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
 
+    def as_typed(self, name: str) -> Any:
+        return self.tables[name].as_typed() if name in self.tables else self.values[name]
+
     def locate(self, problem: Problem) -> Problem:
         """Give a study's complaint the cell that it is about."""
         if problem.name in self.tables:
@@ -29,8 +35,7 @@ class Reading:
         return replace(problem, place=self.places.get(problem.name, problem.place))
 
 
-def read_inputs(book: Book, template: Template, settings: Mapping[str, str]) -> Reading:
-    """`settings` replace inputs by name: a value as it would be typed, or for a table `@` and a file."""
+def read_inputs(book: Book, template: Template, settings: Mapping[str, Setting]) -> Reading:
     reading = Reading()
     for name in settings:
         if name not in template.fields and name not in template.tables:
@@ -65,15 +70,19 @@ def missing_name(name: str, template: Template) -> Problem:
     return Problem(message.format(label=label, name=name), name)
 
 
-def _read_field(book: Book, area: Area, column: Column, setting: str | None, reading: Reading) -> None:
+def _read_field(book: Book, area: Area, column: Column, setting: Setting | None, reading: Reading) -> None:
     reading.places[column.name] = area.place() if setting is None else f"--set, {area.place()}"
-    cell = book.read(replace(area, height=1, width=1))[0][0] if setting is None else setting
+    cell = book.read(replace(area, height=1, width=1))[0][0] if setting is None else str(setting)
     reading.values[column.name] = read_value(cell, column, book.date1904)
 
 
-def _read_table(book: Book, area: Area, template: Template, name: str, setting: str | None, reading: Reading) -> None:
+def _read_table(
+    book: Book, area: Area, template: Template, name: str, setting: Setting | None, reading: Reading
+) -> None:
     if setting is None:
         grids = [grid.of_named_table(book, area)]
+    elif isinstance(setting, grid.Grid):
+        grids = [setting]
     elif setting.startswith("@"):
         grids = list(grid.of_file(Path(setting[1:]).expanduser()))
     else:

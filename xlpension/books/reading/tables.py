@@ -22,6 +22,10 @@ _TOTAL = re.compile(
     r"(?i)\s*(?:[합총소]?\s*계|전\s*체|평\s*균|(?:sub|grand )?totals?|sum|average|mean)\s*(?::|\(.*\))?\s*"
 )
 _FOOTNOTE = re.compile(r"(?i)\s*(?:[※*#]|\(?(?:주|자료|출처|단위|비고|notes?|sources?|units?)\s*[0-9]*\s*[):：])")
+_LONG_ROSTER = Text(
+    ' "xlpension roster" takes up to 2,000,000 from file to file.',
+    ' "xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
+)
 
 
 @dataclass
@@ -33,6 +37,14 @@ class ReadTable:
     rows: list[int] = field(default_factory=list)
     frame: pd.DataFrame = field(default_factory=pd.DataFrame)
     problems: list[Problem] = field(default_factory=list)
+    rejected: dict[tuple[int, str], Cell] = field(default_factory=dict)
+
+    def as_typed(self) -> pd.DataFrame:
+        """The values, with each cell that could not be read as it was found."""
+        frame = self.frame.astype(object) if self.rejected else self.frame
+        for (row, column), cell in self.rejected.items():
+            frame.at[row, column] = None if cell is None else f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+        return frame
 
     def place(self, row: int | None, column: str) -> str:
         grid_row = self.header.top if row is None or row >= len(self.rows) else self.rows[row]
@@ -52,9 +64,8 @@ def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
     table.rows = _data_rows(header, spec)
     if len(table.rows) > spec.most_rows:
         most = spec.most_rows
-        table.complain(
-            Text(f"The table has over {most:,} rows. Shorten it.", f"표가 {most:,}행을 넘습니다. 행을 줄이세요.")
-        )
+        message = Text(f"The table has over {most:,} rows. Shorten it.", f"표가 {most:,}행을 넘습니다. 행을 줄이세요.")
+        table.complain(message + _LONG_ROSTER if spec.row_by_row else message)
         return table
     if not table.rows and not spec.may_be_empty and not spec.first_key:
         table.complain(
@@ -83,7 +94,7 @@ def _data_rows(header: Header, spec: InputTable) -> list[int]:
         for one in spec.columns
         if one.name in header.matches and isinstance(one.kind, Number | Date)
     }
-    label_positions = [header.positions[name] for name in spec.keys if name in header.matches]
+    label_positions = [header.positions[name] for name in spec.keys or [spec.columns[0].name] if name in header.matches]
     label_positions += [position for position in range(positions[0]) if position not in label_positions]
     rows, remarks = [], set()
     for index in range(header.body, len(grid.rows)):
@@ -153,6 +164,7 @@ def _read_columns(table: ReadTable) -> dict[str, list[Any]]:
         )
         for row, message in complaints.items():
             table.complain(message, row, column.name)
+            table.rejected[row, column.name] = cells[row]
     return columns
 
 

@@ -1,5 +1,6 @@
 """The `formulas` workbook: every formula live, with an example and its expected value."""
 
+import datetime as dt
 from typing import Any
 
 import pandas as pd
@@ -18,7 +19,7 @@ from xlpension.studies.checks import Check, checks_table
 from xlpension.text import NOTHING, Text, same
 
 EXAMPLES_SHEET = Text("Examples", "예제")
-_HELP_WIDTH, _VALUE_COLUMNS = 70, 6
+_HELP_WIDTH, _VALUE_COLUMNS = 70, 10
 
 
 def cell_name(formula: Formula) -> str:
@@ -60,7 +61,7 @@ def _add_examples(styles: Styles) -> None:
     sheet = styles.sheet(EXAMPLES_SHEET)
     sheet.set_column(0, 0, 32)
     sheet.set_column(1, 1, _HELP_WIDTH)
-    sheet.set_column(2, 1 + _VALUE_COLUMNS, 14)
+    sheet.set_column(2, 1 + _VALUE_COLUMNS, 13)
     headings = [Text("Formula and arguments", "함수와 인수"), Text("Meaning", "설명"), Text("Values", "값")]
     sheet.write_row(
         1, 0, [one.of(styles.language) for one in headings] + [None] * (_VALUE_COLUMNS - 1), styles.format(HEADER)
@@ -87,7 +88,14 @@ def _add_example(styles: Styles, sheet: Any, row: int, formula: Formula) -> int:
         if position < len(example.arguments):
             value = example.arguments[position]
             values = value if isinstance(value, list) else [value]
-            sheet.write_row(row, 2, values, styles.format(INPUT, align="right"))
+            sheet.write_row(
+                row,
+                2,
+                values,
+                styles.format(
+                    INPUT, align="right", num_format="yyyy-mm-dd" if isinstance(value, dt.date) else "General"
+                ),
+            )
             references.append(
                 f"C{row + 1}" + (f":{get_column_letter(2 + len(values))}{row + 1}" if len(values) > 1 else "")
             )

@@ -1,17 +1,18 @@
 """The result tables and sentences of every fund projection."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
 from xlpension.books.kinds import MONEY, PERCENT, RATE, RATIO, SENTENCE, YEAR, Choice, Name, Number, Rate, Year
-from xlpension.books.spec import Column, ResultTable
+from xlpension.books.spec import Column, ResultTable, Tables
 from xlpension.books.templates.common import YEAR_COLUMN
 from xlpension.fund.targets import STABLE_YEARS, TARGETS
-from xlpension.text import Text
+from xlpension.text import NOTHING, Text, join
 
-BASELINE_LABEL = Text("baseline", "기준")
+BASELINE_LABEL = Text("Baseline", "기준")
 SCENARIO_LABEL = Text("Scenario", "시나리오")
 SCENARIOS_SHEET = Text("Scenarios", "시나리오")
 _YEARS = Text("years", "년")
@@ -122,6 +123,18 @@ def scenario_column(labels: dict[str, Text], width: int = 24) -> Column:
     return Column("scenario", SCENARIO_LABEL, Name(labels=labels, width=width))
 
 
+def chart_scenario(scenario: Column) -> Column:
+    return replace(
+        scenario,
+        name="chart_scenario",
+        label=Text("Scenario to show in detail", "자세히 볼 시나리오"),
+        note=Text(
+            "For the sentences and charts that show one scenario.", "한 시나리오만 보여 주는 문장과 차트에 씁니다."
+        ),
+        among="scenarios",
+    )
+
+
 def summary_table(scenario: Column, *more: Column) -> ResultTable:
     note = Text(
         "Indicators are as at the start of the first year. A blank year means that it never happens in the projection.",
@@ -176,20 +189,34 @@ def required_rates_table(scenario: Column) -> ResultTable:
     return ResultTable("required_rates", Text("Required rates", "필요보험료율"), note, columns)
 
 
-def fate(row: "pd.Series[Any]", last_year: int) -> Text:
+def verdict(scenario: Text, row: "pd.Series[Any]", last_year: int) -> Text:
+    return join([scenario, _fate(row, last_year)], ": ")
+
+
+def overflow(tables: Tables, shown: int) -> Text:
+    more = Text("Further scenarios are on the By scenario sheet.", "나머지 시나리오는 시나리오별 결과 시트에 있습니다.")
+    return more if len(tables["summary"]) > shown else NOTHING
+
+
+def with_rates(tables: Tables) -> pd.DataFrame:
+    rates = tables["required_rates"].pivot(index="scenario", columns="target", values="required_rate")
+    return with_never(tables["summary"]).join(rates, on="scenario")
+
+
+def _fate(row: "pd.Series[Any]", last_year: int) -> Text:
     """One scenario's first deficit and depletion, in words."""
     deficit, depletion = row["first_deficit_year"], row["depletion_year"]
     if pd.notna(depletion) and pd.notna(deficit):
         return Text(
-            f"the first deficit is in {deficit} and the fund runs out in {depletion}.",
-            f"{deficit}년에 수지적자로 돌아서고 {depletion}년에 기금이 소진됩니다.",
+            f"the first deficit is in {deficit:.0f} and the fund runs out in {depletion:.0f}.",
+            f"{deficit:.0f}년에 수지적자로 돌아서고 {depletion:.0f}년에 기금이 소진됩니다.",
         )
     if pd.notna(depletion):
-        return Text(f"the fund is empty in {depletion}.", f"{depletion}년에 적립금이 없습니다.")
+        return Text(f"the fund is empty in {depletion:.0f}.", f"{depletion:.0f}년에 적립금이 없습니다.")
     if pd.notna(deficit):
         return Text(
-            f"the first deficit is in {deficit}, but the fund lasts beyond {last_year}.",
-            f"{deficit}년에 수지적자로 돌아서지만 {last_year}년까지 기금이 유지됩니다.",
+            f"the first deficit is in {deficit:.0f}, but the fund lasts beyond {last_year}.",
+            f"{deficit:.0f}년에 수지적자로 돌아서지만 {last_year}년까지 기금이 유지됩니다.",
         )
     return Text(f"there is no deficit up to {last_year}.", f"{last_year}년까지 수지적자가 없습니다.")
 

@@ -41,15 +41,19 @@ class FileBook:
         }
         return {name: link[1] for name, link in listed.items() if link and link[0] == "worksheet"}
 
+    @property
+    def sheet_names(self) -> list[str]:
+        return [entry.get("name", "") for entry in self.root.iter(f"{MAIN}sheet")]
+
     @cached_property
-    def _strings(self) -> list[str]:
+    def strings(self) -> list[str]:
         parts = self.package.related_of_type(self.part, "sharedStrings")
         return [unescape(text_of(item)) for part in parts for item in self.package.xml(part).iterfind(f"{MAIN}si")]
 
     def sheet(self, name: str) -> Sheet:
         if name not in self._sheets:
             try:
-                self._sheets[name] = Sheet(self.package.read(self.sheet_parts[name]), self._strings)
+                self._sheets[name] = Sheet(self.package.read(self.sheet_parts[name]), self.strings)
             except (etree.XMLSyntaxError, KeyError, ValueError):
                 self.package.damaged()
         return self._sheets[name]
@@ -145,5 +149,6 @@ class FileBook:
         settings = self.root.find(f"{MAIN}calcPr")
         if settings is None:
             settings = etree.Element(f"{MAIN}calcPr")
-            next(self.root.iter(f"{MAIN}definedNames")).addnext(settings)
+            earlier = ("sheets", "functionGroups", "externalReferences", "definedNames")
+            list(self.root.iterchildren(*(MAIN + tag for tag in earlier)))[-1].addnext(settings)
         settings.set("fullCalcOnLoad", "1")

@@ -1,6 +1,7 @@
 """The zip container of a workbook."""
 
 import io
+import itertools
 import posixpath
 import zipfile
 import zlib
@@ -11,7 +12,9 @@ from lxml import etree
 from xlpension.errors import refuse
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
-RELATIONSHIP_ID = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}id"
+_LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
+_LINK_TYPES = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+RELATIONSHIP_ID = f"{{{_LINK_TYPES}}}id"
 CONTENT_TYPES = "[Content_Types].xml"
 MOST_UNPACKED_BYTES = 500 * 2**20
 
@@ -98,6 +101,33 @@ class Package:
     def put(self, part: str, content: bytes) -> None:
         self._changed[part] = content
 
+    def content_type(self, part: str) -> str:
+        return next(one.get("ContentType", "") for one in self.xml(CONTENT_TYPES) if one.get("PartName") == f"/{part}")
+
+    def add(self, part: str, content: bytes, content_type: str) -> None:
+        types = self.xml(CONTENT_TYPES)
+        types[:] = [one for one in types if one.get("PartName") != f"/{part}"]
+        etree.SubElement(
+            types, f"{{{etree.QName(types).namespace}}}Override", PartName=f"/{part}", ContentType=content_type
+        )
+        self.put(CONTENT_TYPES, serialise(types))
+        self.put(part, content)
+
+    def link(self, owner: str, kind: str, part: str, link_id: str = "") -> str:
+        """Point one part at another, and give the link's id."""
+        index = relationships_part(owner)
+        links = (
+            self.xml(index)
+            if index in self.parts
+            else etree.Element(f"{{{_LINKS}}}Relationships", nsmap={None: _LINKS})
+        )
+        taken = {one.get("Id") for one in links}
+        link_id = link_id or next(f"rId{number}" for number in itertools.count(1) if f"rId{number}" not in taken)
+        target = posixpath.relpath(f"/{part}", f"/{posixpath.dirname(owner)}")
+        etree.SubElement(links, f"{{{_LINKS}}}Relationship", Id=link_id, Type=f"{_LINK_TYPES}/{kind}", Target=target)
+        self.put(index, serialise(links))
+        return link_id
+
     def remove(self, owner: str, part: str) -> None:
         """Take a part out, with its content type and its owner's link to it."""
         ids = {link_id for link_id, (_, target) in self.related(owner).items() if target == part}
@@ -109,7 +139,7 @@ class Package:
             for entry in [entry for entry in root if entry.get(attribute) in values]:
                 root.remove(entry)
             self.put(index, serialise(root))
-        self._changed[part] = None
+        self._changed[part] = self._changed[relationships_part(part)] = None
 
     def save(self, stream: IO[bytes]) -> None:
         with zipfile.ZipFile(stream, "w") as archive:

@@ -1,9 +1,10 @@
 """One worksheet's cells, held compactly, and written back as they came unless they were changed."""
 
 import datetime as dt
+import html
 import io
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from xml.sax.saxutils import escape, quoteattr
@@ -21,6 +22,7 @@ _ROW, _VALUE, _FORMULA, _INLINE, _TEXT, _RUN = (MAIN + tag for tag in ("row", "v
 _PLAIN_ATTRIBUTES = {"r", "s", "t"}
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
+_FORMULA_TEXT = re.compile(r"<(?:\w+:)?f(?: [^>]*)?>([^<]+)")
 _MARK = "xlpension rows"
 _letter = cache(get_column_letter)
 
@@ -111,6 +113,32 @@ class Sheet:
                 else:
                     serial = (value - epoch).days if isinstance(value, dt.date) else value
                     cells[area.left + offset] = (styles[offset], None, repr(serial).removesuffix(".0"), None)
+
+    def formulas(self) -> dict[tuple[int, int], str]:
+        """The text of each cell's formula, by row and column."""
+        self._unshare_formulas()
+        return {
+            (number, column): html.unescape(match[1])
+            for number, row in self.rows.items()
+            for column, stored in row.cells.items()
+            if stored[3] and (match := _FORMULA_TEXT.match(stored[3][1]))
+        }
+
+    def freeze(self, row: int, column: int) -> None:
+        """Keep a formula's stored value in its place."""
+        style, kind, value, _ = self.rows[row].cells[column]
+        self.rows[row].cells[column] = (style, "inlineStr" if kind == "str" else kind, value, None)
+        self.changed = self.lost_formula = True
+
+    def drop_rules(self, unwanted: Callable[[str], bool]) -> None:
+        """Remove conditional formats and validations by their formulas."""
+        for rule in list(self.root.iter(f"{MAIN}cfRule", f"{MAIN}dataValidation")):
+            if any(unwanted(formula.text or "") for formula in rule) and (rules := rule.getparent()) is not None:
+                rules.remove(rule)
+                rules.attrib.pop("count", None)
+                if not len(rules):
+                    self.root.remove(rules)
+                self.changed = True
 
     def _unshare_formulas(self) -> None:
         """Give each cell of a filled-down formula its own copy, so that replacing the first orphans none."""

@@ -6,10 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from xlpension.books.kinds import AMOUNT, RATE, SHARE, WORDS, Choice, Number, Rate
+from xlpension.books.kinds import AMOUNT, RATE, SHARE, WORDS, Choice, Rate
 from xlpension.books.spec import Column, InputTable, Section
 from xlpension.books.templates import fund_common
 from xlpension.books.templates.common import YEAR_COLUMN
+from xlpension.books.templates.people_common import RANDOM_DRAWS
 from xlpension.studies.fund_tables import BASELINE
 from xlpension.studies.fund_valuation import examples
 from xlpension.studies.fund_valuation.inputs import MOST_YEARS
@@ -117,16 +118,7 @@ SECTIONS = (
                 ),
                 blank=None,
             ),
-            replace(
-                SCENARIO,
-                name="chart_scenario",
-                label=Text("Scenario to show in detail", "자세히 볼 시나리오"),
-                note=Text(
-                    "For the sentences and charts that show one scenario.",
-                    "한 시나리오만 보여 주는 문장과 차트에 씁니다.",
-                ),
-                among="scenarios",
-            ),
+            fund_common.chart_scenario(SCENARIO),
         ),
     ),
     Section(
@@ -142,20 +134,7 @@ SECTIONS = (
                     "기본값은 2016~2025년 국민연금 수익률에서 구한 추정치입니다.",
                 ),
             ),
-            Column(
-                "paths",
-                Text("Paths", "경로 수"),
-                Number("#,##0", low=1, high=1_000_000, whole=True),
-                note=Text(
-                    "With 10,000, a probability is good to about one point.", "10,000개면 확률의 오차가 약 1%p입니다."
-                ),
-            ),
-            Column(
-                "seed",
-                Text("Random seed", "난수 시드"),
-                Number("0", low=0, high=2**32, whole=True),
-                note=Text("The same seed gives the same results.", "시드가 같으면 결과도 같습니다."),
-            ),
+            *RANDOM_DRAWS,
         ),
     ),
     Section(

@@ -89,7 +89,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
     )
     words = {"scenario": labels[inputs.chart_scenario], "unit": unit}
     years = own["cash_flow"]["year"]
-    answer = Text("{scenario}:", "{scenario}:").format(**words) + fund_common.fate(own["summary"].iloc[0], years.max())
+    answer = fund_common.verdict(words["scenario"], own["summary"].iloc[0], years.max())
     caption = Text("Money: {unit}, current prices.", "금액: {unit}, 경상가격.").format(**words)
     if inputs.data_set == "example_2013":
         caption += Text("The 2013 example: flows are estimated.", "2013년 예제이며 현금흐름은 추정치입니다.")
@@ -98,8 +98,6 @@ def view(inputs: Inputs, tables: Tables) -> View:
             f"{interpolated} of {len(years)} years are interpolated.",
             f"{len(years)}개 연도 중 {interpolated}개는 보간값입니다.",
         )
-    rates = tables["required_rates"].pivot(index="scenario", columns="target", values="required_rate")
-    more = Text("Further scenarios are on the By scenario sheet.", "나머지 시나리오는 시나리오별 결과 시트에 있습니다.")
     method = Text(
         f"Simulated: {inputs.paths:,} paths of independent returns with a standard deviation of "
         f"{inputs.volatility:.1%}.",
@@ -111,11 +109,11 @@ def view(inputs: Inputs, tables: Tables) -> View:
         lines={
             "answer": [answer],
             "remedy": _remedy(own),
-            "basis": [caption + (more if len(labels) > _SHOWN else NOTHING), checks_line(tables["checks"])],
+            "basis": [caption + fund_common.overflow(tables, _SHOWN), checks_line(tables["checks"])],
             "risk": _risk(own["simulation"], labels[inputs.chart_scenario]),
             "risk_basis": [method + caption],
         },
-        panels={"scenarios": fund_common.with_never(tables["summary"]).join(rates, on="scenario")},
+        panels={"scenarios": fund_common.with_rates(tables)},
         plots=_plots(tables, own, labels, words),
     )
 

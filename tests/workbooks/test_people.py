@@ -1,0 +1,150 @@
+"""The statement, the roster, and the choice between DB and DC."""
+
+import pytest
+
+from tests.helpers import cells, refused, run, shipped_tables, table_file
+
+STILL = {
+    "price_growth": 0,
+    "wage_growth": 0,
+    "discount_rate": 0,
+    "income_growth": 0,
+    "military_months": 0,
+    "private_return": 0,
+}
+THIRTY_YEARS = {
+    "birth_date": "2000-01-15",
+    "entry_date": "2035-01-01",
+    "exit_date": "2065-01-01",
+    "monthly_income": "600만",
+}
+
+
+def statement(**settings):
+    tables = shipped_tables("member_statement", **STILL | THIRTY_YEARS | settings)
+    return tables, tables["steps"].set_index("step")["value"]
+
+
+def test_a_civil_servants_steps_choices_and_pillars():
+    tables, steps = statement(death_age=85, commuted_years=10, other_income=3_200_000, mean_pension=2_700_000)
+    assert steps[
+        ["part_3", "pension", "survivor_pension", "retirement_allowance", "withheld"]
+    ].tolist() == pytest.approx([3_060_000, 3_060_000, 1_836_000, 70_200_000, 150_000])
+    assert all(article.en and article.ko for article in tables["steps"]["article"])
+    partial = tables["options"].set_index("option").loc["partial"]
+    assert (partial["pension_monthly"], partial["lump_sum"]) == pytest.approx((2_040_000, 62_400_000))
+    assert partial["break_even_age"] == pytest.approx(65 + (1 + 62.4 / 1.02) / 12)
+    rates = tables["pillars"].set_index("pillar")["replacement_rate"]
+    assert rates.tolist() == pytest.approx([0.51, 11.7 / 300, 0.03 * 360 / 300, 0.51 + 0.039 + 0.036])
+
+
+def test_early_against_deferred_in_the_national_pension():
+    tables, _ = statement(scheme="national", entry_date="2030-01-01", exit_date="2060-01-01")
+    options = tables["options"].set_index("start_age")
+    assert (options["pension_monthly"][[60, 70]] / options["pension_monthly"][65]).tolist() == pytest.approx(
+        [0.7, 1.36], abs=1e-5
+    )
+    assert options["break_even_age"][[60, 70]].tolist() == pytest.approx([65 + 3.5 / 0.3, 70 + 5 / 0.36], abs=0.1)
+    assert tables["pillars"]["replacement_rate"][1] == pytest.approx(30 / 300)
+
+
+def test_the_three_sources_of_pay(tmp_path):
+    history = table_file(
+        tmp_path, "year,monthly_income,months\n2035,5000000,\n2045,7000000,\n2050,0,\n2051,7000000,6\n"
+    )
+    _, steps = statement(pay_source="history", history=history)
+    assert steps["service_years"] == 28.5
+    assert steps["average_income"] == pytest.approx((11 * 6e6 + 17.5 * 7e6) / 28.5)
+    tables, _ = statement(pay_source="pay_table", entry_grade=9, first_step=1, exit_date="2036-01-01")
+    assert tables["statement"]["member_contributions"][0] == pytest.approx(0.09 * 12 * 2_746_850)
+
+
+def test_short_service_gives_the_lump_sum_and_says_why(copy_of):
+    book = copy_of("member_statement")
+    tables = run(book, exit_date="2010-03-01")
+    assert tables["options"]["option"].tolist() == ["lump_sum"]
+    assert "too short" in tables["statement"]["note"][0]
+    assert any("too few for a pension" in str(value) for value in cells(book).values())
+
+
+@pytest.mark.parametrize(
+    ("settings", "words"),
+    [
+        ({"exit_date": "2001-01-01"}, "(exit_date)"),
+        ({"monthly_income": -1}, "(monthly_income)"),
+        ({"death_age": 120}, "(death_age)"),
+        ({"pay_source": "history"}, "(history)"),
+    ],
+)
+def test_impossible_input_is_refused_by_name(copy_of, settings, words):
+    assert words in refused(copy_of("member_statement"), **settings)
+
+
+def test_an_own_life_table_is_used_and_an_age_past_it_is_refused(copy_of, tmp_path):
+    def table(ages):
+        return table_file(tmp_path, "age,male,female\n" + "".join(f"{age},0,0\n" for age in ages))
+
+    tables, _ = statement(life_table=table(range(60, 76)))
+    assert tables["flows"]["expected_benefits"].sum() == pytest.approx(3_060_000 * (119 + 6))
+    assert "life_table" in refused(copy_of("member_statement"), life_table=table(range(20, 50)))
+
+
+def test_a_bad_roster_row_is_reported_there_and_stops_no_other(copy_of, tmp_path):
+    roster = (
+        "name,scheme,sex,birth_date,entry_date,exit_date,monthly_income\n"
+        "=1+1,civil_service,male,2000-01-15,2035-01-01,2065-01-01,6000000\n"
+        "backwards,teacher,female,1980-01-01,2020-01-01,2010-01-01,4000000\n"
+        "wordy,national,male,1980-01-01,2010-01-01,2030-01-01,plenty\n"
+        "@x,national,female,1990-01-01,2035-01-01,2036-01-01,3000000\n"
+    )
+    book = copy_of("member_statement")
+    for settings in ({"roster": table_file(tmp_path, roster)}, {}):
+        found = run(book, **STILL, **settings)["roster"]
+        assert found["outcome"].tolist() == ["pension", "problem", "problem", "lump_sum"]
+        assert (found["pension_monthly"][0], found["lump_sum"][3]) == pytest.approx((3_060_000, 3e6 * 0.13 * 12))
+        assert "exit is not after" in found["note"][1]
+        assert "G4" in found["note"][2] or "G7" in found["note"][2]
+        assert '"plenty" is not a number' in found["note"][2]
+        assert found["name"][[0, 3]].tolist() == ["'=1+1", "'@x"]
+    assert {cells(book)["Roster results", "C5"], cells(book)["Roster", "A8"]} == {"=1+1", "@x"}
+
+
+def test_every_table_of_the_db_dc_study_recomputes():
+    checks = shipped_tables("db_vs_dc")["checks"]
+    assert len(checks) > 90
+    assert set(checks["status"]) == {"pass"}
+
+
+def test_without_risk_the_workbook_gives_the_textbook_sums():
+    calm = {
+        "volatility": 0,
+        "wage_volatility": 0,
+        "fee": 0,
+        "peak_years": 0,
+        "years_served": 0,
+        "years_left": 30,
+        "payout_rate": 0.05,
+    }
+    tables = shipped_tables(
+        "db_vs_dc", **calm, monthly_pay=100 / 1.05, wage_growth=0.05, risky_share=1, mean_return=0.07
+    )
+    outcomes = tables["comparison"].set_index("outcome")
+    assert outcomes["lump_sum"][["db", "dc_bad", "dc_good"]].round().tolist() == [12_348, 16_452, 16_452]
+    assert outcomes["replacement_rate"]["db"] == pytest.approx(0.175, abs=0.0005)
+    decision = tables["decision"].iloc[0]
+    assert (decision["probability"], decision["break_even_return"]) == pytest.approx((1, 0.05))
+
+
+def test_switch_just_before_a_wage_peak_and_the_employers_shortfall(tmp_path):
+    tables = shipped_tables(
+        "db_vs_dc",
+        wage_growth=0.05,
+        years_left=10,
+        peak_years=3,
+        wage_path=table_file(tmp_path, "year,monthly_pay\n2,500만\n"),
+    )
+    assert tables["decision"]["switch_after"][0] == 7
+    assert tables["by_year"]["monthly_pay"][[1, 2, 3, 10]].tolist() == pytest.approx(
+        [420, 500, 525, 500 * 1.05**5 * 0.9**3]
+    )
+    assert tables["employer"].iloc[0].tolist() == pytest.approx([1, 1_000_000, 120_000, 40_000, 12_000])

@@ -1,0 +1,1 @@
+"""What the workbooks of the three schemes' projections share."""
