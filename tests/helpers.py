@@ -99,3 +99,12 @@ def edit(path, change):
 def named(workbook, name):
     ((sheet, cells_in),) = workbook.defined_names[name].destinations
     return workbook[sheet][cells_in.replace("$", "")]
+
+
+def faults(path):
+    """What Open XML's schema and rules find wrong with a package."""
+    from openxml_audit import FileFormat, OpenXmlValidator
+
+    errors = OpenXmlValidator(FileFormat.MICROSOFT_365).validate(path).errors
+    # It also reports text that is stored in its cell, which is valid.
+    return {str(error) for error in errors if "inline-string" not in str(error)}

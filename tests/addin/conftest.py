@@ -1,7 +1,9 @@
 import pytest
-from oletools.olevba import VBA_Parser
 
+from tests.hosts.formula_server import IN_CALC, OURS
+from tests.hosts.vba import modules_of
 from xlpension.addin.build import build
+from xlpension.addin.cellcall import answer
 
 INTERPRETER = "C:\\Users\\홍 길동\\xlpension\\python.exe"
 
@@ -15,5 +17,25 @@ def addin(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def vba(addin):
-    """The built file's modules, as a reader other than the one that wrote them sees them."""
-    return {name.rpartition(".")[0]: code for _, _, name, code in VBA_Parser(str(addin)).extract_macros()}
+    return modules_of(addin)
+
+
+@pytest.fixture
+def asked(calc, addin):
+    """The formulas that LibreOffice has asked Python for."""
+    names = []
+
+    def serve(request):
+        name, language, date1904, *arguments = request
+        names.append(name)
+        return answer(name, language, date1904, arguments)
+
+    calc.serve = serve
+    calc.add_modules(addin, OURS, IN_CALC)
+    return names
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))

@@ -1,7 +1,6 @@
 import ast
 import importlib
 import inspect
-import json
 import re
 import subprocess
 import sys
@@ -9,7 +8,7 @@ import sys
 import pytest
 from lxml import etree
 
-from tests.helpers import command, parts
+from tests.helpers import command, faults, parts
 from xlpension.addin import launch, modules
 from xlpension.addin.build import build
 from xlpension.errors import SetupError
@@ -54,10 +53,7 @@ def test_the_linter_finds_no_error_and_nothing_at_all_in_our_modules(addin):
 
 
 def test_the_package_is_valid(addin):
-    from openxml_audit import FileFormat, OpenXmlValidator
-
-    result = OpenXmlValidator(FileFormat.MICROSOFT_365).validate(addin)
-    assert result.is_valid, json.dumps([str(error) for error in result.errors])
+    assert faults(addin) == set()
 
 
 def test_each_ribbon_callback_reaches_a_python_function(addin, vba):
@@ -65,7 +61,16 @@ def test_each_ribbon_callback_reaches_a_python_function(addin, vba):
     for element in ribbon.iter():
         assert set(element.attrib) <= RIBBON_ATTRIBUTES[etree.QName(element).localname]
     assert len(set(ribbon.xpath("//@id"))) == len(ribbon.xpath("//@id"))
-    assert {"실행", "새 통합 문서", "입력 점검", "도움말"} <= set(ribbon.xpath("//@label"))
+    assert {
+        "실행",
+        "새 통합 문서",
+        "입력 점검",
+        "값으로 내보내기",
+        "연결 복구",
+        "오류 설명",
+        "자가 진단",
+        "도움말",
+    } <= set(ribbon.xpath("//@label"))
     assert f"Sub {ribbon.get('onLoad')}(" in vba["XpRibbon"]
     for callback in set(ribbon.xpath("//@onAction")):
         (line,) = re.findall(

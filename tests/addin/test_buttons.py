@@ -7,7 +7,7 @@ import pytest
 
 from tests.helpers import assert_same_cells, cells, edit, named, run
 from tests.hosts import engine
-from xlpension.addin import buttons
+from xlpension.addin import buttons, hextext
 from xlpension.books.cells import Area
 from xlpension.books.templates import NAMES
 
@@ -18,12 +18,7 @@ EDITS = {
     "db_vs_dc": ("years_left", 12),
     "member_statement": ("discount_rate", 0.04),
 }
-
-
-@pytest.fixture(autouse=True)
-def home(tmp_path, monkeypatch):
-    monkeypatch.setenv("HOME", str(tmp_path))
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))
+pytestmark = pytest.mark.usefixtures("home")
 
 
 def cell_of(path, name):
@@ -113,3 +108,24 @@ def test_help_opens_a_page_with_the_formulas(calc, book, monkeypatch, tmp_path):
     (page,) = tmp_path.glob("xlpension-*/help.html")
     assert opened == [page.as_uri()]
     assert "XP_MODIFIED_RESERVE_RATIO" in page.read_text(encoding="utf-8")
+
+
+def test_run_restores_a_deleted_sheet_in_a_copy(calc, book):
+    app, before = engine.click_in(calc, book), cells(book)
+    calc.delete_sheet("Summary")
+    buttons.run("en", False)
+    (copy,) = app.opened
+    assert str(copy) in app.alerts[0]
+    assert cells(copy).keys() == before.keys()
+
+
+def test_import_kosis_fills_the_table_and_runs(calc, copy_of, tmp_path):
+    book, download = copy_of("member_statement"), tmp_path / "생명표.csv"
+    rows = [f"{age}세,{0.01 if age < 90 else 1},{0.02 if age < 90 else 1}" for age in range(91)]
+    download.write_text("\n".join(["연령별,사망확률(남자),사망확률(여자)", *rows]), encoding="cp949")
+    app = engine.click_in(calc, book)
+    buttons.import_kosis("en", False, "")
+    assert app.alerts == []
+    buttons.import_kosis("en", False, hextext.encode(str(download)))
+    assert app.alerts == ["Loaded Own life table: 사망확률."]
+    assert calc.values("Own life table", 94, 1, 95, 3) == [[89, 0.01, 0.02], [90, 1, 1]]

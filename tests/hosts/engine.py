@@ -1,6 +1,7 @@
 """An xlwings engine over a live LibreOffice document, so that the buttons run on xlwings' real Book and Range."""
 
 import re
+import tempfile
 from pathlib import Path
 
 import xlwings as xw
@@ -32,10 +33,11 @@ ENGINE = Engine()
 class App(base_classes.App):
     """Records what a user would see."""
 
-    engine, pid, screen_updating, display_alerts = ENGINE, 1, True, True
+    engine, pid, screen_updating, display_alerts, version, selection = ENGINE, 1, True, True, "16.0", None
 
     def __init__(self, calc):
         self.calc, self.alerts, self.statuses, self.opened, self.selected = calc, [], [False], [], None
+        self.macros = []
 
     status_bar = property(lambda self: self.statuses[-1], lambda self, text: self.statuses.append(text))
     calculation = property(
@@ -49,6 +51,14 @@ class App(base_classes.App):
 
     def calculate(self):
         self.calc.calculate()
+
+    def run(self, macro, arguments):
+        """XpExcel.bas needs Excel. Calc has no links to mend, and saves a copy in its own way."""
+        self.macros.append(macro)
+        if macro.endswith("XpSavedCopy"):
+            path = Path(tempfile.gettempdir()) / "copy.tmp"
+            self.calc.save(path)
+            return str(path)
 
     def alert(self, prompt, *_):
         self.alerts.append(prompt)
@@ -77,6 +87,9 @@ class Book(base_classes.Book):
         self.calc.open(path)
 
     def activate(self, *_):
+        pass
+
+    def close(self):
         pass
 
     sheets = property(lambda self: Sheets(self))
@@ -149,6 +162,7 @@ class Range(base_classes.Range):
     column_width = property(None, lambda self, size: self.calc.show("Columns", size > 0, *self.area))
 
     def select(self):
+        self.sheet.book.app.selection = self
         self.sheet.book.app.selected = Area(self.sheet.name, self.row, self.column).place()
 
 

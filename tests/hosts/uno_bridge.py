@@ -8,8 +8,8 @@ import uno
 import unohelper
 from com.sun.star.beans import PropertyValue
 from com.sun.star.connection import NoConnectException
-from com.sun.star.script import XInvocation
-from com.sun.star.table import CellAddress, CellRangeAddress
+from com.sun.star.table import CellAddress
+from com.sun.star.task import XJob
 
 FORMULA_CELLS = 16
 
@@ -22,22 +22,13 @@ def send(**message):
     print(json.dumps(message), flush=True)
 
 
-class FormulaServer(unohelper.Base, XInvocation):
+class FormulaServer(unohelper.Base, XJob):
     """Stands where xlwings' COM server does, and passes each call up to the test."""
 
-    def invoke(self, name, arguments, *_):
-        send(callback=arguments)
+    def execute(self, arguments):
+        send(callback=[arguments[0].Value])
         result = json.loads(sys.stdin.readline())
-        return (tuple(map(tuple, result)) if isinstance(result, list) else result), (), ()
-
-    def hasMethod(self, name):
-        return True
-
-    def hasProperty(self, name):
-        return False
-
-    def getIntrospection(self):
-        return None
+        return tuple(map(tuple, result)) if isinstance(result, list) else result
 
 
 class Calc:
@@ -71,9 +62,6 @@ class Calc:
     def save(self, path):
         self.document.storeToURL(uno.systemPathToFileUrl(path), properties(FilterName="Calc MS Excel 2007 XML"))
 
-    def quit(self):
-        self.desktop.terminate()
-
     def calculate(self):
         self.document.calculateAll()
 
@@ -98,12 +86,15 @@ class Calc:
     def insert_rows(self, sheet, before, count):
         self.document.Sheets.getByName(sheet).Rows.insertByIndex(before - 1, count)
 
-    def move(self, sheet, top, left, to_row, to_column):
-        page = self.document.Sheets.getByName(sheet)
-        index = page.RangeAddress.Sheet
-        page.moveRange(
-            CellAddress(index, to_column - 1, to_row - 1), CellRangeAddress(index, left - 1, top - 1, left - 1, top - 1)
-        )
+    def add_pivot_table(self, *area):
+        source = self._range(*area)
+        tables = source.Spreadsheet.DataPilotTables
+        pivot = tables.createDataPilotDescriptor()
+        pivot.SourceRange = source.RangeAddress
+        for index, role in enumerate(("ROW", "DATA")):
+            orientation = uno.Enum("com.sun.star.sheet.DataPilotFieldOrientation", role)
+            pivot.DataPilotFields.getByIndex(index).Orientation = orientation
+        tables.insertNewByName("pivot", CellAddress(source.RangeAddress.Sheet, 4, 9), pivot)
 
     def is_visible(self, sheet):
         return self.document.Sheets.getByName(sheet).IsVisible

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.helpers import cells, refused, run, shipped_tables, table_file
+from tests.helpers import cells, command, refused, run, shipped_tables, table_file
 
 STILL = {
     "price_growth": 0,
@@ -148,3 +148,14 @@ def test_switch_just_before_a_wage_peak_and_the_employers_shortfall(tmp_path):
         [420, 500, 525, 500 * 1.05**5 * 0.9**3]
     )
     assert tables["employer"].iloc[0].tolist() == pytest.approx([1, 1_000_000, 120_000, 40_000, 12_000])
+
+
+def test_a_roster_from_file_to_file_is_the_workbooks(copy_of, tmp_path):
+    rows = ["=1+1,teacher,f,1980-01-02,2005-03-01,2040-03-01,5000000", "b,teacher,f,80,2005-03-01,2040-03-01,5000000"]
+    setting = table_file(tmp_path, "\n".join(["name,scheme,sex,birth_date,entry_date,exit_date,monthly_income", *rows]))
+    result = command("roster", setting[1:], tmp_path / "out.csv", "--set", "discount_rate=4%")
+    assert "2 members, 1 with a problem" in result.output
+    run(copy_of("member_statement"), roster=setting, discount_rate="4%")
+    assert (tmp_path / "out.csv").read_text() == (tmp_path / "tables/roster.csv").read_text()
+    assert "'=1+1" in (tmp_path / "out.csv").read_text()
+    assert command("roster", setting[1:], setting[1:]).exit_code == 2

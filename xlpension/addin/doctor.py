@@ -77,7 +77,7 @@ def _addin() -> Finding:
     path = places.addin_path()
     link = Text(f"Add-in: {path}", f"추가 기능: {path}")
     if not path.is_file():
-        return Finding(link, Text("It is not there. ", "파일이 없습니다. ") + _INSTALL)
+        return Finding(link, Text("It is not there.", "파일이 없습니다.") + _INSTALL)
     with tempfile.TemporaryDirectory() as folder:
         fresh = Path(folder) / path.name
         for language in LANGUAGES:
@@ -88,8 +88,8 @@ def _addin() -> Finding:
             if fresh.read_bytes() == path.read_bytes():
                 return Finding(link)
     stale = Text(
-        "It was built for another Python, or another version of xlpension or xlwings. ",
-        "다른 파이썬이나 다른 버전의 xlpension 또는 xlwings에 맞춰 만든 파일입니다. ",
+        "It was built for another Python, or another version of xlpension or xlwings.",
+        "다른 파이썬이나 다른 버전의 xlpension 또는 xlwings에 맞춰 만든 파일입니다.",
     )
     return Finding(link, stale + _INSTALL)
 
@@ -114,7 +114,7 @@ def _windows() -> Iterator[Finding]:
         "Store용 Excel은 함수 서버를 시작하지 못합니다. office.com에서 Office를 설치하세요.",
     )
     yield Finding(
-        Text("Microsoft Store Office: ", "Microsoft Store용 Office: ")
+        Text("Microsoft Store Office:", "Microsoft Store용 Office:")
         + (Text("found", "있음") if from_store else Text("none", "없음")),
         cure if from_store else NOTHING,
     )

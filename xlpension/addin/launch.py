@@ -22,8 +22,8 @@ PATCHES = (
     Patch("name the project", r'(PROJECT_NAME As String = )"\w+"', r'\1"xlpension"', 1),
     Patch(
         "read no settings from sheets or files",
-        r"(?s)(\nFunction GetConfig\([^\n]*\n).*?(End Function)",
-        r'\1    GetConfig = IIf(Left$(configKey, 11) = "INTERPRETER", XpInterpreter(), default)\n\2',
+        r"(?s)(\nFunction GetConfig\(configKey As String, Optional default As )String([^\n]*\n).*?(End Function)",
+        r'\1Variant\2    GetConfig = IIf(Left$(configKey, 11) = "INTERPRETER", XpInterpreter(), default)\n\3',
         1,
     ),
     Patch("run no code that a sheet holds", r"(?m)^( *uses_embedded_code = )True$", r"\1False", 1),

@@ -165,14 +165,14 @@ def flat_indexation(
         Floats,
         Series(Text("Price rise in each year since the first pension", "최초 수급 이후 연도별 물가상승률"), -0.99, 1),
     ],
-    step: Annotated[
+    yearly_step: Annotated[
         Floats, Rate(Text("Yearly step, as a share of the first pension", "최초 연금액 대비 연간 인상 폭"))
     ] = default(0.02),
     floor: Annotated[
         Floats, Number(Text("The least share of its purchasing power kept", "구매력 하한"), 0, 1)
     ] = default(rules.PURCHASING_POWER_FLOOR),
 ) -> Floats:
-    return rules.flat_level(np.prod(1 + cpi, axis=-1), np.array(float(cpi.shape[-1])), step, floor)
+    return rules.flat_level(np.prod(1 + cpi, axis=-1), np.array(float(cpi.shape[-1])), yearly_step, floor)
 
 
 @formula(

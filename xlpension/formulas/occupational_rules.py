@@ -221,13 +221,13 @@ def occupational_earnings_test(
 )
 def basic_pay(
     grade: Grade,
-    step: Annotated[Ints, Number(Text("Pay step", "호봉"), 1, 40, whole=True)],
+    pay_step: Annotated[Ints, Number(Text("Pay step", "호봉"), 1, 40, whole=True)],
     year: Year,
     pay_raise: Wages = 0.03,
 ) -> Floats:
-    if step.max() > (top := pay_table.top_step(current_law(), grade)):
-        refuse("step", f"This grade has {top} steps.", f"이 직급의 최고 호봉은 {top}입니다.")
-    return pay_table.basic_pay(current_law(), grade, step) * at(pay_table.pay_level(economy(pay_raise)), year)
+    if pay_step.max() > (top := pay_table.top_step(current_law(), grade)):
+        refuse("pay_step", f"This grade has {top} steps.", f"이 직급의 최고 호봉은 {top}입니다.")
+    return pay_table.basic_pay(current_law(), grade, pay_step) * at(pay_table.pay_level(economy(pay_raise)), year)
 
 
 @formula(

@@ -13,10 +13,12 @@ Private reasons As Collection
 
 ' Values rather than Range objects, which Python would have to read back cell by cell.
 Public Function XpValue(Optional given As Variant) As Variant
+    Dim cells As Object
     If IsMissing(given) Then
         XpValue = OMITTED
     ElseIf IsObject(given) Then
-        XpValue = given.Value2
+        Set cells = given
+        XpValue = cells.Value2
     Else
         XpValue = given
     End If
@@ -96,6 +98,6 @@ End Function
 Public Function XpEncoded(ByVal words As String) As String
     Dim position As Long
     For position = 1 To Len(words)
-        XpEncoded = XpEncoded & Right$("000" & Hex$(AscW(Mid$(words, position, 1)) And &HFFFF&), 4)
+        XpEncoded = XpEncoded & Right$("000" & Hex$(AscW(Mid$(words, position, 1))), 4)
     Next position
 End Function

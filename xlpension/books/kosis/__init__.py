@@ -27,8 +27,8 @@ _DEATH_CHANCE = re.compile(r"(?i)사망확률|probability of (?:dying|death)")
 _PREFERRED = (r"^중위|(?i:^medium)", r"전국|(?i:whole country)")
 _FIGURE = Column("figure", NOTHING, Number("0", low=0))
 _SPLIT = Text(
-    " Age bands were split into single ages, which are therefore ESTIMATES.",
-    " 연령 구간을 각 세로 나누었으므로 각 세의 값은 추정치입니다.",
+    "Age bands were split into single ages, which are therefore ESTIMATES.",
+    "연령 구간을 각 세로 나누었으므로 각 세의 값은 추정치입니다.",
 )
 
 

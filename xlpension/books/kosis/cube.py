@@ -37,22 +37,27 @@ class Figure:
 
 def figures(grid: Grid) -> Iterator[Figure]:
     """Those for men or for women. The rest are totals of these."""
-    top = next((index for index, row in enumerate(grid.rows) if row and _DIMENSION.fullmatch(_text(row[0]))), None)
+    top = next((index for index, row in enumerate(grid.rows) if _is_header(row)), None)
     if top is None:
         return
-    corner = [_text(cell) for cell in grid.rows[top]]
-    left = next((index for index, label in enumerate(corner) if not _DIMENSION.fullmatch(label)), len(corner))
+    headings = [_text(cell) for cell in grid.rows[top]]
+    labelled = [column for column, heading in enumerate(headings) if _DIMENSION.fullmatch(heading)]
     body = top + 1
-    while body < len(grid.rows) and _text(grid.cell(body, 0)) in ("", corner[0]):
+    while body < len(grid.rows) and all(_text(grid.cell(body, one)) in ("", headings[one]) for one in labelled):
         body += 1
-    width = max(map(len, grid.rows[top:body]))
-    across = _filled([[_text(grid.cell(row, column)) for row in range(top, body)] for column in range(left, width)])
-    down = _filled([[_text(grid.cell(row, column)) for column in range(left)] for row in range(body, len(grid.rows))])
+    columns = [column for column in range(max(map(len, grid.rows[top:body]))) if column not in labelled]
+    across = _filled([[_text(grid.cell(row, column)) for row in range(top, body)] for column in columns])
+    down = _filled([[_text(grid.cell(row, column)) for column in labelled] for row in range(body, len(grid.rows))])
     for row, row_labels in enumerate(down, body):
-        for column, column_labels in enumerate(across, left):
+        for column, column_labels in zip(columns, across, strict=True):
             cell = grid.cell(row, column)
             if not is_blank(cell) and (figure := _figure(row_labels + column_labels, cell, grid.place(row, column))):
                 yield figure
+
+
+def _is_header(row: list[Cell]) -> bool:
+    headings = list(filter(None, map(_text, row)))
+    return len(headings) > 1 and any(map(_DIMENSION.fullmatch, headings))
 
 
 def _text(cell: Cell) -> str:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from xlpension import parsing
 from xlpension.books.cells import Cell, is_blank
-from xlpension.books.kinds import Year, key
+from xlpension.books.kinds import Number, Year, key
 from xlpension.books.reading.grid import Grid
 from xlpension.books.spec import REQUIRED, Column, InputTable
 from xlpension.errors import Problem
@@ -16,6 +16,7 @@ _SEARCHED_ROWS = 40
 _MOST_ROWS_TO_TRANSPOSE = 500
 _BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
 _BARE_UNIT = re.compile(r"(?:[(\[].*[)\]]|%p?|[십백천]?\s?[만억조]?\s?[원명]|년|세)")
+_HEADING = re.compile(r"[^0-9#]{2,}")
 _YEAR = re.compile(r"(?:19|2[0-3])[0-9]{2}(?:\.0|\s?년도?)?")
 
 
@@ -71,8 +72,23 @@ def _best(grid: Grid, table: InputTable) -> Header:
     tops = range(max(min(len(grid.rows), _SEARCHED_ROWS), 1))
     candidates = (_candidate(grid, top, depth, known) for depth in (1, 2) for top in tops)
     header = max(candidates, key=lambda candidate: len(candidate.matches))
+    if header.body == header.top + 1 and _continues_below(header, table):
+        header = max(_candidate(grid, header.top, 2, known), header, key=lambda candidate: len(candidate.matches))
     _recognise_years(header, table)
     return _with_unit_row(header)
+
+
+def _continues_below(header: Header, table: InputTable) -> bool:
+    """Whether the next row is headings too: it repeats or skips the first, and has words where numbers belong."""
+    below = {name: header.grid.cell(header.body, position) for name, position in header.positions.items()}
+    own = {
+        name: cell
+        for name, cell in below.items()
+        if not is_blank(cell) and _words(cell) != header.labels[header.positions[name]]
+    }
+    numeric = {column.name for column in table.columns[1:] if isinstance(column.kind, Number)}
+    worded = [name for name, cell in own.items() if name in numeric and _HEADING.fullmatch(_words(cell))]
+    return len(worded) == len(own) and any(_name(_words(own[name])) for name in worded)
 
 
 def _candidate(grid: Grid, top: int, depth: int, known: dict[str, str]) -> Header:

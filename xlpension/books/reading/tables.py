@@ -23,8 +23,8 @@ _TOTAL = re.compile(
 )
 _FOOTNOTE = re.compile(r"(?i)\s*(?:[※*#]|\(?(?:주|자료|출처|단위|비고|notes?|sources?|units?)\s*[0-9]*\s*[):：])")
 _LONG_ROSTER = Text(
-    ' "xlpension roster" takes up to 2,000,000 from file to file.',
-    ' "xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
+    '"xlpension roster" takes up to 2,000,000 from file to file.',
+    '"xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
 )
 
 

@@ -1,0 +1,58 @@
+import openpyxl
+import pytest
+import xlsxwriter
+
+from tests.helpers import cells, command, edit, faults, parts
+from xlpension.books.calls import calls_addin, without_links
+
+
+@pytest.mark.parametrize(
+    ("formula", "bare"),
+    [
+        ("='C:\\홍 길동\\it''s\\xlpension.xlam'!XP_A(1)+xlpension.xlam!xp_b(2)", "=XP_A(1)+xp_b(2)"),
+        ("=[1]!XP_A('My XP_B(x)'!A1)", "=XP_A('My XP_B(x)'!A1)"),
+        ("=_xludf.XP_A(Sheet1!A1)", "=XP_A(Sheet1!A1)"),
+        ("=\"XP_A(1)\"&EXP_A(1)&'XP_A('!A1", None),
+    ],
+)
+def test_calls_are_found_outside_text_only(formula, bare):
+    assert calls_addin(formula) == bool(bare)
+    assert without_links(formula) == (bare or formula)
+
+
+def test_the_formulas_workbook_keeps_every_value_and_no_call(copy_of, tmp_path):
+    book, out = copy_of("formulas"), tmp_path / "values.xlsx"
+    assert command("export-values", book, out).exit_code == 0
+    assert cells(out) == cells(book)
+    formulas = [cell.value for cell in openpyxl.load_workbook(out)["Examples"]._cells.values() if cell.data_type == "f"]
+    assert formulas
+    assert not any("XP_" in formula for formula in formulas)
+    assert command("export-values", book, out).exit_code == 2
+
+
+def test_spills_names_rules_and_text_results(tmp_path):
+    book, out = tmp_path / "mine.xlsx", tmp_path / "values.xlsx"
+    with xlsxwriter.Workbook(book) as workbook:
+        sheet = workbook.add_worksheet()
+        workbook.define_name("inner", "=XP_A(1)")
+        workbook.define_name("outer", "=inner+1")
+        sheet.write_dynamic_array_formula("A1:A2", "=XP_A(D1:D2)", None, 5)
+        sheet.write_number("A2", 6)
+        sheet.write_formula("B1", "=outer*2", None, 7)
+        sheet.write_formula("B2", "=XP_A(2)", None, "=1+1")
+        sheet.conditional_format("A1", {"type": "formula", "criteria": "=XP_A(1)", "format": workbook.add_format()})
+    assert command("export-values", book, out).exit_code == 0
+    assert not any(
+        b"XP_" in content or b"outer" in content.replace(b"outerShdw", b"") for content in parts(out).values()
+    )
+    sheet = openpyxl.load_workbook(out).active
+    assert (list(sheet.values), sheet["B2"].data_type) == ([(5, 7), (6, "=1+1")], "s")
+    assert faults(out) == set()
+
+
+def test_a_formula_with_no_stored_value_is_named(copy_of, tmp_path):
+    book = copy_of("formulas")
+    edit(book, lambda workbook: None)
+    result = command("export-values", book, tmp_path / "values.xlsx")
+    assert (result.exit_code, "Examples!C8: This formula has no stored value" in result.stderr) == (2, True)
+    assert not (tmp_path / "values.xlsx").exists()
