@@ -1,3 +1,6 @@
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from hypothesis import given
@@ -108,3 +111,10 @@ def test_irr_recovers_the_rate_that_built_a_flow(rate, paid, waiting, drawn):
 
 def test_irr_with_several_changes_of_sign_but_one_rate():
     assert formulas.irr([-100, 110, -100, 110]) == pytest.approx(0.1)
+
+
+def test_the_formula_server_loads_only_what_formulas_need():
+    script = "import sys, xlpension.addin.cellcall as cells; cells.catalogue(); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
+    assert "xlpension.formulas.solvency" in loaded
+    assert not {"pandas", "scipy", "openpyxl", "lxml", "xlpension.books", "xlpension.studies"} & set(loaded)

@@ -115,8 +115,9 @@ def started(folder, cache):
     }
     windows = Windows(environment, folder / "prefix/drive_c/users" / USER)
     try:
-        windows.run("wineboot", "--init")
-        _lay_out_python(cache, folder / "prefix/drive_c/Python311")
+        if not (python := folder / "prefix/drive_c/Python311").exists():
+            windows.run("wineboot", "--init")
+            _lay_out_python(cache, python)
         yield windows
     finally:
         subprocess.run(["wineserver", "-k"], env=environment)
@@ -125,6 +126,7 @@ def started(folder, cache):
 def install(windows):
     """Double-click the installer, in a download of the project."""
     download = windows.home / "Downloads" / "내려받은 xlpension"
+    shutil.rmtree(download, ignore_errors=True)
     shutil.copytree(ROOT / "xlpension", download / "xlpension", ignore=shutil.ignore_patterns("__pycache__"))
     for name in ("install.cmd", "pyproject.toml", "README.md"):
         shutil.copy(ROOT / name, download)

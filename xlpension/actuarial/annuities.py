@@ -7,7 +7,9 @@ from xlpension.actuarial import Floats
 
 def relative_expm1(x: Floats) -> Floats:
     """(eˣ − 1) / x, which is 1 at 0 and accurate near it."""
-    return np.where(x == 0, 1.0, np.expm1(x) / np.where(x == 0, 1.0, x))
+    nudged = x + (x == 0) * 1e-300
+    quotient: Floats = np.expm1(nudged) / nudged
+    return quotient
 
 
 def future_value(rate: Floats, periods: Floats, growth: Floats | float = 0.0) -> Floats:

@@ -4,12 +4,14 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats
 
-_MOST_STEPS = 100
+_FEW_STEPS, _MOST_STEPS = 12, 100
 _SETTLED = 1e-8  # Newton's method squares the error, so the step after this one is below rounding.
 
 
 def internal_rates(flows: Floats) -> Floats:
     """One rate for each row; NaN where there is not exactly one."""
+    if len(flows) == 1 and (rate := _single(flows[0])) is not None:
+        return np.array([rate])
     by_year = np.ascontiguousarray(flows.T)
     rates = np.full(len(flows), np.nan)
     ins, outs = by_year > 0, by_year < 0
@@ -33,20 +35,35 @@ def all_rates(flow: Floats) -> Floats:
     return np.asarray(real[distinct] - 1, dtype=np.float64)
 
 
+def _single(flow: Floats) -> float | None:
+    """`_newton` for one flow, as a cell has it, where a loop over the years would cost more than the arithmetic."""
+    if np.count_nonzero(np.diff(flow[flow != 0] > 0)) != 1:
+        return None
+    years, force = np.arange(len(flow), dtype=np.float64), 0.0
+    sides = np.maximum([flow, flow * years, -flow, -flow * years], 0)
+    with np.errstate(all="ignore"):
+        for _ in range(_FEW_STEPS):
+            value_in, moment_in, value_out, moment_out = sides @ np.exp(-force * years)
+            step = np.log(value_in / value_out) / (moment_in / value_in - moment_out / value_out)
+            force += step
+            if abs(step) <= _SETTLED:
+                return float(np.expm1(force))
+    return None
+
+
 def _all_before(first: Flags, second: Flags) -> Flags:
     return np.asarray(len(first) - 1 - first[::-1].argmax(axis=0) < second.argmax(axis=0))
 
 
 def _newton(by_year: Floats) -> Floats:
     """Solve log PV(inflows) = log PV(outflows) for the force of interest: nearly linear, so a few steps do."""
-    inflows, outflows = np.maximum(by_year, 0), np.maximum(-by_year, 0)
+    sides = np.maximum(by_year, 0), np.maximum(-by_year, 0)
     force = np.zeros(by_year.shape[1])
     low, high = np.full_like(force, -np.inf), np.full_like(force, np.inf)
     with np.errstate(all="ignore"):
         for _ in range(_MOST_STEPS):
             factor = np.exp(-force)
-            value_in, time_in = _value_and_mean_time(inflows, factor)
-            value_out, time_out = _value_and_mean_time(outflows, factor)
+            (value_in, time_in), (value_out, time_out) = (_value_and_mean_time(side, factor) for side in sides)
             step = np.log(value_in / value_out) / (time_in - time_out)
             low, high = np.where(step > 0, force, low), np.where(step < 0, force, high)
             force = force + step

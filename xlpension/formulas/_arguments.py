@@ -42,14 +42,14 @@ class Number(Argument):
 
     def convert(self, name: str, value: object) -> NDArray[Any]:
         numbers = _numbers(name, value)
-        least, most = numbers.min(), numbers.max()
+        least, most = (numbers.min(), numbers.max()) if numbers.ndim else (float(numbers),) * 2
         if not (math.isfinite(least) and math.isfinite(most)):
             _refuse_first(name, numbers, ~np.isfinite(numbers), Text("is not a number.", "숫자가 아닙니다."))
         if self.positive and least <= 0:
             _refuse_first(name, numbers, numbers <= 0, Text("must be above 0.", "0보다 커야 합니다."))
         if least < self.low or most > self.high:
             _refuse_first(name, numbers, (numbers < self.low) | (numbers > self.high), self._range())
-        if self.whole and (numbers % 1).any():
+        if self.whole and (least % 1 or (least != most and (numbers % 1).any())):
             _refuse_first(name, numbers, numbers % 1 != 0, Text("must be a whole number.", "정수여야 합니다."))
         return numbers.astype(np.int64) if self.whole else numbers
 

@@ -64,7 +64,7 @@ class Formula:
         return f"{self.excel_name}({', '.join(names)})"
 
     def __call__(self, *positional: object, **named: object) -> Any:
-        given = self.defaults | self.__signature__.bind(*positional, **named).arguments
+        given = self._bound(positional, named)
         optional = {name: None for name, value in self.defaults.items() if value is None and given[name] is None}
         values = {
             name: kind.convert(name, given[name]) for name, kind in self.arguments.items() if name not in optional
@@ -73,7 +73,7 @@ class Formula:
         shape = self._result_shape(values)
         singles = [name for name in values if self.arguments[name].single]
         with np.errstate(all="ignore"):
-            if self.one_by_one or any(values[name].size > 1 for name in singles):
+            if (self.one_by_one and shape) or any(values[name].size > 1 for name in singles):
                 result = self._each(values, optional, shape)
             else:
                 result = np.asarray(self.body(**(values | {name: values[name].item() for name in singles} | optional)))
@@ -81,6 +81,11 @@ class Formula:
         if result.dtype.kind == "f" and not np.isfinite(result).all():
             no_answer(", ".join(values), "These values have no finite result.", "이 값으로는 결과를 구할 수 없습니다.")
         return result.item() if result.ndim == 0 else result
+
+    def _bound(self, positional: tuple[object, ...], named: dict[str, object]) -> dict[str, object]:
+        if not named and len(self.arguments) - len(self.defaults) <= len(positional) <= len(self.arguments):
+            return self.defaults | dict(zip(self.arguments, positional, strict=False))
+        return self.defaults | self.__signature__.bind(*positional, **named).arguments
 
     def _align_years(self, values: dict[str, NDArray[Any]]) -> None:
         given = [name for name in self._yearly if name in values]
@@ -103,6 +108,8 @@ class Formula:
         for name, value in values.items():
             if name in self._yearly:
                 own = value.shape[:-1]
+            elif not value.ndim:
+                continue
             else:
                 # Beside a table of series, a row or a column holds one value for each series.
                 flat = () if value.size == 1 else (-1,) if has_table else value.shape

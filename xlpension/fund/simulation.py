@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpension.actuarial import Floats
+from xlpension.actuarial import Floats, Ints
 from xlpension.fund.rollforward import Fund, year_end
 
 PERCENTILES = (5, 25, 50, 75, 95)
@@ -34,8 +34,14 @@ def simulate(fund: Fund, volatility: float, paths: int, seed: int) -> Simulation
     reserve, alive = np.full(paths, float(fund.opening_reserve)), np.ones(paths, dtype=bool)
     percentiles, solvent = np.empty((len(ranks), len(fund.years))), np.empty(len(fund.years))
     for t, net in enumerate(fund.net_flow):
-        rate = np.expm1(centre[t] + spread[t] * random.standard_normal(paths))
+        rate = np.exp(centre[t] + spread[t] * random.standard_normal(paths)) - 1
         reserve = np.maximum(year_end(reserve, net, rate, fund.timing), 0.0)
         alive &= reserve > 0
-        percentiles[:, t], solvent[t] = np.sort(reserve)[ranks], np.count_nonzero(alive) / paths
+        percentiles[:, t], solvent[t] = _ranked(reserve, ranks), np.count_nonzero(alive) / paths
     return Simulation(percentiles, solvent)
+
+
+def _ranked(reserve: Floats, ranks: Ints) -> Floats:
+    """Sorting is the slowest step, and late in a projection most reserves are zero."""
+    positive = np.sort(reserve[reserve > 0])
+    return np.asarray(np.append(0.0, positive)[np.maximum(ranks - (len(reserve) - len(positive)) + 1, 0)])

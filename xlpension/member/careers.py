@@ -12,6 +12,7 @@ from xlpension.law.occupational.record import NEW_PAY_BASE
 from xlpension.law.parameters import Law
 
 ByYear = Callable[[int], Floats]
+_BATCH = 8192
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,12 @@ class Careers:
         """Before 2010 the occupational schemes counted only part of pay."""
         share, whole = law["remuneration"].latest("share"), self.pay
         return replace(self, pay=lambda year: whole(year) * share if year < NEW_PAY_BASE else whole(year))
+
+
+def batches(first_month: Ints, last_month: Ints) -> list[Ints]:
+    """Members' positions, in groups that span few years and are small enough to stay in the processor's cache."""
+    order = np.argsort(first_month // 12 * 100_000 + last_month)
+    return [order[start : start + _BATCH] for start in range(0, len(order), _BATCH)]
 
 
 def growing(income: Floats, income_year: Ints, growth: Floats) -> ByYear:

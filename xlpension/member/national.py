@@ -1,5 +1,6 @@
 """Careers in the National Pension."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -121,7 +122,7 @@ def estimate(economy: Economy, as_of: int, income: Floats, years: Floats, entry_
     """The pension at one month's prices and A, for unbroken membership from a January at a constant relative income."""
     a_value = float(at(economy.a_value, as_of // 12))
     relative = rules.pensionable_income(economy, as_of, income) / a_value
-    record = Record.empty(np.broadcast_shapes(income.shape, years.shape, entry_year.shape))
-    for elapsed in range(int(np.ceil(years.max()))):
-        record.add(economy.law, months.january(entry_year + elapsed), 12 * np.clip(years - elapsed, 0, 1), relative)
+    elapsed = np.arange(math.ceil(years.max()))
+    counts = 12 * np.minimum(np.maximum(years[..., None] - elapsed, 0), 1)
+    record = Record.over(economy.law, months.january(entry_year[..., None] + elapsed), counts, relative)
     return Benefits(record, economy.law, a_value).pension()

@@ -20,13 +20,19 @@ def rounded_down(won: Floats, unit: int) -> Floats:
 
 
 def pensionable_income(economy: Economy, month: int, income: Floats) -> Floats:
-    return np.clip(rounded_down(income, 1000), *economy.income_limits(month))
+    low, high = economy.income_limits(month)
+    return np.minimum(np.maximum(rounded_down(income, 1000), low), high)
 
 
 def revaluation_factor(economy: Economy, income_year: Ints | int, start_year: Ints | int) -> Floats:
     """A(start) / A(the year after the income), to three decimals; 1 for the last two years."""
     factor = np.round(at(economy.a_value, start_year) / at(economy.revaluation_base, income_year), 3)
     return np.where(income_year >= start_year - 1, 1.0, factor)
+
+
+def _constants(law: Law, month: Ints | int, count: Floats | float) -> tuple[Floats, Floats]:
+    constants = count * law["benefit_constant"].at(month, "constant")
+    return constants, constants * law["benefit_constant"].at(month, "weight")
 
 
 @dataclass
@@ -42,12 +48,17 @@ class Record:
     def empty(cls, shape: int | tuple[int, ...]) -> "Record":
         return cls(*(np.zeros(shape) for _ in fields(cls)))
 
+    @classmethod
+    def over(cls, law: Law, month: Ints, count: Floats, income_over_a: Floats) -> "Record":
+        """For periods along the last axis, at one relative income."""
+        constants, weighted = _constants(law, month, count)
+        return cls(count.sum(-1), constants.sum(-1), weighted.sum(-1), count.sum(-1) * income_over_a)
+
     def add(self, law: Law, month: Ints | int, count: Floats | float, income_over_a: Floats | float) -> None:
-        table = law["benefit_constant"]
-        constants = count * table.at(month, "constant")
+        constants, weighted = _constants(law, month, count)
         self.months += count
         self.constants += constants
-        self.weighted_constants += constants * table.at(month, "weight")
+        self.weighted_constants += weighted
         self.income += count * income_over_a
 
 
@@ -71,7 +82,7 @@ class Benefits:
     @cached_property
     def average_income(self) -> Floats:
         """B."""
-        return np.asarray(np.nan_to_num(ratio(self.record.income, self.record.months)) * self.a_value)
+        return np.asarray(self.record.income / (self.record.months + (self.record.months == 0)) * self.a_value)
 
     @cached_property
     def uncapped(self) -> Floats:

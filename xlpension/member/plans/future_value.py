@@ -3,6 +3,7 @@
 The mean and variance are exact. Chances and quantiles come from the lognormal law with those two moments.
 """
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -12,14 +13,17 @@ from xlpension.actuarial import Floats, normal
 from xlpension.actuarial.annuities import relative_expm1
 
 _CLOSE = 1e-3
-_GRID, _ZOOMS = 41, 6
+# The chance bends too sharply near a share of 0 for five points to trace it.
+_GRID, _EDGE, _ZOOMS = np.linspace(0, 1, 201), 30, 4
 
 
 def second_difference(a: Floats, b: Floats) -> Floats:
     """The divided difference of eˣ at 0, a and b, accurate where any of them meet."""
-    low, middle, high = np.sort(np.broadcast_arrays(0.0, a, b), axis=0)
-    apart = high - low > _CLOSE
+    low, high = np.minimum(np.minimum(a, b), 0.0), np.maximum(np.maximum(a, b), 0.0)
+    middle, apart = a + b - low - high, high - low > _CLOSE
     slopes = np.exp(high) * relative_expm1(middle - high) - np.exp(middle) * relative_expm1(low - middle)
+    if apart.all():
+        return np.asarray(slopes / (high - low))
     centre = (low + middle + high) / 3
     series = np.exp(centre) * (1 / 2 + sum((point - centre) ** 2 for point in (low, middle, high)) / 48)
     return np.asarray(np.where(apart, slopes / np.where(apart, high - low, 1.0), series))
@@ -88,10 +92,21 @@ class Account:
         return normal.cdf(self._margin(target))
 
     def best_share(self, target: float, most: float) -> float:
-        """For one account: the lowest share with the best chance. A grid finds the peak, and finer ones close in."""
+        """For one account: the lowest share with the best chance. A grid finds the peak; near an end, finer ones."""
         low, high = 0.0, most
         for _ in range(_ZOOMS):
-            shares = np.linspace(low, high, _GRID)
-            best = int(replace(self, risky_share=shares)._margin(target).argmax())
-            low, high = shares[max(best - 1, 0)], shares[min(best + 1, _GRID - 1)]
+            shares = low + (high - low) * _GRID
+            margins = replace(self, risky_share=shares)._margin(target)
+            best = int(margins.argmax())
+            if _EDGE <= best < len(_GRID) - 2 and math.isfinite(margins[best - 2 : best + 3].sum()):
+                return float(shares[best] + (shares[1] - low) * _peak(*margins[best - 2 : best + 3].tolist()))
+            low, high = shares[max(best - 1, 0)], shares[min(best + 1, len(_GRID) - 1)]
         return float(shares[best])
+
+
+def _peak(far_left: float, left: float, top: float, right: float, far_right: float) -> float:
+    """How many steps from the middle of five equally spaced values a smooth curve through them is highest."""
+    slope = (far_left - far_right + 8 * (right - left)) / 12
+    bend = (16 * (left + right) - far_left - far_right - 30 * top) / 12
+    twist = (far_right - far_left) / 2 + left - right
+    return -slope / (bend - twist * slope / bend / 2) if bend < -1e-12 else 0.0

@@ -7,9 +7,8 @@ import numpy as np
 
 from xlpension.actuarial import Floats
 from xlpension.actuarial.normal import cdf
-from xlpension.actuarial.roots import bisect
 
-_NEGLIGIBLE = 1e-100
+_NEGLIGIBLE, _SETTLED, _MOST_STEPS = 1e-100, 1e-8, 100
 
 
 def log_moneyness(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
@@ -38,13 +37,20 @@ def fair_match(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
     return np.expm1(log_moneyness(guarantee, riskless, years))
 
 
+@np.errstate(all="ignore")
 def collar_cap(guarantee: Floats, riskless: Floats, volatility: Floats, years: Floats) -> Floats:
     """The yearly return whose call costs as much as the put. NaN where that would be below the guarantee."""
-    floor, spread = np.broadcast_arrays(log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years))
+    floor, spread = log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years)
     cost = _option(floor, spread, -1)
-    found = bisect(
-        lambda log_strike: cost - _option(log_strike, spread, 1), floor, np.abs(floor) + 10 * spread + spread**2
-    )
     # As volatility vanishes, the cap and the floor lie equally far from the riskless return.
-    log_strike = np.where(cost > _NEGLIGIBLE, found, -floor)
+    log_strike = -floor
+    # The logarithm of a call's price is concave in that of its strike, so Newton's method cannot stray.
+    for _ in range(_MOST_STEPS):
+        lower = -log_strike / spread - spread / 2
+        exercised = np.exp(log_strike) * cdf(lower)
+        price = cdf(lower + spread) - exercised
+        step = np.where((cost > _NEGLIGIBLE) & (price > 0), np.log(price / cost) * price / exercised, 0.0)
+        log_strike = log_strike + step
+        if abs(step).max() < _SETTLED:
+            break
     return np.where(floor > 1e-14, np.nan, np.expm1(log_strike / years + riskless))

@@ -12,7 +12,7 @@ from xlpension.actuarial.mortality import SEXES
 from xlpension.law import months
 from xlpension.law.contributions import NATIONAL, TABLES, Scheme
 from xlpension.member import validity
-from xlpension.member.careers import Careers, growing
+from xlpension.member.careers import Careers, batches, growing
 from xlpension.studies.member_statement import valuation
 from xlpension.studies.member_statement.inputs import Inputs
 from xlpension.text import Text, join
@@ -35,8 +35,6 @@ DATE_LABELS = {
     "entry_date": Text("Date of entry", "가입일"),
     "exit_date": Text("Date of leaving", "퇴직일"),
 }
-# Small enough for a batch's yearly flows to stay in the processor's cache.
-_BATCH = 2048
 
 
 def _coded(values: "pd.Series[Any]", convert: Callable[[Any], int]) -> Ints:
@@ -57,10 +55,8 @@ def roster_table(inputs: Inputs, roster: pd.DataFrame) -> pd.DataFrame:
         for name, broken, cure in validity.faults(scheme, birth[rows], first[rows], last[rows]):
             found = rows[broken & ~bad[rows]]
             notes[found], bad[found] = join([DATE_LABELS[name], cure], ": "), True
-        # In order of entry, so that a batch spans few years.
-        rows = rows[~bad[rows]][np.argsort(first[rows[~bad[rows]]], kind="stable")]
-        for offset in range(0, len(rows), _BATCH):
-            batch = rows[offset : offset + _BATCH]
+        rows = rows[~bad[rows]]
+        for batch in map(rows.take, batches(first[rows], last[rows])):
             careers = Careers(
                 birth[batch], first[batch], last[batch], growing(income[batch], income_year[batch], growth[batch])
             )
