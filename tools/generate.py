@@ -2,24 +2,37 @@
 
 from pathlib import Path
 
+from tools import pages
+from xlpension.books import templates
 from xlpension.books.jobs import new_workbook
-from xlpension.books.templates import NAMES
+from xlpension.books.run import calculate
+from xlpension.books.xlsx.book import FileBook
 from xlpension.formulas._reference import reference
 from xlpension.text import LANGUAGES, Language
 
 ROOT = Path(__file__).parent.parent
-REFERENCE = ROOT / "docs" / "formulas.md"
 
 
 def workbook_path(template: str, language: Language) -> Path:
     return ROOT / "workbooks" / language / f"{template}.xlsx"
 
 
+def manual_pages() -> dict[Path, str]:
+    studies = [name for name in templates.NAMES if name != "formulas"]
+    outcomes = [calculate(FileBook.open(workbook_path(name, "en")), {}) for name in studies]
+    return {
+        ROOT / "docs" / "formulas.md": reference(),
+        ROOT / "docs" / "names.md": pages.names(map(templates.load, templates.NAMES)),
+        ROOT / "docs" / "comparisons.md": pages.comparisons(outcomes),
+    }
+
+
 def main() -> None:
-    REFERENCE.write_text(reference(), encoding="utf-8", newline="\n")
-    for template in NAMES:
+    for template in templates.NAMES:
         for language in LANGUAGES:
             new_workbook(template, workbook_path(template, language), language)
+    for path, text in manual_pages().items():
+        path.write_text(text, encoding="utf-8", newline="\n")
 
 
 if __name__ == "__main__":

@@ -2,11 +2,12 @@ import subprocess
 import sys
 
 import pytest
+from openpyxl.utils import get_column_letter
 
 from tests.helpers import assert_same_cells, cells, command, parts, refused, run
 from tools import generate
+from xlpension.books.cells import column_letters, column_number
 from xlpension.books.templates import NAMES
-from xlpension.formulas._reference import reference
 from xlpension.text import LANGUAGES
 
 
@@ -20,10 +21,6 @@ def test_demo_makes_exactly_the_checked_in_workbooks(tmp_path, language):
         assert_same_cells(made, shipped)
         for part in ("xl/styles.xml", "xl/workbook.xml"):
             assert parts(made)[part] == parts(shipped)[part], "run python -m tools.generate"
-
-
-def test_the_formula_reference_is_current():
-    assert generate.REFERENCE.read_text(encoding="utf-8") == reference(), "run python -m tools.generate"
 
 
 def test_new_never_replaces_a_file(book):
@@ -63,6 +60,11 @@ def test_a_missing_workbook_is_bad_input_without_a_traceback(tmp_path):
     )
     assert result.returncode == 2
     assert result.stderr.count("\n") == 1
+
+
+def test_column_letters_are_openpyxls():
+    for number in range(1, 16_385):
+        assert (column_letters(number), column_number(get_column_letter(number))) == (get_column_letter(number), number)
 
 
 def test_help_loads_nothing_heavy():

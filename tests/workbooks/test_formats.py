@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from tests.helpers import cells, run
+from tools.surface import surface
 from xlpension.books.spec import FORMAT_VERSION
 from xlpension.books.templates import NAMES
 
@@ -21,3 +22,7 @@ def test_it_runs_and_fills_every_sheet_that_it_had(path, tmp_path):
     book = Path(shutil.copy(path, tmp_path))
     assert "pass" in set(run(book)["checks"]["status"])
     assert {sheet for sheet, _ in cells(book)} == {sheet for sheet, _ in cells(path)}
+
+
+def test_every_released_name_is_still_there():
+    assert set((RELEASED / "surface.txt").read_text("utf-8").splitlines()) - set(surface()) == set()

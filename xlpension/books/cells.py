@@ -4,16 +4,26 @@ import datetime as dt
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cache, reduce
 from typing import Protocol
 
-from openpyxl.utils.cell import column_index_from_string, get_column_letter
-
-LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
+LAST_ROW = 1_048_576
 ERROR_TEXTS = frozenset({"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"})
 
 _REFERENCE = re.compile(
     r"=?(?:'((?:[^']|'')+)'|([^'!\[\]()]+))!\$?([A-Z]{1,3})\$?([0-9]{1,7})(?::\$?([A-Z]{1,3})\$?([0-9]{1,7}))?"
 )
+
+
+# openpyxl has these two, but importing it would add a third of a second to every run.
+@cache
+def column_letters(number: int) -> str:
+    return column_letters((number - 1) // 26) + chr(ord("A") + (number - 1) % 26) if number else ""
+
+
+@cache
+def column_number(letters: str) -> int:
+    return reduce(lambda number, letter: number * 26 + ord(letter) - ord("A") + 1, letters.upper(), 0)
 
 
 @dataclass(frozen=True)
@@ -42,7 +52,7 @@ class Area:
         if match is None:
             return None
         quoted, bare, left, top, right, bottom = match.groups()
-        first, last = column_index_from_string(left), column_index_from_string(right or left)
+        first, last = column_number(left), column_number(right or left)
         sheet = quoted.replace("''", "'") if quoted else bare
         return cls(sheet, int(top), first, int(bottom or top) - int(top) + 1, last - first + 1)
 
@@ -57,12 +67,12 @@ class Area:
     @property
     def reference(self) -> str:
         corners = [(self.top, self.left), (self.bottom, self.right)]
-        cells = dict.fromkeys(f"${get_column_letter(column)}${row}" for row, column in corners)
+        cells = dict.fromkeys(f"${column_letters(column)}${row}" for row, column in corners)
         return "'" + self.sheet.replace("'", "''") + "'!" + ":".join(cells)
 
     def place(self, row: int = 0, column: int = 0) -> str:
         """How a message names the cell at an offset from the corner."""
-        return f"{self.sheet}!{get_column_letter(self.left + column)}{self.top + row}"
+        return f"{self.sheet}!{column_letters(self.left + column)}{self.top + row}"
 
     def rows(self, first: int, height: int) -> "Area":
         return replace(self, top=self.top + first, height=height)

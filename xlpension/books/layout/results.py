@@ -1,12 +1,11 @@
 """The sheets that each hold one result table. Whole columns carry the formats, so a table may grow."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
-from openpyxl.utils.cell import get_column_letter
-
 from xlpension.books.blocks import display_width, wrap
-from xlpension.books.cells import LAST_ROW, Area
+from xlpension.books.cells import LAST_ROW, Area, column_letters
 from xlpension.books.kinds import ByUnit, Choice
 from xlpension.books.layout.styles import HEADER, NOTE, RULED, WRAP, Styles, alignment, look_of
 from xlpension.books.spec import Column, ResultTable
@@ -28,7 +27,7 @@ _STATUS_LOOKS: dict[str, dict[str, Any]] = {
     "gap": {"font_color": "#A33B00", "bg_color": "#FDE7D9", "bold": True},
     "not_applicable": {"font_color": "#767676"},
 }
-_NOTE_WIDTH, _WIDEST_PORTRAIT = 100, 115
+_NOTE_WIDTH, _WIDEST_PORTRAIT, _WIDEST_PAGE = 100, 115, 290
 
 
 def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Text) -> None:
@@ -37,7 +36,11 @@ def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Te
         heading = column.heading(language)
         longest_word = max(map(display_width, heading.split(" ")))
         widths.append(max(column.kind.width + 1, longest_word + 4, display_width(heading) // 3 + 4))
-        lines = max(lines, len(wrap(heading, widths[-1] - 2)))
+        if display_width(heading) > widths[-1] - 2:
+            # Left to itself, a spreadsheet breaks a Korean unit anywhere.
+            heading = column.heading(language, "\n")
+            widths[-1] = max(widths[-1], display_width(column.unit.of(language)) + 5)
+        lines = max(lines, sum(len(wrap(part, widths[-1] - 2)) for part in heading.split("\n")))
         sheet.set_column(position, position, widths[-1], styles.format(look_of(column.kind)))
         sheet.write_string(HEADER_ROW - 1, position, heading, styles.format(HEADER, alignment(column.kind)))
     sheet.set_row(HEADER_ROW - 1, 7 + 14 * lines)
@@ -48,6 +51,9 @@ def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Te
     sheet.set_row(1, 4 + 13 * len(wrap(note.of(language), int(width * 1.05))))
     if width <= _WIDEST_PORTRAIT:
         sheet.set_portrait()
+    elif width > _WIDEST_PAGE:
+        sheet.fit_to_pages(math.ceil(width / _WIDEST_PAGE), 0)
+        sheet.repeat_columns(0, 1)
     sheet.freeze_panes(HEADER_ROW, 0)
     sheet.repeat_rows(HEADER_ROW - 1)
 
@@ -77,7 +83,7 @@ def add_row_formats(
     def when(target: str, source: str, looks: dict[str, dict[str, Any]]) -> None:
         kind, column = kinds[source], body.left + offsets[target] - 1
         assert isinstance(kind, Choice)
-        cell = f"${get_column_letter(body.left + offsets[source])}{body.top}"
+        cell = f"${column_letters(body.left + offsets[source])}{body.top}"
         for name, label in kind.labels.items():
             criteria = f'={cell}="{label.of(styles.language)}"'
             rule = {"type": "formula", "criteria": criteria, "format": styles.workbook.add_format(looks[name])}

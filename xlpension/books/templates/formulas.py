@@ -4,10 +4,9 @@ import datetime as dt
 from typing import Any
 
 import pandas as pd
-from openpyxl.utils.cell import get_column_letter
 
 from xlpension.books.blocks import wrap
-from xlpension.books.cells import Area
+from xlpension.books.cells import Area, column_letters
 from xlpension.books.kinds import Kind, Number
 from xlpension.books.layout.styles import BAND, HEADER, HEADING, INPUT, NOTE, WRAP, Styles
 from xlpension.books.spec import Column, Lines, Page, Panel, Tables, Template, View
@@ -31,7 +30,7 @@ def _study(inputs: None) -> Tables:
         Check(
             same(one.excel_name),
             "recomputed",
-            "ratio",
+            "count" if abs(one.example.expected) >= 100_000 else "ratio",
             one.example.expected,
             one(*one.example.arguments),
             one.example.tolerance,
@@ -97,7 +96,7 @@ def _add_example(styles: Styles, sheet: Any, row: int, formula: Formula) -> int:
                 ),
             )
             references.append(
-                f"C{row + 1}" + (f":{get_column_letter(2 + len(values))}{row + 1}" if len(values) > 1 else "")
+                f"C{row + 1}" + (f":{column_letters(2 + len(values))}{row + 1}" if len(values) > 1 else "")
             )
     row += 1
     call, result = f"={formula.excel_name}({','.join(references)})", formula(*example.arguments)

@@ -14,6 +14,7 @@ from xlpension.text import NOTHING, Text, join
 
 BASELINE_LABEL = Text("Baseline", "기준")
 SCENARIO_LABEL = Text("Scenario", "시나리오")
+MOST_SCENARIOS = 200
 SCENARIOS_SHEET = Text("Scenarios", "시나리오")
 _YEARS = Text("years", "년")
 _LARGE = Number("#,##0.0", 14)

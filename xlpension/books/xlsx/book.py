@@ -5,7 +5,6 @@ from pathlib import Path
 from typing import IO
 
 from lxml import etree
-from openpyxl.styles.numbers import BUILTIN_FORMATS
 
 from xlpension import parsing
 from xlpension.books.cells import Area, Cell, Rows
@@ -96,6 +95,8 @@ class FileBook:
 
     @cached_property
     def _number_formats(self) -> dict[str, str]:
+        from openpyxl.styles.numbers import BUILTIN_FORMATS
+
         codes, by_style = {str(number): code for number, code in BUILTIN_FORMATS.items()}, {}
         for styles in map(self.package.xml, self.package.related_of_type(self.part, "styles")):
             for own in styles.iterfind(f"{MAIN}numFmts/{MAIN}numFmt"):

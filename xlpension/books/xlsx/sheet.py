@@ -6,13 +6,11 @@ import io
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
 from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
-from openpyxl.utils.cell import column_index_from_string, get_column_letter
 
-from xlpension.books.cells import Area, Cell, Uncalculated, Value
+from xlpension.books.cells import Area, Cell, Uncalculated, Value, column_letters, column_number
 from xlpension.books.xlsx.package import MAIN, serialise
 
 # A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
@@ -24,7 +22,6 @@ _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
 _FORMULA_TEXT = re.compile(r"<(?:\w+:)?f(?: [^>]*)?>([^<]+)")
 _MARK = "xlpension rows"
-_letter = cache(get_column_letter)
 
 
 def text_of(item: etree._Element) -> str:
@@ -149,7 +146,7 @@ class Sheet:
         for number, row in sorted(self.rows.items()):
             for column, (style, kind, value, extra) in sorted(row.cells.items()):
                 if extra and (match := pattern.search(extra[1])):
-                    here, group = f"{_letter(column)}{number}", re.findall(r'si="(\d+)"', match[2])[0]
+                    here, group = f"{column_letters(column)}{number}", re.findall(r'si="(\d+)"', match[2])[0]
                     if match[3]:
                         masters[group] = Translator("=" + (etree.fromstring(f"<f>{match[3]}</f>").text or ""), here)
                     own = escape(masters[group].translate_formula(here)[1:])
@@ -202,7 +199,7 @@ class Sheet:
     def serialise(self) -> bytes:
         for dimension in self.root.iterfind(f"{MAIN}dimension"):
             width = max((max(row.cells) for row in self.rows.values() if row.cells), default=1)
-            dimension.set("ref", f"A1:{_letter(width)}{max(self.rows, default=1)}")
+            dimension.set("ref", f"A1:{column_letters(width)}{max(self.rows, default=1)}")
         self._data()[:] = [etree.Comment(_MARK)]
         before, after = serialise(self.root).split(f"<!--{_MARK}-->".encode())
         return b"".join([before, *(self._row_xml(number).encode() for number in sorted(self.rows)), after])
@@ -212,7 +209,7 @@ class Sheet:
         parts = [f'<{x}row r="{number}"{_attribute_xml(row.attributes, self.root) if row.attributes else ""}>']
         for column, (style, kind, value, extra) in sorted(row.cells.items()):
             opening = (
-                f'<{x}c r="{_letter(column)}{number}"'
+                f'<{x}c r="{column_letters(column)}{number}"'
                 + (f' s="{style}"' if style else "")
                 + (f' t="{kind}"' if kind else "")
             )
@@ -249,22 +246,21 @@ def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
 def _stored_cells(row: etree._Element) -> Iterator[tuple[int, Stored]]:
     column = 0
     for cell in row.iterchildren(f"{MAIN}c"):
-        attributes = dict(cell.items())
-        reference = attributes.get("r")
-        column = column_index_from_string(reference.rstrip("0123456789")) if reference else column + 1
-        value, plain = None, attributes.keys() <= _PLAIN_ATTRIBUTES
-        for child in cell:
-            if child.tag == _VALUE:
+        reference, style, kind = cell.get("r"), cell.get("s"), cell.get("t")
+        column = column_number(reference.rstrip("0123456789")) if reference else column + 1
+        value, plain = None, _PLAIN_ATTRIBUTES.issuperset(cell.keys())
+        for child in cell[:]:
+            if (tag := child.tag) == _VALUE:
                 value = child.text or ""
-            elif child.tag == _INLINE:
-                value, plain = text_of(child), plain and len(child) == 1 and child[0].tag == _TEXT
+            elif tag == _INLINE and len(child) == 1 and (text := child[0]).tag == _TEXT:
+                value = text.text or ""
             else:
-                plain = False
+                value, plain = text_of(child) if tag == _INLINE else value, False
         extra = None
         if not plain:
-            further = {name: text for name, text in attributes.items() if name not in _PLAIN_ATTRIBUTES}
+            further = {str(name): str(words) for name, words in cell.items() if name not in _PLAIN_ATTRIBUTES}
             extra = (_attribute_xml(further, cell), "".join(_inner_xml(child) for child in cell))
-        yield column, (attributes.get("s"), attributes.get("t"), value, extra)
+        yield column, (style, kind, value, extra)
 
 
 def _inner_xml(element: etree._Element) -> str:

@@ -235,7 +235,7 @@ TABLES = (
         ),
         keys=("scenario",),
         spare_rows=12,
-        most_rows=200,
+        most_rows=fund_common.MOST_SCENARIOS,
         first_key=BASELINE,
     ),
     InputTable(

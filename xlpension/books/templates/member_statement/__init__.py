@@ -2,7 +2,7 @@
 
 from xlpension.books.spec import Template
 from xlpension.books.templates import NAMES
-from xlpension.books.templates.member_statement import inputs, pages, results
+from xlpension.books.templates.member_statement import fields, inputs, pages, results
 from xlpension.studies.member_statement import study
 from xlpension.studies.member_statement.inputs import Inputs
 from xlpension.text import Text
@@ -41,7 +41,7 @@ TEMPLATE = Template(
             "세금, 장해·장애, 분할연금, 공적연금 연계, 재직기간 합산, 60세 이후 임의계속가입은 다루지 않습니다.",
         ),
     ),
-    sections=inputs.SECTIONS,
+    sections=fields.SECTIONS,
     input_tables=inputs.TABLES,
     pages=pages.PAGES,
     results=results.RESULTS,

@@ -6,7 +6,7 @@ from xlpension.books.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables
 from xlpension.books.templates import NAMES
 from xlpension.books.templates.common import SUMMARY, fields_of, named
 from xlpension.books.templates.member_statement import results
-from xlpension.books.templates.member_statement.inputs import SCHEMES
+from xlpension.books.templates.member_statement.columns import SCHEMES
 from xlpension.books.templates.people_common import AGE
 from xlpension.law.contributions import NATIONAL
 from xlpension.studies.member_statement.inputs import Inputs
@@ -30,6 +30,13 @@ PAGES = (
             Lines("who", 1),
             Lines("answer", 2, "lead"),
             Panel("measures", NOTHING, _MEASURES, 1, (1,) * 7),
+            Charts(
+                (
+                    Chart("flows", "line", "#,##0", 2, AGE.label),
+                    Chart("choices", "column", "#,##0", 1, results.START_AGE.label, 11),
+                ),
+                230,
+            ),
             Panel(
                 "pillars", Text("All your pensions", "다층 연금의 소득대체율"), results.PILLAR_COLUMNS, 4, (1, 1, 1, 1)
             ),
@@ -40,19 +47,6 @@ PAGES = (
         columns=7,
         column_pixels=122,
         portrait=True,
-    ),
-    Page(
-        Text("Charts", "차트"),
-        Text("The pension over a lifetime", "생애에 걸친 연금"),
-        (
-            Charts(
-                (
-                    Chart("flows", "line", "#,##0", 2, AGE.label),
-                    Chart("choices", "column", "#,##0", 1, results.START_AGE.label, 11),
-                ),
-                380,
-            ),
-        ),
     ),
 )
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from xlpension.books.kinds import PERCENT, RATE, RATIO, YEAR, ByUnit, Choice, Kind, Number
 from xlpension.books.spec import Column, ResultTable
 from xlpension.books.templates.common import CHECKS, UNIT, YEAR_COLUMN
-from xlpension.books.templates.member_statement.inputs import NAME, SCHEME
+from xlpension.books.templates.member_statement.columns import NAME, SCHEME
 from xlpension.books.templates.people_common import AGE, AGE_IN_YEARS, WON, YEARS_UNIT
 from xlpension.text import Text
 

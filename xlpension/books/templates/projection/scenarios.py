@@ -129,7 +129,7 @@ def scenario_table(note: Text, *columns: Column, indexation_first: bool = False)
         note + general,
         (*opening, start, *levers, *_SHIFTS),
         ("scenario",),
-        12,
-        200,
+        spare_rows=12,
+        most_rows=fund_common.MOST_SCENARIOS,
         first_key=BASELINE,
     )
