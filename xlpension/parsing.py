@@ -129,3 +129,9 @@ def date(value: object, date1904: bool = False) -> dt.date:
 def epoch(date1904: bool) -> dt.date:
     """The day whose serial number is zero."""
     return dt.date(1904, 1, 1) if date1904 else dt.date(1899, 12, 30)
+
+
+def com_error_code(value: object) -> int | None:
+    """Excel's code, such as 2042 for #N/A, if COM delivered an error cell. Its numbers always arrive as floats."""
+    code = value - (0x800A0000 - 2**32) if type(value) is int else 0
+    return code if 2000 <= code < 2100 else None

@@ -43,6 +43,7 @@ def test_repair_links_enters_an_unbound_formula_again_and_names_one_that_stays_s
     ("cell", "reason", "system", "words"),
     [
         ((1, 1), "", "win32", "Select a cell"),
+        (None, "", "win32", "Select a cell"),
         ((1, 2), "", "win32", "no error"),
         ((1, 2), "expenditure: 0보다 커야 합니다.", "win32", "0보다"),
         ((1, 2), "", "darwin", "On a Mac"),
@@ -50,7 +51,8 @@ def test_repair_links_enters_an_unbound_formula_again_and_names_one_that_stays_s
 )
 def test_explain_error(app, monkeypatch, cell, reason, system, words):
     monkeypatch.setattr(places, "platform", lambda: system)
-    xw.Book.caller().sheets["Mine"].range(cell).select()
+    if cell:
+        xw.Book.caller().sheets["Mine"].range(cell).select()
     buttons.explain_error("en", hextext.encode(reason))
     assert words in app.alerts[0]
 

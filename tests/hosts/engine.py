@@ -3,6 +3,7 @@
 import re
 import tempfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import xlwings as xw
 from xlwings import base_classes
@@ -129,7 +130,7 @@ class Sheet(base_classes.Sheet):
 
 class Range(base_classes.Range):
     sheet = row = column = shape = None
-    api, max_cells_per_read, max_cells_per_write = True, None, None
+    max_cells_per_read = max_cells_per_write = None
 
     def __init__(self, sheet, top, left, bottom, right):
         self.sheet, self.row, self.column, self.shape = sheet, top, left, (bottom - top + 1, right - left + 1)
@@ -143,6 +144,18 @@ class Range(base_classes.Range):
 
     def _as_excel(self, rows):
         return rows[0][0] if len(self) == 1 else tuple(map(tuple, rows))
+
+    @property
+    def api(self):
+        """As on a Mac, where only a cell's shown text tells an error from a blank."""
+
+        def shown():
+            rows = self.calc.values(*self.area)
+            return self._as_excel(
+                [[one["error"] if isinstance(one, dict) else str(one) for one in row] for row in rows]
+            )
+
+        return SimpleNamespace(string_value=SimpleNamespace(get=shown))
 
     @property
     def raw_value(self):

@@ -1,3 +1,5 @@
+import os
+import pty
 import subprocess
 import sys
 
@@ -65,6 +67,12 @@ def test_a_missing_workbook_is_bad_input_without_a_traceback(tmp_path):
 def test_column_letters_are_openpyxls():
     for number in range(1, 16_385):
         assert (column_letters(number), column_number(get_column_letter(number))) == (get_column_letter(number), number)
+
+
+def test_a_terminal_shows_progress(copy_of):
+    terminal, its_end = pty.openpty()
+    subprocess.run([sys.executable, "-m", "xlpension", "run", copy_of("member_statement")], stderr=its_end, check=True)
+    assert b"[####################] 100%" in os.read(terminal, 10_000)
 
 
 def test_help_loads_nothing_heavy():

@@ -181,6 +181,12 @@ def test_past_a_limit_the_run_is_refused(book):
     assert "1,000,000" in refused(book, paths=10**9)
     rows = "".join(f"s{number}\n" for number in range(201))
     assert "over 200 rows" in refused(book, scenarios=table_file(book.parent, "scenario\n" + rows))
+    assert "over 300 rows" in refused(book, flows=table_file(book.parent, "2025,1,1,0\n" * 60_000))
+    package = Package(book.read_bytes(), "")
+    package.put(FileBook.open(book).sheet_parts["Inputs"], b"</v>" * 5_000_001)
+    with book.open("wb") as stream:
+        package.save(stream)
+    assert "over 5,000,000 values" in refused(book)
     with zipfile.ZipFile(book, "a", zipfile.ZIP_DEFLATED, compresslevel=1) as archive, archive.open("big", "w") as part:
         for _ in range(501):
             part.write(bytes(2**20))

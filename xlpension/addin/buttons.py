@@ -89,8 +89,9 @@ def repair_links(language: Language) -> None:
 def explain_error(language: Language, encoded_reason: str) -> None:
     with host.caller(language) as book:
         live, selected = LiveBook(book, date1904=False), book.app.selection
-        cell = Area(selected.sheet.name, selected.row, selected.column)
-        value, formula = live.read(cell)[0][0], live.formulas(cell).get((0, 0), "")
+        # A chart or a picture may be what is selected.
+        cell = Area(selected.sheet.name, selected.row, selected.column) if selected else None
+        value, formula = (live.read(cell)[0][0], live.formulas(cell).get((0, 0), "")) if cell else (None, "")
         if not calls_addin(formula) and not encoded_reason:
             reason = Text("Select a cell that has an XP_ formula.", "XP_ 함수가 들어 있는 셀을 선택하세요.")
         elif places.platform() == places.MAC:

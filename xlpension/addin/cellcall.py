@@ -7,14 +7,12 @@ import numpy as np
 
 from xlpension.errors import InputError, NoAnswerError
 from xlpension.formulas import catalogue
+from xlpension.parsing import com_error_code
 from xlpension.text import Language, Text
 
 # Both marks are also in XpBridge.bas.
 OMITTED, ERROR_MARK = "#XP_OMITTED", "#XP_ERROR"
 VALUE_ERROR, NAME_ERROR, NUM_ERROR = 2015, 2029, 2036
-# COM delivers an error cell as this plus Excel's code for it. Real numbers always arrive as floats.
-COM_ERROR_BASE = 0x800A0000 - 2**32
-_ERROR_CODES = range(2000, 2100)
 _CLASSIC_ERRORS = (2000, 2007, 2015, 2023, 2029, 2036, 2042)
 
 
@@ -63,5 +61,5 @@ def _error_codes(value: object) -> Iterator[int]:
         for item in value:
             if type(item) is not float:
                 yield from _error_codes(item)
-    elif type(value) is int and value - COM_ERROR_BASE in _ERROR_CODES:
-        yield value - COM_ERROR_BASE
+    elif code := com_error_code(value):
+        yield code

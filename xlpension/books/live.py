@@ -1,13 +1,24 @@
-"""A workbook that is open in Excel, as a run sees it. Only xlwings' public API is used, so Windows and Mac share it."""
+"""A workbook that is open in Excel, as a run sees it."""
 
 import datetime as dt
+import sys
 from decimal import Decimal
 from typing import Any
 
+import numpy as np
+
 from xlpension import parsing
-from xlpension.books.cells import Area, Cell, Rows, Value
+from xlpension.books.cells import ERROR_TEXTS, Area, Cell, Rows, Value
 
 _ROW_HEIGHT, _COLUMN_WIDTH = 15, 12
+ON_MAC = sys.platform == "darwin"
+_NEWER_ERRORS = {2045: "#SPILL!", 2050: "#CALC!"}
+
+
+def _number_or_error(number: int | Decimal) -> Cell:
+    """xlwings leaves the errors that it does not know as COM's codes."""
+    code = parsing.com_error_code(number)
+    return float(number) if code is None else _NEWER_ERRORS.get(code, "#VALUE!")
 
 
 class LiveBook:
@@ -33,9 +44,17 @@ class LiveBook:
         return Area(sheet, 1, 1, corner.row, corner.column)
 
     def read(self, area: Area) -> list[list[Cell]]:
-        # Without err_to_str an error cell would arrive as a blank, and so pass for a default.
-        rows = self.range(area).options(ndim=2, err_to_str=True).value
-        return [[float(cell) if type(cell) in (int, Decimal) else cell for cell in row] for row in rows]
+        """An error cell gives its text. Left to xlwings it would be a blank, and so pass for a default."""
+        cells = self.range(area)
+        if ON_MAC:
+            # There, xlwings' err_to_str fails on any range of several rows.
+            shown = np.array(cells.api.string_value.get(), dtype=object).reshape(area.height, area.width)
+            rows = cells.options(ndim=2).value
+            for row, column in np.argwhere(np.isin(shown, list(ERROR_TEXTS))):
+                rows[row][column] = shown[row, column]
+        else:
+            rows = cells.options(ndim=2, err_to_str=True).value
+        return [[_number_or_error(cell) if type(cell) in (int, Decimal) else cell for cell in row] for row in rows]
 
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
         return list(self.formulas(area))

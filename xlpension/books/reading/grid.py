@@ -3,17 +3,24 @@
 import codecs
 import csv
 import io
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlpension.books.cells import Area, Book, Cell, is_blank
 from xlpension.books.files import read_bytes
+from xlpension.books.spec import InputTable
 from xlpension.books.xlsx.book import FileBook
-from xlpension.errors import refuse
+from xlpension.errors import InputError, Problem, refuse
+from xlpension.text import Text
 
 MOST_CELLS = 40_000_000
 _SAMPLE_CHARACTERS = 20_000
+_ROWS_AROUND_A_TABLE = 50_000
+_NO_CELLS: list[Cell] = []
+# StringIO would copy a long file at four bytes a letter.
+_LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
 
@@ -76,15 +83,15 @@ def of_named_table(book: Book, area: Area) -> Grid:
     return of_area(book, replace(area, height=height, width=width))
 
 
-def of_file(path: Path) -> Iterator[Grid]:
-    """Each sheet of a workbook, or the one grid of a text file."""
+def of_file(path: Path, table: InputTable | None = None) -> Iterator[Grid]:
+    """Each sheet of a workbook, or the one grid of a text file, which is given up once it is far too long."""
     content = read_bytes(path)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         book = FileBook(content, str(path))
         for sheet in book.sheet_parts:
             yield of_area(book, book.used(sheet), f"[{path.name}]")
     else:
-        yield _of_text(_decode(content, path), path)
+        yield _of_text(_decode(content, path), path, table)
 
 
 def _decode(content: bytes, path: Path) -> str:
@@ -114,12 +121,29 @@ def _separator(text: str) -> str:
     return next(separator for separator, count in counts.items() if count >= 0.75 * max(counts.values()))
 
 
-def _of_text(text: str, path: Path) -> Grid:
+def too_long(table: InputTable) -> Text:
+    most = table.most_rows
+    message = Text(f"The table has over {most:,} rows. Shorten it.", f"표가 {most:,}행을 넘습니다. 행을 줄이세요.")
+    roster = Text(
+        '"xlpension roster" takes up to 2,000,000 from file to file.',
+        '"xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
+    )
+    return message + roster if table.row_by_row else message
+
+
+def _of_text(text: str, path: Path, table: InputTable | None) -> Grid:
     try:
-        reader = csv.reader(io.StringIO(text, newline=""), delimiter=_separator(text), skipinitialspace=True)
+        reader = csv.reader(
+            (line[0] for line in _LINE.finditer(text)), delimiter=_separator(text), skipinitialspace=True
+        )
         # Sharing equal strings keeps a long roster small.
         seen: dict[str, str] = {}
-        rows: list[list[Cell]] = [list(map(seen.setdefault, row, row)) for row in reader]
+        rows: list[list[Cell]] = []
+        room = table.most_rows + _ROWS_AROUND_A_TABLE if table else 0
+        for row in reader:
+            rows.append(list(map(seen.setdefault, row, row)) if any(row) else _NO_CELLS)
+            if table and (room := room - any(row)) < 0:
+                raise InputError(Problem(too_long(table), place=path.name))
     except csv.Error:
         refuse(
             str(path),

@@ -84,7 +84,7 @@ def _read_table(
     elif isinstance(setting, grid.Grid):
         grids = [setting]
     elif setting.startswith("@"):
-        grids = list(grid.of_file(Path(setting[1:]).expanduser()))
+        grids = list(grid.of_file(Path(setting[1:]).expanduser(), template.tables[name]))
     else:
         message = Text(f"This is a table. Give it as {name}=@FILE.", f"표입니다. {name}=@파일 형식으로 지정하세요.")
         raise InputError(Problem(message, place="--set"))

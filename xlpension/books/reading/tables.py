@@ -8,24 +8,21 @@ from typing import Any
 
 import pandas as pd
 
-from xlpension import parsing
+from xlpension import parsing, progress
 from xlpension.books.cells import Cell, is_blank
 from xlpension.books.kinds import Date, Number
-from xlpension.books.reading.grid import Grid
+from xlpension.books.reading.grid import Grid, too_long
 from xlpension.books.reading.headers import Header, find_header, header_problems
 from xlpension.books.reading.values import magnitude, read_column
 from xlpension.books.spec import REQUIRED, InputTable
 from xlpension.errors import Problem
 from xlpension.text import Text, join, same
 
+_LONG = 10_000
 _TOTAL = re.compile(
     r"(?i)\s*(?:[합총소]?\s*계|전\s*체|평\s*균|(?:sub|grand )?totals?|sum|average|mean)\s*(?::|\(.*\))?\s*"
 )
 _FOOTNOTE = re.compile(r"(?i)\s*(?:[※*#]|\(?(?:주|자료|출처|단위|비고|notes?|sources?|units?)\s*[0-9]*\s*[):：])")
-_LONG_ROSTER = Text(
-    '"xlpension roster" takes up to 2,000,000 from file to file.',
-    '"xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
-)
 
 
 @dataclass
@@ -63,9 +60,7 @@ def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
         return table
     table.rows = _data_rows(header, spec)
     if len(table.rows) > spec.most_rows:
-        most = spec.most_rows
-        message = Text(f"The table has over {most:,} rows. Shorten it.", f"표가 {most:,}행을 넘습니다. 행을 줄이세요.")
-        table.complain(message + _LONG_ROSTER if spec.row_by_row else message)
+        table.complain(too_long(spec))
         return table
     if not table.rows and not spec.may_be_empty and not spec.first_key:
         table.complain(
@@ -147,7 +142,9 @@ def _read_columns(table: ReadTable) -> dict[str, list[Any]]:
     def number_format(position: int, row: int) -> str:
         return grid.number_format(table.rows[row], position)
 
-    for column in table.spec.columns:
+    for done, column in enumerate(table.spec.columns):
+        if len(table.rows) > _LONG:
+            progress.report(Text("Reading", "읽는 중:") + table.spec.sheet, done / len(table.spec.columns))
         if column.name not in header.matches:
             columns[column.name] = [column.blank] * len(table.rows)
             continue

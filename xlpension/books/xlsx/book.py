@@ -12,6 +12,9 @@ from xlpension.books.files import read_bytes
 from xlpension.books.xlsx.charts import refresh_cache
 from xlpension.books.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
 from xlpension.books.xlsx.sheet import Sheet, text_of, unescape
+from xlpension.errors import refuse
+
+MOST_VALUES = 5_000_000
 
 
 class FileBook:
@@ -51,8 +54,15 @@ class FileBook:
 
     def sheet(self, name: str) -> Sheet:
         if name not in self._sheets:
+            content = self.package.read(self.sheet_parts[name])
+            if content.count(b"</v>") + content.count(b"</is>") > MOST_VALUES:
+                refuse(
+                    name,
+                    f"This sheet holds over {MOST_VALUES:,} values. Move its table to a CSV file.",
+                    f"시트의 값이 {MOST_VALUES:,}개를 넘습니다. 표를 CSV 파일로 옮기세요.",
+                )
             try:
-                self._sheets[name] = Sheet(self.package.read(self.sheet_parts[name]), self.strings)
+                self._sheets[name] = Sheet(content, self.strings)
             except (etree.XMLSyntaxError, KeyError, ValueError):
                 self.package.damaged()
         return self._sheets[name]
