@@ -96,6 +96,12 @@ def test_results_never_overwrite_a_users_cell(book, cell, value):
     assert f"By scenario!{cell}" in refused(book, scenarios=scenarios)
 
 
+@pytest.mark.parametrize("column", [0, 4])
+def test_nor_a_note_in_the_summarys_spare_rows(book, column):
+    edit(book, lambda workbook: setattr(named(workbook, "panel_scenarios")[-1][column], "value", "mine"))
+    assert "(panel_scenarios): Results would overwrite" in refused(book)
+
+
 @pytest.mark.parametrize("sheets", [["By scenario"], ["Summary", "Checks"], ["Chart data"]])
 @pytest.mark.parametrize("editor", ["openpyxl", "LibreOffice"])
 def test_a_deleted_result_sheet_is_restored(request, book, copy_of, sheets, editor):

@@ -37,6 +37,7 @@ class Column:
 
     def heading(self, language: Language, separator: str = " ") -> str:
         label = self.label.of(language)
+        label = label[:1].upper() + label[1:]
         return f"{label}{separator}({self.unit.of(language)})" if self.unit else label
 
 

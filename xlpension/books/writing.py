@@ -133,6 +133,13 @@ class Plan:
             typed = [(row, column) for row in offsets for column, cell in enumerate(rows[row]) if not is_blank(cell)]
             self._protect(name, part, typed)
 
+    def _protect_spare_rows(self, name: str, area: Area) -> None:
+        """A panel's unused rows look free. A run fills a row's first cell and more, so anything less is the user's."""
+        for row, cells in enumerate(self.book.read(area)):
+            filled = [(row, column) for column, cell in enumerate(cells) if not is_blank(cell)]
+            if len(filled) == 1 or is_blank(cells[0]):
+                self._protect(name, area, filled)
+
     def _add_result(self, result: ResultTable, frame: pd.DataFrame) -> None:
         name = result.range_name
         if (area := self._area(name)) is None:
@@ -167,8 +174,8 @@ class Plan:
         if area.width != sum(panel.spans) or area.height < len(rows):
             self.problems.append(Problem(_RESHAPED, panel.range_name, place=area.place()))
             return
-        if area.height > panel.count:
-            self._protect_inserted_rows(panel.range_name, area, panel.offsets[:2])
+        if area.height > 1:
+            self._protect_spare_rows(panel.range_name, area)
         self._add_block(panel.range_name, area, rows)
 
     def _add_charts(self, charts: Charts, view: View) -> None:

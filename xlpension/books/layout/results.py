@@ -37,10 +37,11 @@ def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Te
         longest_word = max(map(display_width, heading.split(" ")))
         widths.append(max(column.kind.width + 1, longest_word + 4, display_width(heading) // 3 + 4))
         if display_width(heading) > widths[-1] - 2:
-            # Left to itself, a spreadsheet breaks a Korean unit anywhere.
+            # Left to itself, a spreadsheet breaks Korean anywhere, even within a word.
             heading = column.heading(language, "\n")
             widths[-1] = max(widths[-1], display_width(column.unit.of(language)) + 5)
-        lines = max(lines, sum(len(wrap(part, widths[-1] - 2)) for part in heading.split("\n")))
+        pieces = [piece for part in heading.split("\n") for piece in wrap(part, widths[-1] - 2)]
+        heading, lines = "\n".join(pieces) if language == "ko" else heading, max(lines, len(pieces))
         sheet.set_column(position, position, widths[-1], styles.format(look_of(column.kind)))
         sheet.write_string(HEADER_ROW - 1, position, heading, styles.format(HEADER, alignment(column.kind)))
     sheet.set_row(HEADER_ROW - 1, 7 + 14 * lines)

@@ -26,7 +26,7 @@ MID_CAREER = 15
 TRANSITION = (1995, 2005)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Behaviour:
     """How members join, earn and leave."""
 

@@ -1,7 +1,7 @@
 """The projection of the civil-service or the teachers' pension."""
 
 from abc import abstractmethod
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
@@ -24,23 +24,12 @@ TYPICAL_ENTRY_AGE = 30
 
 
 @dataclass(frozen=True)
-class OccupationalInputs(ProjectionInputs):
+class OccupationalInputs(ProjectionInputs, Behaviour):
     price_growth: float
     pay_growth: float
     fund_return: float
     discount_rate: float
     real_gdp_growth: float
-    retirement_age: int
-    women: float
-    income_level: float
-    entry_age: float
-    early_entry_age: float
-    turnover: float
-    early_turnover: float
-    early_retirement: float
-    survivor_claims: float
-    take_up: float
-    early_take_up: float
     mortality_scale: float
     first_headcount: float
     headcount_elasticity: float
@@ -70,11 +59,10 @@ class OccupationalModel(Model):
 
     def scheme(self, scenario: Scenario) -> OccupationalScheme:
         def make() -> OccupationalScheme:
-            behaviour = Behaviour(**{one.name: getattr(self.inputs, one.name) for one in fields(Behaviour)})
             life_table = self.life_table(scenario).scaled(self.inputs.mortality_scale, 0)
             rules = Rules(self.scheme_name, self.economy(scenario))
             return OccupationalScheme(
-                rules, life_table, behaviour, self._headcount(scenario), self.once("ladder", self.pay_ladder)
+                rules, life_table, self.inputs, self._headcount(scenario), self.once("ladder", self.pay_ladder)
             )
 
         return self.once(("scheme", scenario), make)
