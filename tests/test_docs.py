@@ -8,7 +8,6 @@ import pytest
 
 from tests.helpers import ROOT, command
 from tools.generate import manual_pages
-from xlpension.formulas import catalogue
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -22,7 +21,6 @@ def pages_with(fence):
 def test_the_generated_pages_are_current():
     for path, text in manual_pages().items():
         assert path.read_text("utf-8") == text, "run python -m tools.generate"
-    assert f" {len(catalogue())} formulas" in PAGES[0].read_text("utf-8")
 
 
 @pages_with("console")

@@ -162,7 +162,7 @@ def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]
     from xlpension.books.long_roster import value_roster
 
     outcomes = value_roster(members, out, book, settings)["outcome"]
-    _say(f"{len(outcomes):,} members, {outcomes.eq('problem').sum():,} with a problem (see their notes).\n  {out}")
+    _say(f"Rows: {len(outcomes):,}. With a problem, named in their note: {outcomes.eq('problem').sum():,}.\n  {out}")
 
 
 @main.command("export-values")

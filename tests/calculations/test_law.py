@@ -1,10 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 from xlpension import formulas
 from xlpension.law import months
 from xlpension.law.economy import Economy, at
-from xlpension.law.parameters import current_law
+from xlpension.law.national.benefits import revaluation_factor
+from xlpension.law.parameters import Law, current_law
 
 LAW = current_law()
 
@@ -62,3 +65,11 @@ def test_revaluation_factors_and_the_pay_table(reference):
     pay = reference("law/civil_pay_table_general").query("year == 2026 or step > 7")
     computed = formulas.basic_pay(pay["grade"], pay["step"], pay["year"])
     assert computed == pytest.approx(pay["monthly_basic_pay_won"].to_numpy(), rel=3e-4)
+
+
+def test_next_years_a_is_one_row_and_leaves_this_years_revaluation():
+    law = current_law()
+    notices = law["a_value"]
+    added = replace(notices.rows[-1], start=notices.rows[-1].start + 12, values=(9_000_000,))
+    later = Law({**law.tables, "a_value": replace(notices, rows=(*notices.rows, added), ends=notices.ends + 12)})
+    assert revaluation_factor(Economy(0.02, 0.03, law=later), 1988, 2026) == 8.528

@@ -154,7 +154,7 @@ def test_a_roster_from_file_to_file_is_the_workbooks(copy_of, tmp_path):
     rows = ["=1+1,teacher,f,1980-01-02,2005-03-01,2040-03-01,5000000", "b,teacher,f,80,2005-03-01,2040-03-01,5000000"]
     setting = table_file(tmp_path, "\n".join(["name,scheme,sex,birth_date,entry_date,exit_date,monthly_income", *rows]))
     result = command("roster", setting[1:], tmp_path / "out.csv", "--set", "discount_rate=4%")
-    assert "2 members, 1 with a problem" in result.output
+    assert "Rows: 2. With a problem, named in their note: 1." in result.output
     run(copy_of("member_statement"), roster=setting, discount_rate="4%")
     assert (tmp_path / "out.csv").read_text() == (tmp_path / "tables/roster.csv").read_text()
     assert "'=1+1" in (tmp_path / "out.csv").read_text()

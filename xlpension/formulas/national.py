@@ -71,7 +71,7 @@ def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) ->
         "같은 상대 소득으로 계속 가입할 때의 노령연금 월액 (현재 가치, 원). 10년 미만이면 0입니다.",
     ),
     Example(
-        (6_370_000, 40, 2026),
+        (6_370_000, 40, 2026, dt.date(2026, 1, 1)),
         2_056_150,
         Text("The National Pension Service's table for 2026", "국민연금공단 2026년 예상연금월액표"),
     ),

@@ -115,7 +115,8 @@ class Economy:
         """By year of income, the A that it is measured against: the next year's, or what the notice implies for it."""
         base, table = np.append(self.a_value[1:], self.a_value[-1]), self.law["revaluation"]
         known = table.years < self.assumed_from
-        base[table.years[known] - FIRST_YEAR] = (self.law["a_value"].latest("won") / table.column("factor"))[known]
+        notices_a = self.law["a_value"].at(months.january(int(table.years[-1]) + 1), "won")
+        base[table.years[known] - FIRST_YEAR] = (notices_a / table.column("factor"))[known]
         return base
 
     def income_limits(self, month: int) -> tuple[float, float]:
