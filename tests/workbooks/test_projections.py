@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 
 from tests.helpers import refused, shipped_tables, table_file
-from xlpension import data
+from xlpension import data, formulas
 from xlpension.studies.projection.calibration import MOST_PARAMETERS, fitted
 
 TEMPLATES = ("national_pension", "teachers_indexation", "civil_service")
@@ -189,3 +189,20 @@ def test_a_bad_lever_is_refused_by_its_cell(copy_of, tmp_path):
     )
     assert "table.csv!C2" in message
     assert "weight of wages" in message
+
+
+@pytest.mark.parametrize("template", ["teachers_indexation", "civil_service", "national_pension"])
+def test_an_own_life_table_that_ends_at_100_leaves_the_first_years_outgo(template, tmp_path):
+    chances = [formulas.death_probability(list(range(101)), sex, 2023) for sex in ("male", "female")]
+    rows = [f"{age},{male},{female}" for age, (male, female) in enumerate(zip(*chances, strict=True))]
+    own = shipped_tables(template, life_table=table_file(tmp_path, "\n".join(["age,male,female", *rows])))
+    first, expected = (tables["cash_flow"]["expenditure"].iloc[0] for tables in (own, shipped_tables(template)))
+    assert first == pytest.approx(expected, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("table", "value", "words"), [("population", 0, "working age"), ("life_table", 1, "survivors")]
+)
+def test_a_table_that_leaves_nobody_is_refused(copy_of, tmp_path, table, value, words):
+    rows = table_file(tmp_path, "age,male,female\n" + "".join(f"{age},{value},{value}\n" for age in range(101)))
+    assert words in refused(copy_of("civil_service"), **{table: rows})

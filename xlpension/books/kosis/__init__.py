@@ -26,6 +26,9 @@ _LIFE_ITEM = re.compile(r"(?i)기대여명|생존자|정지인구|life expect|su
 _DEATH_CHANCE = re.compile(r"(?i)사망확률|probability of (?:dying|death)")
 _PREFERRED = (r"^중위|(?i:^medium)", r"전국|(?i:whole country)")
 _FIGURE = Column("figure", NOTHING, Number("0", low=0))
+_FROZEN = Text(
+    "It now serves for all years, so lives no longer lengthen.", "모든 연도에 적용되므로 수명 연장은 반영되지 않습니다."
+)
 _SPLIT = Text(
     "Age bands were split into single ages, which are therefore ESTIMATES.",
     "연령 구간을 각 세로 나누었으므로 각 세의 값은 추정치입니다.",
@@ -75,7 +78,7 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
         sheet=template.tables[table].sheet, what=f"{year or ''} {chosen[0].series}".strip() or path.name
     )
     was_split = any(first < last < OPEN for first, last in by_sex[0]) or len(rows) > len(by_sex[0].keys() - {TOTAL})
-    return Imported(settings, account + (_SPLIT if was_split else NOTHING))
+    return Imported(settings, account + (_FROZEN if is_life else NOTHING) + (_SPLIT if was_split else NOTHING))
 
 
 @contextmanager

@@ -14,6 +14,7 @@ from xlpension.fund.population import AGES, Demography, Population
 from xlpension.law.economy import YEARS
 
 LAST_HORIZON = 2130
+_OLD_AGE = 80
 
 
 def stepped(table: pd.DataFrame, column: str) -> Floats:
@@ -69,11 +70,11 @@ class People:
 
     def life_table(self) -> LifeTable:
         table = life_table_of(self.own_life_table)
-        if np.isnan(table.deaths).any():
+        if not (table.deaths[..., :_OLD_AGE] < 1).all():
             refuse(
                 "life_table",
-                "A projection needs every age from 0. Add the younger ages.",
-                "추계에는 0세부터 모든 나이가 필요합니다. 빠진 나이를 추가하세요.",
+                f"A projection needs every age from 0 to at least {_OLD_AGE}, each with survivors. Add those ages.",
+                f"추계에는 0세부터 적어도 {_OLD_AGE}세까지 모든 나이의 생존자가 필요합니다. 빠진 나이를 추가하세요.",
             )
         if not self.own_life_table.empty:
             return LifeTable(np.repeat(table.deaths, korean_life_table().deaths.shape[1], axis=1))
@@ -90,6 +91,12 @@ class People:
                 "population",
                 f"Age {missing[0]} is missing. Give every age.",
                 f"{missing[0]}세가 빠져 있습니다. 모든 나이를 입력하세요.",
+            )
+        if not self.base.loc[self.base["age"].between(18, 59), list(SEXES)].to_numpy().any():
+            refuse(
+                "population",
+                "Nobody is of working age. Fill in the ages.",
+                "생산연령인구가 없습니다. 나이별 인구를 입력하세요.",
             )
         years, patterns = np.arange(self.base_year, LAST_HORIZON + 2), data.table("population_2022")
         births, migrants = (

@@ -58,7 +58,9 @@ class TeachersModel(OccupationalModel):
         later[:, top:] = later[:, [top]] * oldest / oldest.sum(axis=1, keepdims=True)
         ages = np.arange(ALL_RETIRED_AT, len(AGES) - elapsed)
         pensioners = np.where(AGES < ALL_RETIRED_AT, synthetic["pensioners"], 0.0)
-        old = later[:, ages + elapsed] / life_table.survival(BOTH_SEXES, self.base_year, ages)[..., elapsed]
+        surviving = life_table.survival(BOTH_SEXES, self.base_year, ages)[..., elapsed]
+        # A user's life table may end before the oldest ages.
+        old = np.nan_to_num(ratio(later[:, ages + elapsed], surviving))
         pensioners *= ratio(max(total - old.sum(), 0.0), pensioners.sum())
         pensioners[:, ages] = old
         return np.nan_to_num(pensioners)
