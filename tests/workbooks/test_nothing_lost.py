@@ -18,6 +18,7 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from PIL import Image as Picture
 
 from tests.helpers import assert_same_cells, cells, command, edit, faults, named, parts, refused, run, table_file
+from xlpension.books.cells import area_of
 from xlpension.books.xlsx.book import FileBook
 from xlpension.books.xlsx.package import Package
 
@@ -100,6 +101,16 @@ def test_results_never_overwrite_a_users_cell(book, cell, value):
 def test_nor_a_note_in_the_summarys_spare_rows(book, column):
     edit(book, lambda workbook: setattr(named(workbook, "panel_scenarios")[-1][column], "value", "mine"))
     assert "(panel_scenarios): Results would overwrite" in refused(book)
+
+
+def test_nor_a_row_inserted_into_the_summarys_table(calc, book, tmp_path):
+    panel = area_of(FileBook.open(book), "panel_scenarios")
+    calc.open(book)
+    calc.insert_rows(panel.sheet, panel.top + 1, 1)
+    for column in (panel.left, panel.right):
+        calc.set_values([["'mine"]], panel.sheet, panel.top + 1, column, panel.top + 1, column)
+    calc.save(tmp_path / "saved.xlsx")
+    assert f"{panel.place(1)} (panel_scenarios): Results would overwrite" in refused(tmp_path / "saved.xlsx")
 
 
 @pytest.mark.parametrize("sheets", [["By scenario"], ["Summary", "Checks"], ["Chart data"]])

@@ -174,7 +174,9 @@ class Plan:
         if area.width != sum(panel.spans) or area.height < len(rows):
             self.problems.append(Problem(_RESHAPED, panel.range_name, place=area.place()))
             return
-        if area.height > 1:
+        if area.height > panel.count:
+            self._protect_inserted_rows(panel.range_name, area, panel.offsets[:2])
+        elif area.height > 1:
             self._protect_spare_rows(panel.range_name, area)
         self._add_block(panel.range_name, area, rows)
 
