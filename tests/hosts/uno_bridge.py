@@ -11,8 +11,6 @@ from com.sun.star.connection import NoConnectException
 from com.sun.star.table import CellAddress
 from com.sun.star.task import XJob
 
-FORMULA_CELLS = 16
-
 
 def properties(**values):
     return tuple(PropertyValue(Name=name, Value=value) for name, value in values.items())

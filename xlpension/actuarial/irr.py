@@ -57,13 +57,14 @@ def _all_before(first: Flags, second: Flags) -> Flags:
 
 def _newton(by_year: Floats) -> Floats:
     """Solve log PV(inflows) = log PV(outflows) for the force of interest: nearly linear, so a few steps do."""
-    sides = np.maximum(by_year, 0), np.maximum(-by_year, 0)
+    inflows, outflows = np.maximum(by_year, 0), np.maximum(-by_year, 0)
     force = np.zeros(by_year.shape[1])
     low, high = np.full_like(force, -np.inf), np.full_like(force, np.inf)
     with np.errstate(all="ignore"):
         for _ in range(_MOST_STEPS):
             factor = np.exp(-force)
-            (value_in, time_in), (value_out, time_out) = (_value_and_mean_time(side, factor) for side in sides)
+            value_in, time_in = _value_and_mean_time(inflows, factor)
+            value_out, time_out = _value_and_mean_time(outflows, factor)
             step = np.log(value_in / value_out) / (time_in - time_out)
             low, high = np.where(step > 0, force, low), np.where(step < 0, force, high)
             force = force + step

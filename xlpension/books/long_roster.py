@@ -9,13 +9,12 @@ import pandas as pd
 from xlpension.books.csv_output import write_csv
 from xlpension.books.layout import lay_out
 from xlpension.books.run import reading_of, template_of
+from xlpension.books.spec import MOST_ROWS_FILE_TO_FILE
 from xlpension.books.templates.member_statement import TEMPLATE
 from xlpension.books.templates.member_statement.results import ROSTER
 from xlpension.books.xlsx.book import FileBook
 from xlpension.errors import refuse
 from xlpension.studies.member_statement.roster import roster_table
-
-MOST_MEMBERS = 2_000_000
 
 
 def value_roster(members: Path, out: Path, assumptions: Path | None, settings: Mapping[str, str]) -> pd.DataFrame:
@@ -25,7 +24,9 @@ def value_roster(members: Path, out: Path, assumptions: Path | None, settings: M
     book = FileBook.open(assumptions) if assumptions else FileBook(lay_out(TEMPLATE, "en"), TEMPLATE.name)
     if template_of(book) is not TEMPLATE:
         refuse("--book", "Give a member_statement workbook.", "member_statement 통합 문서를 지정하세요.")
-    tables = (replace(one, most_rows=MOST_MEMBERS) if one.row_by_row else one for one in TEMPLATE.input_tables)
+    tables = (
+        replace(one, most_rows=MOST_ROWS_FILE_TO_FILE) if one.row_by_row else one for one in TEMPLATE.input_tables
+    )
     with reading_of(book, replace(TEMPLATE, input_tables=tuple(tables)), {**settings, "roster": f"@{members}"}) as read:
         inputs = TEMPLATE.inputs(**read.values)
         results = roster_table(inputs, inputs.roster)

@@ -12,6 +12,7 @@ from xlpension.text import NOTHING, Language, Text
 FORMAT_VERSION = 1
 TEMPLATE_NAME, FORMAT_NAME, LANGUAGE_NAME = "xlpension_template", "xlpension_format", "xlpension_language"
 STATUS_NAME = "run_status"
+MOST_ROWS_FILE_TO_FILE = 2_000_000
 REQUIRED: Any = object()
 
 Tables = Mapping[str, pd.DataFrame]

@@ -10,7 +10,7 @@ from pathlib import Path
 
 from xlpension.books.cells import Area, Book, Cell, is_blank
 from xlpension.books.files import read_bytes
-from xlpension.books.spec import InputTable
+from xlpension.books.spec import MOST_ROWS_FILE_TO_FILE, InputTable
 from xlpension.books.xlsx.book import FileBook
 from xlpension.errors import InputError, Problem, refuse
 from xlpension.text import Text
@@ -125,8 +125,8 @@ def too_long(table: InputTable) -> Text:
     most = table.most_rows
     message = Text(f"The table has over {most:,} rows. Shorten it.", f"표가 {most:,}행을 넘습니다. 행을 줄이세요.")
     roster = Text(
-        '"xlpension roster" takes up to 2,000,000 from file to file.',
-        '"xlpension roster" 명령은 2,000,000행까지 파일에서 파일로 계산합니다.',
+        f'"xlpension roster" takes up to {MOST_ROWS_FILE_TO_FILE:,} from file to file.',
+        f'"xlpension roster" 명령은 {MOST_ROWS_FILE_TO_FILE:,}행까지 파일에서 파일로 계산합니다.',
     )
     return message + roster if table.row_by_row else message
 
