@@ -12,7 +12,8 @@ from benchmarks.measure import REPEATS, Row, process, shown, within
 from tools.generate import workbook_path
 from xlpension.books.templates import NAMES
 
-MOST_MEGABYTES, MOST_GROWTH = 2048, 12
+MOST_MEGABYTES = 2048
+MOST_GROWTH = 12
 
 
 def _run(template: str, folder: str, *settings: str) -> tuple[float, float]:
@@ -29,7 +30,8 @@ def templates() -> Iterator[Row]:
 
 
 def _roster(folder: str, count: int) -> Path:
-    random, path = np.random.default_rng(0), Path(folder) / f"roster-{count}.csv"
+    random = np.random.default_rng(0)
+    path = Path(folder) / f"roster-{count}.csv"
     entry = np.datetime64("1990-01-01") + random.integers(0, 35 * 365, count)
     columns = {
         "name": np.char.add("회원", np.arange(count).astype(str)),
@@ -74,7 +76,8 @@ def growth() -> Iterator[Row]:
 def rosters() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         _run("member_statement", folder, f"roster=@{_roster(folder, 100_000)}")
-        book, out = Path(folder) / "member_statement.xlsx", Path(folder) / "out.csv"
+        book = Path(folder) / "member_statement.xlsx"
+        out = Path(folder) / "out.csv"
         for what, count, command in (
             ("in a workbook that holds its results already", 100_000, ["run", book, "--csv", folder]),
             ("from CSV to CSV", 1_000_000, ["roster", _roster(folder, 1_000_000), out]),

@@ -33,10 +33,14 @@ def life_annuities() -> Iterator[Row]:
     import pyliferisk
     from actuarialmath import LifeTable
 
-    random, count, sample = np.random.default_rng(0), 100_000, 200
-    ages, rates = random.integers(20, 91, count), random.uniform(0.005, 0.06, count)
+    random = np.random.default_rng(0)
+    count = 100_000
+    sample = 200
+    ages = random.integers(20, 91, count)
+    rates = random.uniform(0.005, 0.06, count)
     deaths = [*formulas.death_probability(np.arange(LAST_AGE), "male", 2023), 1.0]
-    table, per_mille = LifeTable().set_table(q=dict(enumerate(deaths))), [0, *(1000 * chance for chance in deaths)]
+    table = LifeTable().set_table(q=dict(enumerate(deaths)))
+    per_mille = [0, *(1000 * chance for chance in deaths)]
     pairs = list(zip(ages[:sample].tolist(), rates[:sample].tolist(), strict=True))
 
     def ours() -> Floats:
@@ -57,10 +61,13 @@ def members() -> Iterator[Row]:
     import lifelib
     import modelx
 
-    random, count = np.random.default_rng(0), 1_000_000
+    random = np.random.default_rng(0)
+    count = 1_000_000
     first = random.integers(1985 * 12, 2026 * 12, count)
-    birth, last = first - random.integers(22 * 12, 32 * 12, count), first + random.integers(10 * 12, 30 * 12, count)
-    income, rules = random.uniform(3e6, 7e6, count), Rules("civil_service", Economy(0.02, 0.03))
+    birth = first - random.integers(22 * 12, 32 * 12, count)
+    last = first + random.integers(10 * 12, 30 * 12, count)
+    income = random.uniform(3e6, 7e6, count)
+    rules = Rules("civil_service", Economy(0.02, 0.03))
 
     def pensions(rows: Ints) -> Floats:
         pay = growing(income[rows], np.full(len(income[rows]), 2025), np.full(len(income[rows]), 0.03))
@@ -78,7 +85,8 @@ def members() -> Iterator[Row]:
         lambda: (model.clear_all(), model.Projection.result_pv()),
         repeats=3,
     )
-    own_pace, pace = (last - first + 1).sum() / 12 / ours, steps / theirs
+    own_pace = (last - first + 1).sum() / 12 / ours
+    pace = steps / theirs
     yield Row(
         "Civil-service benefits of 1,000,000 members",
         f"{own_pace / 1e6:.1f} million member-years/s",
@@ -89,11 +97,14 @@ def members() -> Iterator[Row]:
 
 
 def random_returns() -> Iterator[Row]:
-    years, paths, growth = np.arange(2025, 2095), 10_000, 1.03 ** np.arange(70)
+    years = np.arange(2025, 2095)
+    paths = 10_000
+    growth = 1.03 ** np.arange(70)
     fund = Fund(years, 1000.0, 60 * growth, 40 * growth**1.6, 700 * growth, np.zeros(70), np.full(70, 0.045), "middle")
     spread = np.sqrt(np.log1p((0.08 / 1.045) ** 2))
     factors = 1.045 * np.exp(spread * np.random.default_rng(1).standard_normal((70, paths)) - spread**2 / 2)
-    reserve, solvent = np.full(paths, 1000.0), []
+    reserve = np.full(paths, 1000.0)
+    solvent = []
     for factor, net in zip(factors, fund.net_flow, strict=True):
         reserve = np.maximum(reserve * factor + net * np.sqrt(factor), 0)
         solvent.append((reserve > 0).mean())

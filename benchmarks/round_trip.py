@@ -19,7 +19,8 @@ CALLS = 100
 
 
 def round_trip() -> Iterator[Row]:
-    folder, formulas = Path.home() / ".cache" / "xlpension-benchmarks", [catalogue()[name] for name in HEADLINE]
+    folder = Path.home() / ".cache" / "xlpension-benchmarks"
+    formulas = [catalogue()[name] for name in HEADLINE]
     folder.mkdir(parents=True, exist_ok=True)
     with wine.started(folder, folder) as windows:
         code, output = wine.install(windows)

@@ -14,9 +14,8 @@ _CREDIT = "# Fitted by tools.calibrate to each scheme's history and current-law 
 
 def main(templates: list[str]) -> None:
     for template in templates:
-        shipped, comparisons = (
-            importlib.import_module(f"xlpension.studies.{template}.{part}") for part in ("shipped", "comparisons")
-        )
+        shipped = importlib.import_module(f"xlpension.studies.{template}.{'shipped'}")
+        comparisons = importlib.import_module(f"xlpension.studies.{template}.{'comparisons'}")
         values = calibrate(shipped.shipped(), shipped.BOUNDS, comparisons.calibration_targets)
         print(template, values)
         others = data.table("calibration").query("template != @template")

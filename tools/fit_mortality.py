@@ -15,7 +15,8 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.mortality import LAST_AGE, SEXES, death_chances, expectancy, projected_trend, survival_curve
 
 OPEN_AGE = 100
-MATCHED_AGE, PROJECTED_AGE = 60, 65
+MATCHED_AGE = 60
+PROJECTED_AGE = 65
 _CREDIT = (
     "# Lee-Carter model of Statistics Korea's life tables (KOSIS DT_1B42), by tools.fit_mortality. Status: derived.\n"
 )
@@ -36,7 +37,8 @@ def log_hazards(tables: pd.DataFrame) -> Floats:
 def fit_history(logs: Floats) -> tuple[Floats, Floats, Floats]:
     """The level is the last year's, so that year is exact. Each year's trend matches its life expectancy at 60."""
     first_component = np.linalg.svd(logs - logs.mean(axis=0), full_matrices=False)[2][0]
-    level, sensitivity = logs[-1], np.maximum(first_component / first_component.sum(), 0)
+    level = logs[-1]
+    sensitivity = np.maximum(first_component / first_component.sum(), 0)
 
     def matching(target: float) -> float:
         def gap(trend: float) -> float:
@@ -61,11 +63,14 @@ def fit_projection(level: Floats, sensitivity: Floats, last_year: int, sex: str)
 
 
 def fitted(tables: pd.DataFrame) -> dict[str, pd.DataFrame]:
-    ages, trends = pd.DataFrame({"age": range(LAST_AGE + 1)}), pd.DataFrame({"year": sorted(set(tables["year"]))})
+    ages = pd.DataFrame({"age": range(LAST_AGE + 1)})
+    trends = pd.DataFrame({"year": sorted(set(tables["year"]))})
     projection = []
     for sex in SEXES:
         level, sensitivity, trend = fit_history(log_hazards(tables[tables["sex"] == sex]))
-        ages[f"{sex}_level"], ages[f"{sex}_sensitivity"], trends[sex] = level, sensitivity, trend.round(3) + 0.0
+        ages[f"{sex}_level"] = level
+        ages[f"{sex}_sensitivity"] = sensitivity
+        trends[sex] = trend.round(3) + 0.0
         projection.append((sex, *fit_projection(level, sensitivity, tables["year"].max(), sex)))
     columns = ["sex", "pace", "persistence"]
     return {

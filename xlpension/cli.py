@@ -14,7 +14,8 @@ from xlpension.books.templates import NAMES
 from xlpension.errors import InputError, SetupError, refuse
 from xlpension.text import LANGUAGES, Language, Text
 
-BAD_INPUT, FAILURE = 2, 1
+BAD_INPUT = 2
+FAILURE = 1
 _LINE = 60
 _PATH = click.Path(path_type=Path)
 _language = click.option(
@@ -22,13 +23,15 @@ _language = click.option(
 )
 _out = click.option("-o", "--out", type=_PATH, help="Save here and leave BOOK as it is.")
 
+_NOT_A_SETTING = Text("Write it as NAME=VALUE or NAME=@FILE.", "이름=값 또는 이름=@파일 형식으로 쓰세요.")
+_EXISTS = Text("This file exists already. Choose another name.", "이미 있는 파일입니다. 다른 이름을 쓰세요.")
+_NOT_A_FOLDER = Text("This is a file. Give a folder.", "파일입니다. 폴더를 지정하세요.")
+
 
 def _pairs(context: click.Context, option: click.Parameter, settings: tuple[str, ...]) -> dict[str, str]:
     for setting in settings:
         if "=" not in setting:
-            refuse(
-                f"--set {setting}", "Write it as NAME=VALUE or NAME=@FILE.", "이름=값 또는 이름=@파일 형식으로 쓰세요."
-            )
+            refuse(f"--set {setting}", _NOT_A_SETTING)
     return {name.strip(): value for name, _, value in (setting.partition("=") for setting in settings)}
 
 
@@ -44,7 +47,7 @@ _settings = click.option(
 
 def _refuse_existing(path: Path) -> None:
     if path.exists():
-        refuse(str(path), "This file exists already. Choose another name.", "이미 있는 파일입니다. 다른 이름을 쓰세요.")
+        refuse(str(path), _EXISTS)
 
 
 @contextmanager
@@ -129,7 +132,7 @@ def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | N
     from xlpension.books.jobs import export_tables, run_workbook
 
     if folder and folder.is_file():
-        refuse(f"--csv {folder}", "This is a file. Give a folder.", "파일입니다. 폴더를 지정하세요.")
+        refuse(f"--csv {folder}", _NOT_A_FOLDER)
     outcome = run_workbook(book, out or book, settings)
     if folder:
         export_tables(outcome, folder)

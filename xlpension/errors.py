@@ -36,7 +36,8 @@ class InputError(ValueError):
         lines = [problem.describe(language) for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
         if len(lines) == 1:
             return lines[0]
-        count, hidden = len(self.problems), len(self.problems) - len(lines)
+        count = len(self.problems)
+        hidden = len(self.problems) - len(lines)
         if hidden:
             lines.append(Text(f"and {hidden} more", f"그 밖에 {hidden}건").of(language))
         heading = Text(f"{count} problems with the input:", f"입력에 문제가 {count}건 있습니다:").of(language)
@@ -54,9 +55,9 @@ class SetupError(RuntimeError):
     """Something is wrong with the installation rather than the input."""
 
 
-def refuse(name: str, en: str, ko: str, *, row: int | None = None, column: str = "") -> NoReturn:
-    raise InputError(Problem(Text(en, ko), name, row, column))
+def refuse(name: str, message: Text, *, row: int | None = None, column: str = "") -> NoReturn:
+    raise InputError(Problem(message, name, row, column))
 
 
-def no_answer(name: str, en: str, ko: str) -> NoReturn:
-    raise NoAnswerError(Problem(Text(en, ko), name))
+def no_answer(name: str, message: Text) -> NoReturn:
+    raise NoAnswerError(Problem(message, name))

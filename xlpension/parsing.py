@@ -7,6 +7,7 @@ import unicodedata
 from decimal import Decimal
 
 from xlpension.errors import refuse
+from xlpension.text import Text
 
 NONE_MARKS = frozenset({"-", "–", "—", "−", "―"})
 LONGEST_NUMBER = 64
@@ -23,7 +24,21 @@ _DATE = re.compile(
     r"|([0-9]{4})([0-9]{2})([0-9]{2})"
 )
 # A smaller number is a year typed by mistake; a larger one is not a serial number.
-_EARLIEST_SERIAL, LATEST_SERIAL = 2200, 120_000
+_EARLIEST_SERIAL = 2200
+LATEST_SERIAL = 120_000
+
+_AMBIGUOUS_NUMBER = Text(
+    '"{shown}" could be read two ways. Use a point for decimals, and commas only for thousands.',
+    '"{shown}"은(는) 두 가지로 읽힙니다. 소수점은 마침표로, 쉼표는 천 단위에만 쓰세요.',
+)
+_NOT_A_NUMBER = Text('"{shown}" is not a number. Type a number.', '"{shown}"은(는) 숫자가 아닙니다. 숫자를 입력하세요.')
+_SHORT_YEAR = Text(
+    '"{text}" does not start with a four-digit year. Type it like 2010-03-01.',
+    '"{text}"은(는) 네 자리 연도로 시작하지 않습니다. 2010-03-01처럼 입력하세요.',
+)
+_NOT_A_DATE = Text(
+    '"{text}" is not a date. Type it like 2010-03-01.', '"{text}"은(는) 날짜가 아닙니다. 2010-03-01처럼 입력하세요.'
+)
 
 
 def tidy(text: str) -> str:
@@ -41,12 +56,8 @@ def number(text: str, won_per_unit: int = 1) -> float:
     if value is None or not math.isfinite(value):
         shown = text.strip()[:40]
         if re.fullmatch(r"[0-9.]+,[0-9]+\s*%?", body):
-            refuse(
-                "",
-                f'"{shown}" could be read two ways. Use a point for decimals, and commas only for thousands.',
-                f'"{shown}"은(는) 두 가지로 읽힙니다. 소수점은 마침표로, 쉼표는 천 단위에만 쓰세요.',
-            )
-        refuse("", f'"{shown}" is not a number. Type a number.', f'"{shown}"은(는) 숫자가 아닙니다. 숫자를 입력하세요.')
+            refuse("", _AMBIGUOUS_NUMBER.format(shown=shown))
+        refuse("", _NOT_A_NUMBER.format(shown=shown))
     return -value if negative else value
 
 
@@ -91,7 +102,8 @@ def _korean(text: str, magnitudes: dict[str, int]) -> Decimal | None:
             value = part(count) if count or magnitudes is _LARGE else Decimal(1)
             if value is None:
                 return None
-            total, text = total + value * size, rest
+            total = total + value * size
+            text = rest
     last = part(text) if text else Decimal(0)
     return None if last is None else total + last
 
@@ -110,20 +122,12 @@ def date(value: object, date1904: bool = False) -> dt.date:
     if match := _DATE.fullmatch(text):
         year, month, day = (part for part in match.groups() if part)
         if len(year) < 4 or year.startswith("0"):
-            refuse(
-                "",
-                f'"{text}" does not start with a four-digit year. Type it like 2010-03-01.',
-                f'"{text}"은(는) 네 자리 연도로 시작하지 않습니다. 2010-03-01처럼 입력하세요.',
-            )
+            refuse("", _SHORT_YEAR.format(text=text))
         try:
             return dt.date(int(year), int(month), int(day))
         except ValueError:
             pass
-    refuse(
-        "",
-        f'"{text[:40]}" is not a date. Type it like 2010-03-01.',
-        f'"{text[:40]}"은(는) 날짜가 아닙니다. 2010-03-01처럼 입력하세요.',
-    )
+    refuse("", _NOT_A_DATE.format(text=text[:40]))
 
 
 def epoch(date1904: bool) -> dt.date:

@@ -4,7 +4,8 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats
 
-_FEW_STEPS, _MOST_STEPS = 12, 100
+_FEW_STEPS = 12
+_MOST_STEPS = 100
 _SETTLED = 1e-8  # Newton's method squares the error, so the step after this one is below rounding.
 
 
@@ -14,7 +15,8 @@ def internal_rates(flows: Floats) -> Floats:
         return np.array([rate])
     by_year = np.ascontiguousarray(flows.T)
     rates = np.full(len(flows), np.nan)
-    ins, outs = by_year > 0, by_year < 0
+    ins = by_year > 0
+    outs = by_year < 0
     both_signs = ins.any(axis=0) & outs.any(axis=0)
     # One change of sign guarantees exactly one rate (Descartes' rule).
     simple = both_signs & (_all_before(ins, outs) | _all_before(outs, ins))
@@ -39,7 +41,8 @@ def _single(flow: Floats) -> float | None:
     """`_newton` for one flow, as a cell has it, where a loop over the years would cost more than the arithmetic."""
     if np.count_nonzero(np.diff(flow[flow != 0] > 0)) != 1:
         return None
-    years, force = np.arange(len(flow), dtype=np.float64), 0.0
+    years = np.arange(len(flow), dtype=np.float64)
+    force = 0.0
     sides = np.maximum([flow, flow * years, -flow, -flow * years], 0)
     with np.errstate(all="ignore"):
         for _ in range(_FEW_STEPS):
@@ -57,16 +60,19 @@ def _all_before(first: Flags, second: Flags) -> Flags:
 
 def _newton(by_year: Floats) -> Floats:
     """Solve log PV(inflows) = log PV(outflows) for the force of interest: nearly linear, so a few steps do."""
-    inflows, outflows = np.maximum(by_year, 0), np.maximum(-by_year, 0)
+    inflows = np.maximum(by_year, 0)
+    outflows = np.maximum(-by_year, 0)
     force = np.zeros(by_year.shape[1])
-    low, high = np.full_like(force, -np.inf), np.full_like(force, np.inf)
+    low = np.full_like(force, -np.inf)
+    high = np.full_like(force, np.inf)
     with np.errstate(all="ignore"):
         for _ in range(_MOST_STEPS):
             factor = np.exp(-force)
             value_in, time_in = _value_and_mean_time(inflows, factor)
             value_out, time_out = _value_and_mean_time(outflows, factor)
             step = np.log(value_in / value_out) / (time_in - time_out)
-            low, high = np.where(step > 0, force, low), np.where(step < 0, force, high)
+            low = np.where(step > 0, force, low)
+            high = np.where(step < 0, force, high)
             force = force + step
             if not (np.abs(step) > _SETTLED).any():
                 break
@@ -75,7 +81,8 @@ def _newton(by_year: Floats) -> Floats:
 
 
 def _value_and_mean_time(by_year: Floats, factor: Floats) -> tuple[Floats, Floats]:
-    value, slope = np.zeros_like(factor), np.zeros_like(factor)
+    value = np.zeros_like(factor)
+    slope = np.zeros_like(factor)
     for amounts in by_year[::-1]:
         slope *= factor
         slope += value

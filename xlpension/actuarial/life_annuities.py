@@ -37,5 +37,6 @@ def life_annuity(
 def with_survivor(first: Floats, second: Floats, survivor_share: Floats | float) -> Floats:
     """The expected share paid when it is whole while the first lives, then reduced while the second does."""
     length = max(first.shape[-1], second.shape[-1])
-    first, second = (np.pad(one, [(0, 0)] * (one.ndim - 1) + [(0, length - one.shape[-1])]) for one in (first, second))
+    first = np.pad(first, [(0, 0)] * (first.ndim - 1) + [(0, length - first.shape[-1])])
+    second = np.pad(second, [(0, 0)] * (second.ndim - 1) + [(0, length - second.shape[-1])])
     return np.asarray(first + survivor_share * second * (1 - first))

@@ -13,7 +13,8 @@ Sex = Literal["male", "female"]
 Basis = Literal["period", "cohort"]
 SEXES: tuple[Sex, ...] = ("male", "female")
 LAST_AGE = 110
-FIRST_YEAR, LAST_YEAR = 1970, 2260
+FIRST_YEAR = 1970
+LAST_YEAR = 2260
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +76,8 @@ def korean_life_table() -> LifeTable:
     tables = []
     for index, sex in enumerate(SEXES):
         observed = column("mortality_trend", sex)
-        pace, persistence = (column("mortality_projection", name)[index] for name in ("pace", "persistence"))
+        pace = column("mortality_projection", "pace")[index]
+        persistence = column("mortality_projection", "persistence")[index]
         trend = np.append(observed, projected_trend(pace, persistence, LAST_YEAR - FIRST_YEAR + 1 - len(observed)))
         tables.append(
             death_chances(

@@ -15,5 +15,6 @@ def bisect(rising: Callable[[Floats], Floats], low: Floats, high: Floats) -> Flo
     for _ in range(_HALVINGS):
         middle = (low + high) / 2
         short = rising(middle) < 0
-        low, high = np.where(short, middle, low), np.where(short, high, middle)
+        low = np.where(short, middle, low)
+        high = np.where(short, high, middle)
     return np.where(reachable, low, np.nan)

@@ -10,9 +10,11 @@ from xlpension.addin import launch, modules, ribbon
 from xlpension.books.files import replacing
 from xlpension.books.xlsx.package import MAIN, Package, serialise
 from xlpension.errors import SetupError, refuse
-from xlpension.text import Language
+from xlpension.text import Language, Text
 
 _TITLE = "{http://purl.org/dc/elements/1.1/}title"
+
+_NOT_XLAM = Text("The name must end in .xlam.", "파일 이름은 .xlam으로 끝나야 합니다.")
 
 
 def xlwings_folder() -> Path:
@@ -26,7 +28,7 @@ def build(path: Path, language: Language, interpreter: str = sys.executable) -> 
     import pyopenvba
 
     if path.suffix.lower() != ".xlam":
-        refuse(str(path), "The name must end in .xlam.", "파일 이름은 .xlam으로 끝나야 합니다.")
+        refuse(str(path), _NOT_XLAM)
     with tempfile.TemporaryDirectory() as folder:
         draft = Path(folder) / "draft.xlam"
         with pyopenvba.ExcelFile(xlwings_folder() / "quickstart_addin_ribbon.xlam") as addin:

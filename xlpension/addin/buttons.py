@@ -88,7 +88,8 @@ def repair_links(language: Language) -> None:
 
 def explain_error(language: Language, encoded_reason: str) -> None:
     with host.caller(language) as book:
-        live, selected = LiveBook(book, date1904=False), book.app.selection
+        live = LiveBook(book, date1904=False)
+        selected = book.app.selection
         # A chart or a picture may be what is selected.
         cell = Area(selected.sheet.name, selected.row, selected.column) if selected else None
         value, formula = (live.read(cell)[0][0], live.formulas(cell).get((0, 0), "")) if cell else (None, "")
@@ -116,7 +117,8 @@ def self_test(language: Language) -> None:
         app = book.app
         with host.working(app, language):
             findings = selftest.findings(app, language)
-        report, broken = free_name(places.documents_folder() / "self-test.txt"), sum(bool(one.cure) for one in findings)
+        report = free_name(places.documents_folder() / "self-test.txt")
+        broken = sum(bool(one.cure) for one in findings)
         report.parent.mkdir(parents=True, exist_ok=True)
         report.write_text("".join(f"{one.describe(language)}\n" for one in findings), encoding="utf-8-sig")
         verdict = Text(

@@ -11,8 +11,11 @@ from xlpension.parsing import com_error_code
 from xlpension.text import Language, Text
 
 # Both marks are also in XpBridge.bas.
-OMITTED, ERROR_MARK = "#XP_OMITTED", "#XP_ERROR"
-VALUE_ERROR, NAME_ERROR, NUM_ERROR = 2015, 2029, 2036
+OMITTED = "#XP_OMITTED"
+ERROR_MARK = "#XP_ERROR"
+VALUE_ERROR = 2015
+NAME_ERROR = 2029
+NUM_ERROR = 2036
 _CLASSIC_ERRORS = (2000, 2007, 2015, 2023, 2029, 2036, 2042)
 
 

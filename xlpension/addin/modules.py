@@ -71,7 +71,8 @@ def _wrapper(formula: Formula) -> list[str]:
 
 def _help(formulas: Iterable[Formula], language: Language) -> list[str]:
     """A procedure for each formula, since VBA limits the size of one."""
-    calls, procedures = [], []
+    calls = []
+    procedures = []
     for formula in formulas:
         calls.append(f"    Describe_{formula.name}")
         procedures += [

@@ -7,7 +7,8 @@ from pathlib import Path
 
 # The buttons call their VBA helpers by this file name.
 ADDIN_NAME = "xlpension.xlam"
-WINDOWS, MAC = "win32", "darwin"
+WINDOWS = "win32"
+MAC = "darwin"
 
 
 def platform() -> str:

@@ -65,7 +65,8 @@ def _formulas(app: Any, path: Path) -> Iterator[Finding]:
                 live.range(area).formula = live.range(area).formula
         links.repair(book)
         for formula in catalogue().values():
-            (value,), example = _cells(live, cell_name(formula)), formula.example
+            (value,) = _cells(live, cell_name(formula))
+            example = formula.example
             right = isinstance(value, float) and abs(value - example.expected) <= example.tolerance
             seen = Text(
                 f"{formula.excel_name} = {value} (expected {example.expected})",
@@ -81,7 +82,8 @@ def _projection(app: Any, path: Path) -> Iterator[Finding]:
         live = LiveBook(book, date1904=False)
         run(live, _CHANGE)
         for result in template.results:
-            ours, theirs = _cells(live, result.range_name), _cells(on_disk, result.range_name)
+            ours = _cells(live, result.range_name)
+            theirs = _cells(on_disk, result.range_name)
             right = len(ours) == len(theirs) and all(map(_agree, ours, theirs))
             seen = Text("Run: {sheet}, {count} cells", "실행: {sheet}, {count}칸")
             yield Finding(seen.format(sheet=result.sheet, count=len(ours)), NOTHING if right else _SEND)

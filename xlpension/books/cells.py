@@ -52,7 +52,8 @@ class Area:
         if match is None:
             return None
         quoted, bare, left, top, right, bottom = match.groups()
-        first, last = column_number(left), column_number(right or left)
+        first = column_number(left)
+        last = column_number(right or left)
         sheet = quoted.replace("''", "'") if quoted else bare
         return cls(sheet, int(top), first, int(bottom or top) - int(top) + 1, last - first + 1)
 

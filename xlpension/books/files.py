@@ -11,46 +11,47 @@ from pathlib import Path
 from typing import IO
 
 from xlpension.errors import refuse
+from xlpension.text import Text
 
 MOST_FILE_BYTES = 300 * 2**20
+
+_TOO_LARGE = Text("The file is over {most} MB. Split it.", "파일이 {most}MB를 넘습니다. 나누어 실행하세요.")
+_NO_SUCH_FILE = Text("There is no such file. Check its name and folder.", "파일이 없습니다. 이름과 폴더를 확인하세요.")
+_UNREADABLE = Text("It cannot be read: {reason}.", "읽을 수 없습니다: {reason}.")
+_IS_A_FOLDER = Text("This is a folder. Give a file name.", "폴더입니다. 파일 이름을 지정하세요.")
+_READ_ONLY = Text(
+    "The file is read-only. Allow writing, or save elsewhere with -o.",
+    "읽기 전용 파일입니다. 속성을 바꾸거나 -o로 다른 곳에 저장하세요.",
+)
+_OPEN_ELSEWHERE = Text(
+    "The file is open in Excel or another program. Close it, or save elsewhere with -o. "
+    "If it is not open, delete {name}.",
+    "Excel 등에서 열려 있는 파일입니다. 닫거나 -o로 다른 곳에 저장하세요. 열려 있지 않다면 {name} 파일을 지우세요.",
+)
 
 
 def read_bytes(path: Path) -> bytes:
     try:
         if path.stat().st_size > MOST_FILE_BYTES:
             most = MOST_FILE_BYTES >> 20
-            refuse(
-                str(path), f"The file is over {most} MB. Split it.", f"파일이 {most}MB를 넘습니다. 나누어 실행하세요."
-            )
+            refuse(str(path), _TOO_LARGE.format(most=most))
         return path.read_bytes()
     except FileNotFoundError:
-        refuse(
-            str(path), "There is no such file. Check its name and folder.", "파일이 없습니다. 이름과 폴더를 확인하세요."
-        )
+        refuse(str(path), _NO_SUCH_FILE)
     except OSError as error:
-        refuse(str(path), f"It cannot be read: {error.strerror}.", f"읽을 수 없습니다: {error.strerror}.")
+        refuse(str(path), _UNREADABLE.format(reason=error.strerror))
 
 
 def check_replaceable(path: Path) -> None:
     if path.is_dir():
-        refuse(str(path), "This is a folder. Give a file name.", "폴더입니다. 파일 이름을 지정하세요.")
+        refuse(str(path), _IS_A_FOLDER)
     if not path.exists():
         return
     if not (path.stat().st_mode & stat.S_IWUSR and os.access(path, os.W_OK)):
-        refuse(
-            str(path),
-            "The file is read-only. Allow writing, or save elsewhere with -o.",
-            "읽기 전용 파일입니다. 속성을 바꾸거나 -o로 다른 곳에 저장하세요.",
-        )
+        refuse(str(path), _READ_ONLY)
     for lock in (path.with_name(f"~${path.name}"), path.with_name(f".~lock.{path.name}#")):
         if os.path.exists(lock):
-            refuse(
-                str(path),
-                f"The file is open in Excel or another program. Close it, or save elsewhere with -o. "
-                f"If it is not open, delete {lock.name}.",
-                f"Excel 등에서 열려 있는 파일입니다. 닫거나 -o로 다른 곳에 저장하세요. "
-                f"열려 있지 않다면 {lock.name} 파일을 지우세요.",
-            )
+            refuse(str(path), _OPEN_ELSEWHERE.format(name=lock.name))
 
 
 @contextmanager

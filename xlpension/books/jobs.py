@@ -11,7 +11,10 @@ from xlpension.books.restore import restore_results
 from xlpension.books.run import Outcome, run
 from xlpension.books.xlsx.book import FileBook
 from xlpension.errors import refuse
-from xlpension.text import Language
+from xlpension.text import Language, Text
+
+_NOT_XLSX = Text("The name must end in .xlsx.", "파일 이름은 .xlsx로 끝나야 합니다.")
+_OTHER_SUFFIX = Text("The name must end in {suffix}, like the original.", "원본처럼 {suffix}로 끝나야 합니다.")
 
 
 def new_workbook(template_name: str, path: Path, language: Language) -> Outcome:
@@ -19,7 +22,7 @@ def new_workbook(template_name: str, path: Path, language: Language) -> Outcome:
     from xlpension.books.layout import lay_out
 
     if path.suffix.lower() != ".xlsx":
-        refuse(str(path), "The name must end in .xlsx.", "파일 이름은 .xlsx로 끝나야 합니다.")
+        refuse(str(path), _NOT_XLSX)
     return run_and_save(FileBook(lay_out(templates.load(template_name), language), str(path)), path, {})
 
 
@@ -53,11 +56,7 @@ def _save(book: FileBook, path: Path) -> None:
 
 def _check_destination(path: Path, out: Path) -> None:
     if path.suffix and out.suffix.lower() != path.suffix.lower():
-        refuse(
-            str(out),
-            f"The name must end in {path.suffix}, like the original.",
-            f"원본처럼 {path.suffix}로 끝나야 합니다.",
-        )
+        refuse(str(out), _OTHER_SUFFIX.format(suffix=path.suffix))
     check_replaceable(out)
 
 

@@ -10,9 +10,14 @@ from typing import Any
 from xlpension import parsing
 from xlpension.books.cells import Value
 from xlpension.errors import refuse
-from xlpension.text import Language, Text
+from xlpension.text import Language, Text, join
 
 LONGEST_TEXT = 32_767
+
+_OUT_OF_RANGE = Text("{value:.10g} cannot be used. {cure}", "{value:.10g}은(는) 쓸 수 없습니다. {cure}")
+_UNKNOWN_CHOICE = Text(
+    '"{name}" is unknown. Choose one of: {choices}.', '"{name}" 대신 다음 중에서 고르세요: {choices}.'
+)
 
 
 def key(label: str) -> str:
@@ -53,14 +58,15 @@ class Number(Kind):
         value = cell if type(cell) is float else parsing.number(str(cell), self.per_unit or 1)
         if not self.low <= value <= self.high or (self.whole and value % 1):
             cure = self.cure()
-            refuse("", f"{value:.10g} cannot be used. {cure.en}", f"{value:.10g}은(는) 쓸 수 없습니다. {cure.ko}")
+            refuse("", _OUT_OF_RANGE.format(value=value, cure=cure))
         return int(value) if self.whole else value
 
     def cure(self) -> Text:
         what = Text("a whole number", "정수를") if self.whole else Text("a number", "숫자를")
         if self.low > -1e18 and self.high >= 1e18:
             return Text(f"Type {what.en}, {self.low:,.10g} or more.", f"{self.low:,.10g} 이상의 {what.ko} 입력하세요.")
-        low, high = f"{self.low:,.10g}", f"{self.high:,.10g}"
+        low = f"{self.low:,.10g}"
+        high = f"{self.high:,.10g}"
         return Text(f"Type {what.en} from {low} to {high}.", f"{low}~{high} 범위의 {what.ko} 입력하세요.")
 
     def show(self, value: Any, language: Language) -> Value:
@@ -86,7 +92,8 @@ class Rate(Number):
     high: float = 0.5
 
     def cure(self) -> Text:
-        low, high = f"{self.low * 100:g}%", f"{self.high * 100:g}%"
+        low = f"{self.low * 100:g}%"
+        high = f"{self.high * 100:g}%"
         return Text(
             f"Type a rate from {low} to {high}, with its % sign or as a fraction: 4.5% or 0.045.",
             f"{low}~{high} 범위의 비율을 % 기호와 함께 또는 소수로 입력하세요: 4.5% 또는 0.045.",
@@ -160,13 +167,7 @@ class Choice(Name):
     def parse(self, cell: object, date1904: bool) -> str:
         name = super().parse(cell, date1904)
         if name not in self.labels:
-            english = ", ".join(label.en for label in self.labels.values())
-            korean = ", ".join(label.ko for label in self.labels.values())
-            refuse(
-                "",
-                f'"{name[:40]}" is unknown. Choose one of: {english}.',
-                f'"{name[:40]}" 대신 다음 중에서 고르세요: {korean}.',
-            )
+            refuse("", _UNKNOWN_CHOICE.format(name=name[:40], choices=join(self.labels.values())))
         return name
 
     def validation(self, language: Language) -> dict[str, Any]:

@@ -10,7 +10,8 @@ import numpy as np
 from xlpension import parsing
 from xlpension.books.cells import ERROR_TEXTS, Area, Cell, Rows, Value
 
-_ROW_HEIGHT, _COLUMN_WIDTH = 15, 12
+_ROW_HEIGHT = 15
+_COLUMN_WIDTH = 12
 ON_MAC = sys.platform == "darwin"
 _NEWER_ERRORS = {2045: "#SPILL!", 2050: "#CALC!"}
 
@@ -23,7 +24,8 @@ def _number_or_error(number: int | Decimal) -> Cell:
 
 class LiveBook:
     def __init__(self, book: Any, date1904: bool) -> None:
-        self.book, self.date1904 = book, date1904
+        self.book = book
+        self.date1904 = date1904
         self._names = {name.name.lower(): name for name in book.names}
 
     def range(self, area: Area) -> Any:

@@ -15,15 +15,19 @@ from xlpension.books.templates.member_statement.results import ROSTER
 from xlpension.books.xlsx.book import FileBook
 from xlpension.errors import refuse
 from xlpension.studies.member_statement.roster import roster_table
+from xlpension.text import Text
+
+_NOT_A_NEW_CSV = Text("Give a new name that ends in .csv.", ".csv로 끝나는 새 이름을 지정하세요.")
+_OTHER_TEMPLATE = Text("Give a member_statement workbook.", "member_statement 통합 문서를 지정하세요.")
 
 
 def value_roster(members: Path, out: Path, assumptions: Path | None, settings: Mapping[str, str]) -> pd.DataFrame:
     """The assumptions are those of a member_statement workbook, or else the shipped ones."""
     if out.suffix.lower() != ".csv" or out.resolve() == members.resolve():
-        refuse(str(out), "Give a new name that ends in .csv.", ".csv로 끝나는 새 이름을 지정하세요.")
+        refuse(str(out), _NOT_A_NEW_CSV)
     book = FileBook.open(assumptions) if assumptions else FileBook(lay_out(TEMPLATE, "en"), TEMPLATE.name)
     if template_of(book) is not TEMPLATE:
-        refuse("--book", "Give a member_statement workbook.", "member_statement 통합 문서를 지정하세요.")
+        refuse("--book", _OTHER_TEMPLATE)
     tables = (
         replace(one, most_rows=MOST_ROWS_FILE_TO_FILE) if one.row_by_row else one for one in TEMPLATE.input_tables
     )

@@ -36,7 +36,8 @@ def language_of(book: Book) -> Language:
 
 
 def template_of(book: Book) -> Template:
-    name, version = _constant(book, TEMPLATE_NAME), _constant(book, FORMAT_NAME)
+    name = _constant(book, TEMPLATE_NAME)
+    version = _constant(book, FORMAT_NAME)
     if version.isdecimal() and int(version) > FORMAT_VERSION:
         newer = Text(
             f"This workbook has format version {version}, but this xlpension reads up to {FORMAT_VERSION}. "

@@ -10,7 +10,9 @@ from xlpension.books.kinds import Kind
 from xlpension.text import NOTHING, Language, Text
 
 FORMAT_VERSION = 1
-TEMPLATE_NAME, FORMAT_NAME, LANGUAGE_NAME = "xlpension_template", "xlpension_format", "xlpension_language"
+TEMPLATE_NAME = "xlpension_template"
+FORMAT_NAME = "xlpension_format"
+LANGUAGE_NAME = "xlpension_language"
 STATUS_NAME = "run_status"
 MOST_ROWS_FILE_TO_FILE = 2_000_000
 REQUIRED: Any = object()

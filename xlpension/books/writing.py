@@ -129,7 +129,8 @@ class Plan:
         lacking = [index for index, row in enumerate(keys) if any(is_blank(row[offset]) for offset in key_offsets)]
         if lacking:
             part = area.rows(lacking[0], lacking[-1] - lacking[0] + 1)
-            rows, offsets = self.book.read(part), [index - lacking[0] for index in lacking]
+            rows = self.book.read(part)
+            offsets = [index - lacking[0] for index in lacking]
             typed = [(row, column) for row in offsets for column, cell in enumerate(rows[row]) if not is_blank(cell)]
             self._protect(name, part, typed)
 
@@ -148,7 +149,8 @@ class Plan:
             self.problems.append(Problem(_RESHAPED, name, place=area.place()))
             return
         rows = blocks.table_rows(frame, result.columns, self.language)
-        old, new = area.height - 1, max(min(len(rows), LAST_ROW - area.top), 1)
+        old = area.height - 1
+        new = max(min(len(rows), LAST_ROW - area.top), 1)
         if old:
             self._protect_inserted_rows(name, area.rows(1, old), list(range(result.keys)))
             self._protect(name, area.rows(1, old), self.book.formula_cells(area.rows(1, old)))

@@ -15,6 +15,16 @@ from xlpension.text import Text
 
 LARGEST = 1e100
 
+_UNKNOWN_WORD = Text('"{shown}" is not one of {choices}.', '"{shown}" 대신 {choices} 중 하나를 입력하세요.')
+_NOT_RECTANGULAR = Text(
+    "Give one value, a row, a column or a rectangular table.", "값, 행, 열 또는 직사각형 표를 입력하세요."
+)
+_BLANK = Text(
+    "{where} is blank. Type a number, 0 if there is none.", "{where}이 비어 있습니다. 숫자를 입력하세요 (없으면 0)."
+)
+_NOT_A_NUMBER = Text('{where}, "{cell}", is not a number.', '{where} "{cell}": 숫자가 아닙니다.')
+_BAD_VALUE = Text("{where}, {value:g}, {complaint}", "{where} {value:g}: {complaint}")
+
 
 @dataclass(frozen=True)
 class Argument:
@@ -105,7 +115,7 @@ class Word(Argument):
             if (word := known.get(parsing.tidy(str(cell)).lower())) is None:
                 choices = ", ".join(f'"{word}"' for word in self.words)
                 shown = "" if cell is None else cell
-                refuse(name, f'"{shown}" is not one of {choices}.', f'"{shown}" 대신 {choices} 중 하나를 입력하세요.')
+                refuse(name, _UNKNOWN_WORD.format(shown=shown, choices=choices))
             cells[index] = word
         return cells
 
@@ -148,9 +158,7 @@ def _cells(name: str, value: object) -> NDArray[np.object_]:
     except ValueError:
         cells = np.empty(0, dtype=object)
     if cells.size == 0 or cells.ndim > 2 or any(isinstance(cell, list | tuple | np.ndarray) for cell in cells.flat):
-        refuse(
-            name, "Give one value, a row, a column or a rectangular table.", "값, 행, 열 또는 직사각형 표를 입력하세요."
-        )
+        refuse(name, _NOT_RECTANGULAR)
     return cells
 
 
@@ -167,15 +175,11 @@ def _numbers(name: str, value: object) -> Floats:
             if isinstance(cell, bool) or not isinstance(cell, int | float | np.integer | np.floating):
                 where = _position(cells.shape, position)
                 if cell is None or (isinstance(cell, str) and not cell.strip()):
-                    refuse(
-                        name,
-                        f"{where.en} is blank. Type a number, 0 if there is none.",
-                        f"{where.ko}이 비어 있습니다. 숫자를 입력하세요 (없으면 0).",
-                    )
+                    refuse(name, _BLANK.format(where=where))
                 try:
                     cells[index] = parsing.number(str(cell))
                 except ValueError:
-                    refuse(name, f'{where.en}, "{cell}", is not a number.', f'{where.ko} "{cell}": 숫자가 아닙니다.')
+                    refuse(name, _NOT_A_NUMBER.format(where=where, cell=cell))
     return cells.astype(np.float64)
 
 
@@ -190,5 +194,6 @@ def _position(shape: tuple[int, ...], position: int) -> Text:
 
 def _refuse_first(name: str, numbers: Floats, bad: Flags, complaint: Text) -> None:
     position = int(np.argmax(bad))
-    where, value = _position(numbers.shape, position), numbers.flat[position]
-    refuse(name, f"{where.en}, {value:g}, {complaint.en}", f"{where.ko} {value:g}: {complaint.ko}")
+    where = _position(numbers.shape, position)
+    value = numbers.flat[position]
+    refuse(name, _BAD_VALUE.format(where=where, value=value, complaint=complaint))

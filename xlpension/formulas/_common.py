@@ -61,6 +61,8 @@ OneSex = Annotated[Sex, Word(Text('"male" or "female"', '"남" 또는 "여"'), {
 HONG = Text("Hong (2015)", "홍원구 (2015)")
 SCHEME_WORDS = {"civil_service": "공무원연금", "teacher": "사학연금 교원", "school_staff": "사학연금 직원"}
 
+_ZERO_DIVISOR = Text("It comes to zero, so there is nothing to divide by.", "값이 0이어서 나눌 수 없습니다.")
+
 
 @lru_cache(maxsize=16)
 def economy(wages: float = 0.03, prices: float = 0.02) -> Economy:
@@ -73,5 +75,5 @@ def statute(article: str, korean: str) -> Text:
 
 def nonzero(name: str, divisor: Floats) -> Floats:
     if np.any(divisor == 0):
-        no_answer(name, "It comes to zero, so there is nothing to divide by.", "값이 0이어서 나눌 수 없습니다.")
+        no_answer(name, _ZERO_DIVISOR)
     return divisor

@@ -16,6 +16,16 @@ from xlpension.text import Text
 
 BY_HAND = Text("Worked out from the definition: {working}", "정의에 따른 계산: {working}")
 
+_NOT_FINITE = Text("These values have no finite result.", "이 값으로는 결과를 구할 수 없습니다.")
+_OTHER_LENGTH = Text(
+    "It has {count} values but {other} has {years}. Give one for each year.",
+    "값이 {count}개인데 {other}은(는) {years}개입니다. 연도마다 하나씩 입력하세요.",
+)
+_OTHER_SIZE = Text(
+    "Its size does not match the other ranges. Give ranges of one size, or a single value.",
+    "다른 범위와 크기가 맞지 않습니다. 같은 크기의 범위나 값 하나를 입력하세요.",
+)
+
 
 @dataclass(frozen=True)
 class Example:
@@ -43,7 +53,10 @@ class Formula:
     """
 
     def __init__(self, body: Callable[..., Any], summary: Text, example: Example, one_by_one: bool) -> None:
-        self.body, self.summary, self.example, self.one_by_one = body, summary, example, one_by_one
+        self.body = body
+        self.summary = summary
+        self.example = example
+        self.one_by_one = one_by_one
         self.name = body.__name__
         self.topic: Text = sys.modules[body.__module__].TOPIC
         declared = inspect.signature(body).parameters.values()
@@ -79,7 +92,7 @@ class Formula:
                 result = np.asarray(self.body(**(values | {name: values[name].item() for name in singles} | optional)))
                 result = result if result.shape == shape else np.broadcast_to(result, shape).copy()
         if result.dtype.kind == "f" and not np.isfinite(result).all():
-            no_answer(", ".join(values), "These values have no finite result.", "이 값으로는 결과를 구할 수 없습니다.")
+            no_answer(", ".join(values), _NOT_FINITE)
         return result.item() if result.ndim == 0 else result
 
     def _bound(self, positional: tuple[object, ...], named: dict[str, object]) -> dict[str, object]:
@@ -91,16 +104,13 @@ class Formula:
         given = [name for name in self._yearly if name in values]
         series = [name for name in given if isinstance(self.arguments[name], Series)]
         for name in given:
-            years, count = values[series[0]].shape[-1], values[name].shape[-1]
+            years = values[series[0]].shape[-1]
+            count = values[name].shape[-1]
             # The last year's rate never discounts anything, so it may be left out.
             if name not in series and count in (1, years - 1):
                 values[name] = values[name][..., np.minimum(np.arange(years), count - 1)]
             elif count != years:
-                refuse(
-                    name,
-                    f"It has {count} values but {series[0]} has {years}. Give one for each year.",
-                    f"값이 {count}개인데 {series[0]}은(는) {years}개입니다. 연도마다 하나씩 입력하세요.",
-                )
+                refuse(name, _OTHER_LENGTH.format(count=count, other=series[0], years=years))
 
     def _result_shape(self, values: dict[str, NDArray[Any]]) -> tuple[int, ...]:
         has_table = any(values[name].ndim == 2 for name in self._yearly if name in values)
@@ -118,11 +128,7 @@ class Formula:
             try:
                 shape = np.broadcast_shapes(shape, own) if own else shape
             except ValueError:
-                refuse(
-                    name,
-                    "Its size does not match the other ranges. Give ranges of one size, or a single value.",
-                    "다른 범위와 크기가 맞지 않습니다. 같은 크기의 범위나 값 하나를 입력하세요.",
-                )
+                refuse(name, _OTHER_SIZE)
         return shape
 
     def _each(

@@ -18,6 +18,18 @@ TOPIC = Text("Adequacy and value for money", "급여 적정성과 수익성")
 
 Benefits = Annotated[Floats, Series(Text("Benefits, on the same years", "같은 기간의 연도별 급여"), low=0)]
 
+_SEVERAL_RATES = Text(
+    "{where} has several rates of return ({found}). Compare present values instead.",
+    "{where}은 내부수익률이 여러 개입니다 ({found}). 현재가치로 비교하세요.",
+)
+_NO_RATE = Text(
+    "{where} has no rate of return. Give payments as negative and receipts as positive.",
+    "{where}은 내부수익률이 없습니다. 납부는 음수로, 수령은 양수로 입력하세요.",
+)
+_NEVER_REPAID = Text(
+    "They never add up to the contributions. Give more years.", "급여가 보험료에 이르지 못합니다. 기간을 늘리세요."
+)
+
 
 @formula(
     Text(
@@ -83,16 +95,8 @@ def irr(
     for row in np.flatnonzero(np.isnan(rates))[:1]:
         where = Text(f"Row {row + 1}", f"{row + 1}행") if cash_flows.ndim == 2 else Text("The flow", "이 현금흐름")
         if found := ", ".join(f"{rate:.2%}" for rate in all_rates(table[row])):
-            no_answer(
-                "cash_flows",
-                f"{where.en} has several rates of return ({found}). Compare present values instead.",
-                f"{where.ko}은 내부수익률이 여러 개입니다 ({found}). 현재가치로 비교하세요.",
-            )
-        no_answer(
-            "cash_flows",
-            f"{where.en} has no rate of return. Give payments as negative and receipts as positive.",
-            f"{where.ko}은 내부수익률이 없습니다. 납부는 음수로, 수령은 양수로 입력하세요.",
-        )
+            no_answer("cash_flows", _SEVERAL_RATES.format(where=where, found=found))
+        no_answer("cash_flows", _NO_RATE.format(where=where))
     return rates.reshape(cash_flows.shape[:-1])
 
 
@@ -123,9 +127,5 @@ def break_even_age(
 ) -> float:
     years = float(measures.years_to_reach(present_value(contributions, rate), benefits * discount(rate)))
     if np.isnan(years):
-        no_answer(
-            "benefits",
-            "They never add up to the contributions. Give more years.",
-            "급여가 보험료에 이르지 못합니다. 기간을 늘리세요.",
-        )
+        no_answer("benefits", _NEVER_REPAID)
     return float(first_age) + years

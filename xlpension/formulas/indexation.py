@@ -19,6 +19,9 @@ Cpi = Annotated[Floats, Rate(Text("Rise in consumer prices", "소비자물가상
 Floor = Annotated[Floats | None, Rate(Text("The least rise allowed", "조정률 하한"))]
 Cap = Annotated[Floats | None, Rate(Text("The largest rise allowed", "조정률 상한"))]
 
+_FLOOR_ABOVE_CAP = Text("It is above the cap. Lower it.", "하한이 상한보다 큽니다. 하한을 낮추세요.")
+_TOO_FEW_YEARS = Text("Give at least {least} years.", "{least}개 연도 이상을 입력하세요.")
+
 
 @formula(
     Text(
@@ -53,7 +56,7 @@ def adjusted_cpi(
     cap: Cap = None,
 ) -> Floats:
     if floor is not None and cap is not None and np.any(floor > cap):
-        refuse("floor", "It is above the cap. Lower it.", "하한이 상한보다 큽니다. 하한을 낮추세요.")
+        refuse("floor", _FLOOR_ABOVE_CAP)
     rise = rules.adjusted_cpi(cpi, dependency_now / dependency_before - 1, alpha, form)
     return np.clip(rise, -np.inf if floor is None else floor, np.inf if cap is None else cap)
 
@@ -90,7 +93,7 @@ def dependency_growth(
     ] = 1,
 ) -> Floats:
     if span >= ratios.shape[-1]:
-        refuse("ratios", f"Give at least {span + 1} years.", f"{span + 1}개 연도 이상을 입력하세요.")
+        refuse("ratios", _TOO_FEW_YEARS.format(least=span + 1))
     return np.asarray(ratios[..., -1] / ratios[..., -1 - span] - 1)
 
 

@@ -45,11 +45,24 @@ MonthsLater = Annotated[
 ]
 _NOTICE = Text("The Ministry of Health and Welfare's notice for 2026", "보건복지부 2026년 고시")
 
+_NO_INCOME = Text("No year has an income.", "소득이 있는 해가 없습니다.")
+_A_UNKNOWN = Text(
+    "A is known for {span}. Give a date in those years.", "A값은 {span}년에 대해 있습니다. 그 안의 날짜를 입력하세요."
+)
+_STILL_CONTRIBUTING = Text(
+    "The pension would start while still contributing. Start later.",
+    "보험료를 내는 동안 연금이 시작됩니다. 개시를 늦추세요.",
+)
+_INCOME_AFTER_START = Text(
+    "It is after the pension starts. Check both years.", "연금 개시연도보다 늦습니다. 두 연도를 확인하세요."
+)
+_DATE_OUT_OF_RANGE = Text("Give a date from 1988 to 2200.", "1988~2200년의 날짜를 입력하세요.")
+
 
 def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) -> members.NationalMembers:
     birth, first = np.atleast_1d(birth, first_year)
     if not incomes.any():
-        refuse("incomes", "No year has an income.", "소득이 있는 해가 없습니다.")
+        refuse("incomes", _NO_INCOME)
     last = months.december(first + int(np.flatnonzero(incomes)[-1]))
     careers = Careers(
         birth,
@@ -95,11 +108,7 @@ def national_pension_estimate(
     month = int(notices.starts[-1]) if as_of is None else as_of
     if not notices.starts[0] <= month <= months.december(int(notices.years[-1])):
         span = f"{notices.years[0]}–{notices.years[-1]}"
-        refuse(
-            "as_of",
-            f"A is known for {span}. Give a date in those years.",
-            f"A값은 {span}년에 대해 있습니다. 그 안의 날짜를 입력하세요.",
-        )
+        refuse("as_of", _A_UNKNOWN.format(span=span))
     return members.estimate(economy(), month, monthly_income, years, entry_year)
 
 
@@ -124,11 +133,7 @@ def national_pension(
     member = _member(economy(wage_growth, prices), birth_date, first_year, incomes)
     owed = member.entitlement(months_later)
     if owed.start_month != member.normal_start + months_later:
-        refuse(
-            "months_later",
-            "The pension would start while still contributing. Start later.",
-            "보험료를 내는 동안 연금이 시작됩니다. 개시를 늦추세요.",
-        )
+        refuse("months_later", _STILL_CONTRIBUTING)
     return float(owed.pension[0])
 
 
@@ -182,11 +187,7 @@ def national_revaluation(
     prices: Prices = 0.02,
 ) -> Floats:
     if np.any(income_year > start_year):
-        refuse(
-            "income_year",
-            "It is after the pension starts. Check both years.",
-            "연금 개시연도보다 늦습니다. 두 연도를 확인하세요.",
-        )
+        refuse("income_year", _INCOME_AFTER_START)
     return benefits.revaluation_factor(economy(wage_growth, prices), income_year, start_year)
 
 
@@ -202,7 +203,7 @@ def national_pensionable_income(
     income: Income, on_date: Annotated[int, Day(Text("The date", "기준일"), single=True)], wage_growth: Wages = 0.03
 ) -> Floats:
     if not 1988 <= on_date // 12 <= 2200:
-        refuse("on_date", "Give a date from 1988 to 2200.", "1988~2200년의 날짜를 입력하세요.")
+        refuse("on_date", _DATE_OUT_OF_RANGE)
     return benefits.pensionable_income(economy(wage_growth), on_date, income)
 
 

@@ -47,6 +47,12 @@ EarlyYears = Annotated[Floats, Number(Text("Years by which the pension is taken 
 
 _THIRTY_YEARS = (dt.date(2000, 1, 15), dt.date(2035, 1, 1), dt.date(2065, 1, 1))
 
+_STARTS_BEFORE_LEAVING = Text(
+    "The pension would start before leaving. Type fewer years.", "퇴직 전에 연금이 시작됩니다. 햇수를 줄이세요."
+)
+_OTHER_LENGTH = Text("Give {count} values, for {first} to {last}.", "{first}~{last}년의 값 {count}개를 입력하세요.")
+_NEVER_REPAID = Text("The benefits never repay the contributions.", "급여가 낸 보험료에 이르지 못합니다.")
+
 
 def _members(scheme: Scheme, assumed: Economy, *columns: Any) -> tuple[OccupationalMembers, tuple[int, ...]]:
     """`columns` are birth, entry, exit, final income, its growth and military months, in any shapes that broadcast."""
@@ -61,11 +67,7 @@ def _pension(members: OccupationalMembers, early_years: Floats) -> Floats:
     early = np.round(12 * early_years).astype(np.int64)
     owed = members.entitlement(-early)
     if np.any(owed.vested & (members.normal_start - owed.start_month < early)):
-        refuse(
-            "early_years",
-            "The pension would start before leaving. Type fewer years.",
-            "퇴직 전에 연금이 시작됩니다. 햇수를 줄이세요.",
-        )
+        refuse("early_years", _STARTS_BEFORE_LEAVING)
     return owed.pension
 
 
@@ -144,11 +146,7 @@ def occupational_pension_from_history(
     validity.require_possible(scheme, birth, first, last)
     careers = Careers(birth, first, last, lambda year: incomes[year - first // 12])
     if len(incomes) != len(years := careers.years):
-        refuse(
-            "incomes",
-            f"Give {len(years)} values, for {years[0]} to {years[-1]}.",
-            f"{years[0]}~{years[-1]}년의 값 {len(years)}개를 입력하세요.",
-        )
+        refuse("incomes", _OTHER_LENGTH.format(count=len(years), first=years[0], last=years[-1]))
     return float(
         _pension(OccupationalMembers(careers, Rules(scheme, economy(pay_raise, prices)), military_months), early_years)[
             0
@@ -296,8 +294,9 @@ def occupational_value(
         np.zeros(()) if death_age is None else death_age,
     )
     members, shape = _members(scheme, Economy(prices, pay_raise, discount_rate), *columns)
-    owed, ages = members.entitlement(), None if death_age is None else np.broadcast_to(death_age, shape).ravel()
+    owed = members.entitlement()
+    ages = None if death_age is None else np.broadcast_to(death_age, shape).ravel()
     found: Floats = getattr(Lifetime(owed, owed.start_year, korean_life_table(), SEXES.index(sex), ages), measure)
     if np.isnan(found).any():
-        no_answer("measure", "The benefits never repay the contributions.", "급여가 낸 보험료에 이르지 못합니다.")
+        no_answer("measure", _NEVER_REPAID)
     return found.reshape(shape)

@@ -41,6 +41,13 @@ Grade = Annotated[
 _REFORM = statute("Act 15523 addendum art. 13", "법률 제15523호 부칙 제13조")
 _PAY_TABLE = statute("Pay Regulation annex 3", "공무원보수규정 별표 3")
 
+_BEFORE_THE_SCHEME = Text("This scheme began in {month}.", "이 제도는 {month}에 시작했습니다.")
+_DEATH_BEFORE_ENTRY = Text("It is before the entry. Check both dates.", "임용일보다 이릅니다. 두 날짜를 확인하세요.")
+_NO_SUCH_STEP = Text("This grade has {top} steps.", "이 직급의 최고 호봉은 {top}입니다.")
+_OUTSIDE_THE_CAREER = Text(
+    "It is outside the career. Check both years.", "재직 기간 밖의 연도입니다. 두 연도를 확인하세요."
+)
+
 
 @formula(
     Text(
@@ -167,11 +174,7 @@ def contribution_rate(
     ] = "total",
 ) -> Floats:
     if on_date.min() < (began := contributions.first_month(current_law(), scheme)):
-        refuse(
-            "on_date",
-            f"This scheme began in {months.label(began)}.",
-            f"이 제도는 {months.label(began)}에 시작했습니다.",
-        )
+        refuse("on_date", _BEFORE_THE_SCHEME.format(month=months.label(began)))
     return np.asarray(getattr(contributions.rates(current_law(), scheme, on_date), payer))
 
 
@@ -191,7 +194,7 @@ def occupational_survivor_pension(
     own_pension: OwnPension = default(0),
 ) -> Floats:
     if np.any(death_date < entry_date):
-        refuse("death_date", "It is before the entry. Check both dates.", "임용일보다 이릅니다. 두 날짜를 확인하세요.")
+        refuse("death_date", _DEATH_BEFORE_ENTRY)
     return pension * start.survivor_share(current_law(), entry_date, death_date, own_pension == 1)
 
 
@@ -226,7 +229,7 @@ def basic_pay(
     pay_raise: Wages = 0.03,
 ) -> Floats:
     if pay_step.max() > (top := pay_table.top_step(current_law(), grade)):
-        refuse("pay_step", f"This grade has {top} steps.", f"이 직급의 최고 호봉은 {top}입니다.")
+        refuse("pay_step", _NO_SUCH_STEP.format(top=top))
     return pay_table.basic_pay(current_law(), grade, pay_step) * at(pay_table.pay_level(economy(pay_raise)), year)
 
 
@@ -248,9 +251,7 @@ def career_pay(
     pay_raise: Wages = 0.03,
 ) -> Floats:
     if np.any((year < entry_year) | (year >= entry_year + pay_table.LONGEST_CAREER)):
-        refuse(
-            "year", "It is outside the career. Check both years.", "재직 기간 밖의 연도입니다. 두 연도를 확인하세요."
-        )
+        refuse("year", _OUTSIDE_THE_CAREER)
     pay = pay_table.on_the_table(
         economy(pay_raise), np.full(entry_year.size, entry_grade), entry_year.ravel(), pay_table.PayScale(first_step)
     )

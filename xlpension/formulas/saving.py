@@ -41,12 +41,19 @@ Kept = Annotated[
 ]
 Start = Annotated[Floats, Number(Text("Years before work starts", "취업까지의 햇수"), 0, 100)]
 
+_WORK_AFTER_RETIREMENT = Text("Work must start before retirement.", "취업은 은퇴보다 빨라야 합니다.")
+_DEATH_BEFORE_RETIREMENT = Text("Death must come after retirement.", "사망은 은퇴보다 늦어야 합니다.")
+_NO_RATE_PAYS = Text("No rate from −50% to 100% pays it.", "−50%~100%의 이자율로는 이 금액이 나오지 않습니다.")
+_SAVING_TOO_LOW = Text(
+    "It does not repay the years before work. Raise it.", "취업 전의 소비를 갚기에도 부족합니다. 저축률을 높이세요."
+)
+
 
 def _in_order(start: Floats, retire: Floats, die: Floats) -> None:
     if np.any(start >= retire):
-        refuse("start", "Work must start before retirement.", "취업은 은퇴보다 빨라야 합니다.")
+        refuse("start", _WORK_AFTER_RETIREMENT)
     if np.any(die <= retire):
-        refuse("die", "Death must come after retirement.", "사망은 은퇴보다 늦어야 합니다.")
+        refuse("die", _DEATH_BEFORE_RETIREMENT)
 
 
 @formula(
@@ -88,7 +95,7 @@ def monthly_payout(lump_sum: LumpSum, rate: Interest, payout_years: PayoutYears)
 def required_payout_rate(lump_sum: LumpSum, pension: Monthly, payout_years: PayoutYears) -> Floats:
     rate = lump_sums.payout_rate(lump_sum, pension, payout_years)
     if np.isnan(rate).any():
-        no_answer("pension", "No rate from −50% to 100% pays it.", "−50%~100%의 이자율로는 이 금액이 나오지 않습니다.")
+        no_answer("pension", _NO_RATE_PAYS)
     return rate
 
 
@@ -156,11 +163,7 @@ def life_cycle_retired_share(
     _in_order(start, retire, die)
     share = life_cycle.retired_share(saving_rate, retire, die, rate, start)
     if np.any(share < -1e-12):
-        no_answer(
-            "saving_rate",
-            "It does not repay the years before work. Raise it.",
-            "취업 전의 소비를 갚기에도 부족합니다. 저축률을 높이세요.",
-        )
+        no_answer("saving_rate", _SAVING_TOO_LOW)
     return share
 
 

@@ -40,6 +40,19 @@ STUDY = Text("Lee and Shin (2016): present values as at 2013", "이항석·신�
 _AT_2013 = (417.7, [1816.9], [2869.2], 0)
 _SMALL_FUND = (100, [20, 20, 20, 20], [10, 30, 80, 90], 0.1)
 
+_RESERVE_OUTLASTS = Text(
+    "The reserve outlasts the {years} years given. Give more years of expenditure.",
+    "입력한 {years}년이 지나도 적립금이 남습니다. 지출을 더 긴 기간 입력하세요.",
+)
+_NO_RATE_MEETS = Text(
+    "No rate meets it in the years given. Give more years.",
+    "입력한 기간으로는 이 목표를 풀 수 없습니다. 기간을 늘리세요.",
+)
+_TOO_FEW_YEARS = Text("Only {years} years are given.", "입력한 기간은 {years}년뿐입니다.")
+_NEVER_HAPPENS = Text(
+    "It does not happen in the years given. Give more years.", "입력한 기간 안에는 일어나지 않습니다. 기간을 늘리세요."
+)
+
 
 def _sheet(reserve: Floats | float, income: Floats, outgo: Floats, rate: Floats, timing: Timing) -> BalanceSheet:
     spent = nonzero("expenditures", present_value(outgo, rate, timing))
@@ -57,11 +70,7 @@ def modified_reserve_ratio(reserve: Reserve, expenditures: Expenditures, rate: R
     covered = years_to_reach(reserve, expenditures * discount(rate))
     if np.isnan(covered).any():
         years = expenditures.shape[-1]
-        no_answer(
-            "expenditures",
-            f"The reserve outlasts the {years} years given. Give more years of expenditure.",
-            f"입력한 {years}년이 지나도 적립금이 남습니다. 지출을 더 긴 기간 입력하세요.",
-        )
+        no_answer("expenditures", _RESERVE_OUTLASTS.format(years=years))
     return covered
 
 
@@ -317,24 +326,16 @@ def required_rate(
     trend = indicators.trend_growth(expenditures) if growth is None else float(growth)
     found = targets.required_rates(targets.Reserves.of(fund, rollforward.path_of(fund), trend), target)[0]
     if np.isnan(found):
-        no_answer(
-            "target",
-            "No rate meets it in the years given. Give more years.",
-            "입력한 기간으로는 이 목표를 풀 수 없습니다. 기간을 늘리세요.",
-        )
+        no_answer("target", _NO_RATE_MEETS)
     return float(found)
 
 
 def _within(name: str, year_number: float, years: int) -> None:
     if year_number > years:
-        no_answer(name, f"Only {years} years are given.", f"입력한 기간은 {years}년뿐입니다.")
+        no_answer(name, _TOO_FEW_YEARS.format(years=years))
 
 
 def _found(year: int | None) -> int:
     if year is None:
-        no_answer(
-            "expenditures",
-            "It does not happen in the years given. Give more years.",
-            "입력한 기간 안에는 일어나지 않습니다. 기간을 늘리세요.",
-        )
+        no_answer("expenditures", _NEVER_HAPPENS)
     return year

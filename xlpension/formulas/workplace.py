@@ -35,6 +35,13 @@ YearEnd = Annotated[Ints, Day(Text("End of the financial year", "사업연도 �
 GoingConcern = Annotated[Floats, Number(Text("Going-concern liability", "계속기준 책임준비금"), low=0)]
 Accrued = Annotated[Floats, Number(Text("Liability if all left on that day", "비계속기준 책임준비금"), low=0)]
 
+_NO_BREAK_EVEN = Text(
+    "On this path the return makes no difference, or DC always wins. Give more years.",
+    "이 경로에서는 수익률과 무관하거나 DC형이 항상 유리합니다. 기간을 늘리세요.",
+)
+_BEYOND_THE_WAGES = Text("The wages cover {count} coming years.", "임금은 앞으로 {count}년치만 있습니다.")
+_ABOVE_COMPENSATION = Text("It is more than total compensation. Lower it.", "총보상보다 큽니다. 더 작게 입력하세요.")
+
 
 @formula(
     Text("The DB lump sum: a month's final pay for each year.", "DB형 퇴직급여: 근속연수 × 퇴직 시 월 임금."),
@@ -108,11 +115,7 @@ def traditional_db_pension(
 )
 def break_even_return(wages: WagePath, years_served: Served = default(0)) -> float:
     if np.isnan(rate := lump_sums.break_even_return(wages, float(years_served))):
-        no_answer(
-            "wages",
-            "On this path the return makes no difference, or DC always wins. Give more years.",
-            "이 경로에서는 수익률과 무관하거나 DC형이 항상 유리합니다. 기간을 늘리세요.",
-        )
+        no_answer("wages", _NO_BREAK_EVEN)
     return rate
 
 
@@ -131,11 +134,7 @@ def switch_value(
     years_served: Served = default(0),
 ) -> float:
     if after >= len(wages):
-        refuse(
-            "after",
-            f"The wages cover {len(wages) - 1} coming years.",
-            f"임금은 앞으로 {len(wages) - 1}년치만 있습니다.",
-        )
+        refuse("after", _BEYOND_THE_WAGES.format(count=len(wages) - 1))
     return float(lump_sums.switching_values(wages, rate[:-1], float(years_served))[after])
 
 
@@ -186,11 +185,7 @@ def taxable_pay(
     plan_contribution: Annotated[Floats, Number(Text("Of it, paid into the plan", "그중 퇴직연금 부담금"), low=0)],
 ) -> Floats:
     if np.any(plan_contribution > total_compensation):
-        refuse(
-            "plan_contribution",
-            "It is more than total compensation. Lower it.",
-            "총보상보다 큽니다. 더 작게 입력하세요.",
-        )
+        refuse("plan_contribution", _ABOVE_COMPENSATION)
     return retirement_plans.taxable_pay(total_compensation, plan_contribution)
 
 

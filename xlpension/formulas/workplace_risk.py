@@ -37,7 +37,13 @@ Correlation = Annotated[
 ]
 Wealth = Annotated[Floats, Number(Text("Wealth at the start", "처음의 적립금"), low=0)]
 
-_ONE_YEAR, _THIRTY_YEARS = (0.03, 0.05, 0.2), (100, 30, 0.025, 0.05, 0.25, 0.834, 0.05)
+_ONE_YEAR = (0.03, 0.05, 0.2)
+_THIRTY_YEARS = (100, 30, 0.025, 0.05, 0.25, 0.834, 0.05)
+
+_NO_COLLAR = Text(
+    "It is above the riskless return, so no collar exists. Lower it.",
+    "무위험 수익률보다 높아 칼라가 성립하지 않습니다. 보장 수익률을 낮추세요.",
+)
 
 
 @formula(
@@ -85,11 +91,7 @@ def waiver_share(guarantee: Guarantee, riskless: Riskless, volatility: Volatilit
 def collar_cap(guarantee: Guarantee, riskless: Riskless, volatility: Volatility, years: Term = default(1)) -> Floats:
     cap = options.collar_cap(guarantee, riskless, volatility, years)
     if np.isnan(cap).any():
-        no_answer(
-            "guarantee",
-            "It is above the riskless return, so no collar exists. Lower it.",
-            "무위험 수익률보다 높아 칼라가 성립하지 않습니다. 보장 수익률을 낮추세요.",
-        )
+        no_answer("guarantee", _NO_COLLAR)
     return cap
 
 

@@ -15,7 +15,8 @@ JAPAN_LONGEVITY_CUT = 0.003
 PROPOSED_FLOOR = 0.0031
 PURCHASING_POWER_FLOOR = 0.85
 HIGH_PENSION_SHARE_OF_PRICES = 0.75
-HELD_YEARS, A_RESET_YEAR = 5, 2019
+HELD_YEARS = 5
+A_RESET_YEAR = 2019
 
 
 def adjusted_cpi(cpi: Floats, dependency_growth: Floats, alpha: Floats | float, form: Form) -> Floats:
@@ -133,7 +134,8 @@ class Case:
 
 def _flat(case: Case) -> Floats:
     """A pension already in payment when the rule begins counts as first paid the year before."""
-    years, level = case.drivers.years, np.cumprod(1 + case.drivers.prices)
+    years = case.drivers.years
+    level = np.cumprod(1 + case.drivers.prices)
     first = np.clip(np.maximum(case.start_year, case.settings.from_year - 1), years[0], years[-1])
     pension = np.where(
         years > first, flat_level(level / level[first - years[0]], 1.0 * (years - first), case.parameter), 1.0

@@ -95,7 +95,9 @@ def by_valuation_year(fund: Fund, path: ReservePath, growth: float) -> dict[str,
     def value(flows: Floats) -> Floats:
         return remaining_value(flows, fund.returns, fund.timing)
 
-    count, outlook, payroll = len(fund.years), Outlook.of(fund, growth), value(fund.payroll)
+    count = len(fund.years)
+    outlook = Outlook.of(fund, growth)
+    payroll = value(fund.payroll)
     sheet = BalanceSheet(path.opening, value(fund.contributions), value(fund.expenditure), value(fund.subsidy))
     ending = ending_reserve_value(fund.expenditure, fund.returns, growth) * accumulation(fund.returns)[:-1]
     modified = [years_to_reach(path.opening[t], outlook.outgo_values(t)) for t in range(count)]

@@ -59,11 +59,15 @@ def _surviving(life_table: LifeTable, year: int) -> Floats:
 
 def project(demography: Demography) -> Population:
     count = len(demography.fertility)
-    persons, flows = np.zeros((count, 2, len(AGES))), np.zeros((3, count - 1))
-    persons[0], emigrating = demography.base, np.zeros_like(persons)
+    persons = np.zeros((count, 2, len(AGES)))
+    flows = np.zeros((3, count - 1))
+    persons[0] = demography.base
+    emigrating = np.zeros_like(persons)
     for t in range(count - 1):
         year = demography.base_year + t
-        now, following, surviving = persons[t], persons[t + 1], _surviving(demography.life_table, year)
+        now = persons[t]
+        following = persons[t + 1]
+        surviving = _surviving(demography.life_table, year)
         following[:, 1:] = (now * surviving)[:, :-1]
         mothers = (now[_FEMALE] + following[_FEMALE]) / 2
         births = demography.fertility[t : t + 2].mean() * mothers @ demography.birth_shares

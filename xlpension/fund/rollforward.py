@@ -47,11 +47,13 @@ def year_end(reserve: Floats | float, net_flow: Floats | float, rate: Floats | f
 
 
 def roll_forward(opening_reserve: float, net_flow: Floats, returns: Floats, timing: Timing) -> ReservePath:
-    reserves, unfloored = np.full(len(net_flow) + 1, float(opening_reserve)), np.empty(len(net_flow))
+    reserves = np.full(len(net_flow) + 1, float(opening_reserve))
+    unfloored = np.empty(len(net_flow))
     for t, (net, rate) in enumerate(zip(net_flow, returns, strict=True)):
         unfloored[t] = year_end(reserves[t], net, rate, timing)
         reserves[t + 1] = unfloored[t] if unfloored[t] > ROUNDING * abs(net) else 0.0
-    opening, closing = reserves[:-1], reserves[1:]
+    opening = reserves[:-1]
+    closing = reserves[1:]
     income = unfloored - opening - net_flow
     # An empty fund is not a borrower: in its last year it earns between nothing and a full year's return.
     full_year = opening * returns

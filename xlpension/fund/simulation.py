@@ -31,13 +31,16 @@ def simulate(fund: Fund, volatility: float, paths: int, seed: int) -> Simulation
     spread = np.sqrt(np.log1p((volatility / (1 + fund.returns)) ** 2))
     centre = np.log1p(fund.returns) - spread**2 / 2
     ranks = np.round((paths - 1) * np.array(PERCENTILES) / 100).astype(int)
-    reserve, alive = np.full(paths, float(fund.opening_reserve)), np.ones(paths, dtype=bool)
-    percentiles, solvent = np.empty((len(ranks), len(fund.years))), np.empty(len(fund.years))
+    reserve = np.full(paths, float(fund.opening_reserve))
+    alive = np.ones(paths, dtype=bool)
+    percentiles = np.empty((len(ranks), len(fund.years)))
+    solvent = np.empty(len(fund.years))
     for t, net in enumerate(fund.net_flow):
         rate = np.exp(centre[t] + spread[t] * random.standard_normal(paths)) - 1
         reserve = np.maximum(year_end(reserve, net, rate, fund.timing), 0.0)
         alive &= reserve > 0
-        percentiles[:, t], solvent[t] = _ranked(reserve, ranks), np.count_nonzero(alive) / paths
+        percentiles[:, t] = _ranked(reserve, ranks)
+        solvent[t] = np.count_nonzero(alive) / paths
     return Simulation(percentiles, solvent)
 
 

@@ -33,7 +33,8 @@ class Reserves:
 
     @classmethod
     def of(cls, fund: Fund, path: ReservePath, growth: float) -> "Reserves":
-        grown, factors = accumulation(fund.returns), discount(fund.returns, fund.timing)
+        grown = accumulation(fund.returns)
+        factors = discount(fund.returns, fund.timing)
         changed = np.arange(len(grown)) > np.arange(len(fund.years))[:, np.newaxis]
 
         def gathered(flows: Floats) -> Floats:
@@ -97,7 +98,8 @@ def _steady_state(reserves: Reserves) -> Floats:
 
 
 def _stable_modified_ratio(reserves: Reserves) -> Floats:
-    early, late = max(reserves.last - STABLE_YEARS, 0), reserves.last
+    early = max(reserves.last - STABLE_YEARS, 0)
+    late = reserves.last
     outgo = {year: reserves.outlook.outgo_values(year) for year in (early, late)}
 
     def gap(rate: Floats) -> Floats:

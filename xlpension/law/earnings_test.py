@@ -8,5 +8,8 @@ from xlpension.law.parameters import Table
 
 def withheld(table: Table, month: int, pension: Floats, excess_income: Floats) -> Floats:
     excess = np.maximum(excess_income, 0)
-    lower, base, rate, most = (table.banded(month, excess, column) for column in ("lower", "base", "rate", "most"))
+    lower = table.banded(month, excess, "lower")
+    base = table.banded(month, excess, "base")
+    rate = table.banded(month, excess, "rate")
+    most = table.banded(month, excess, "most")
     return np.asarray(np.minimum(base + rate * (excess - lower), most * pension))

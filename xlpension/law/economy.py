@@ -10,10 +10,12 @@ from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
 from xlpension.law.parameters import Law, Table, current_law
 
-FIRST_YEAR, LAST_YEAR = 1940, 2260
+FIRST_YEAR = 1940
+LAST_YEAR = 2260
 YEARS: Ints = np.arange(FIRST_YEAR, LAST_YEAR + 1)
 # No record was found of civil-service pay raises before 1998 or of CD rates before 1991.
-PAY_RECORDS_FROM, INTEREST_RECORDS_FROM = 1998, 1991
+PAY_RECORDS_FROM = 1998
+INTEREST_RECORDS_FROM = 1991
 
 
 def at(series: Floats, year: Ints | int) -> Floats:
@@ -45,7 +47,8 @@ class Economy:
 
     def _recorded(self, column: str, before: Floats | float, assumed: Floats | float) -> Floats:
         rows = [row for row in data.records("economy") if row[column]]
-        years, actual = np.array([int(row["year"]) for row in rows]), np.array([float(row[column]) for row in rows])
+        years = np.array([int(row["year"]) for row in rows])
+        actual = np.array([float(row[column]) for row in rows])
         return self._merged(years, actual, before, assumed)
 
     def _announced(self, table: Table, amounts: Floats, index: Floats) -> Floats:
@@ -113,7 +116,8 @@ class Economy:
     @cached_property
     def revaluation_base(self) -> Floats:
         """By year of income, the A that it is measured against: the next year's, or what the notice implies for it."""
-        base, table = np.append(self.a_value[1:], self.a_value[-1]), self.law["revaluation"]
+        base = np.append(self.a_value[1:], self.a_value[-1])
+        table = self.law["revaluation"]
         known = table.years < self.assumed_from
         notices_a = self.law["a_value"].at(months.january(int(table.years[-1]) + 1), "won")
         base[table.years[known] - FIRST_YEAR] = (notices_a / table.column("factor"))[known]
@@ -125,5 +129,6 @@ class Economy:
         assert table.ends is not None
         known = min(month, table.ends, max(months.january(self.assumed_from) + 17, int(table.starts[0])))
         growth = at(self.a_value, (month - 6) // 12) / at(self.a_value, (known - 6) // 12)
-        floor, ceiling = (float(np.round(table.at(known, edge) * growth, -4)) for edge in ("floor", "ceiling"))
+        floor = float(np.round(table.at(known, "floor") * growth, -4))
+        ceiling = float(np.round(table.at(known, "ceiling") * growth, -4))
         return floor, ceiling

@@ -39,7 +39,8 @@ class Careers:
 
     def as_remuneration(self, law: Law) -> "Careers":
         """Before 2010 the occupational schemes counted only part of pay."""
-        share, whole = law["remuneration"].latest("share"), self.pay
+        share = law["remuneration"].latest("share")
+        whole = self.pay
         return replace(self, pay=lambda year: whole(year) * share if year < NEW_PAY_BASE else whole(year))
 
 
@@ -65,7 +66,8 @@ def from_history(years: Ints, incomes: Floats, index: Floats, growth: float, ear
     def share(year: Ints | int) -> Floats:
         return np.where(year < NEW_PAY_BASE, early_share, 1.0)
 
-    relative, last = incomes / share(years) / at(index, years), int(years[-1])
+    relative = incomes / share(years) / at(index, years)
+    last = int(years[-1])
 
     def pay(year: int) -> Floats:
         level = at(index, min(year, last)) * (1 + growth) ** max(year - last, 0)

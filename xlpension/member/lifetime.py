@@ -63,7 +63,8 @@ class Lifetime:
 
     @cached_property
     def _months_paid(self) -> Floats:
-        birth, due = self.entitlement.birth_month, self._months_due
+        birth = self.entitlement.birth_month
+        due = self._months_due
         if self.death_age is not None:
             after_death = np.clip(months.january(self.years + 1) - (birth + 12 * self.death_age)[:, np.newaxis], 0, 12)
             return np.asarray(np.maximum(due - after_death, 0))
@@ -77,7 +78,8 @@ class Lifetime:
     @cached_property
     def benefits(self) -> Floats:
         """The pension, or the lump sum where service is too short. The employer-paid allowance is no part of it."""
-        owed, flows = self.entitlement, self.monthly_pension * self._months_paid
+        owed = self.entitlement
+        flows = self.monthly_pension * self._months_paid
         flows[np.arange(len(flows)), owed.lump_month // 12 - self.years[0]] += np.where(owed.vested, 0, owed.lump_sum)
         return flows
 
@@ -120,7 +122,8 @@ class Lifetime:
 
     def age_when_worth(self, amount: Floats) -> Floats:
         """The age by which the pension paid so far is worth the amount. NaN if it never is."""
-        owed, elapsed = self.entitlement, measures.years_to_reach(amount, self.values_if_alive)
+        owed = self.entitlement
+        elapsed = measures.years_to_reach(amount, self.values_if_alive)
         # The first year's payments fall in its last months only.
         into_first_year = elapsed - (owed.start_year - self.years[0])
         month = np.where(

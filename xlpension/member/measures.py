@@ -31,9 +31,11 @@ def years_to_reach(amount: Floats, yearly_values: Floats) -> Floats:
     running = np.cumsum(yearly_values, axis=-1)
     if yearly_values.ndim == 1:
         whole = running.searchsorted(amount).clip(max=len(running) - 1)
-        reached, last = running[whole], yearly_values[whole]
+        reached = running[whole]
+        last = yearly_values[whole]
     else:
         whole = (running < np.asarray(amount)[..., np.newaxis]).sum(axis=-1).clip(max=running.shape[-1] - 1)
-        reached, last = (values[np.arange(len(values)), whole] for values in (running, yearly_values))
+        reached = running[np.arange(len(running)), whole]
+        last = yearly_values[np.arange(len(yearly_values)), whole]
     years = whole + np.nan_to_num(1 - ratio(reached - amount, last)).clip(0, 1)
     return np.where(amount > running[..., -1] * (1 + 1e-12), np.nan, years)

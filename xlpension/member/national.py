@@ -44,8 +44,10 @@ class NationalMembers:
     @cached_property
     def _periods(self) -> tuple[Ints, Floats, Floats]:
         """Spans over which no limit or rate changes: their first months, the months served, and pensionable income."""
-        careers, law = self._contributing, self.economy.law
-        first, end = months.january(careers.years[0]), months.january(careers.years[-1] + 1)
+        careers = self._contributing
+        law = self.economy.law
+        first = months.january(careers.years[0])
+        end = months.january(careers.years[-1] + 1)
         changes = [
             np.arange(first, end, 6),
             law["income_limits"].starts,
@@ -71,9 +73,13 @@ class NationalMembers:
 
     def benefits(self, start_year: Ints) -> tuple[Benefits, Floats]:
         """The benefits as of a year, and the last month's income revalued to it."""
-        economy, law, credits = self.economy, self.economy.law, self.credits
-        a_value, record = at(economy.a_value, start_year), Record.empty(len(start_year))
-        recent, final = np.zeros(len(start_year)), np.zeros(len(start_year))
+        economy = self.economy
+        law = self.economy.law
+        credits = self.credits
+        a_value = at(economy.a_value, start_year)
+        record = Record.empty(len(start_year))
+        recent = np.zeros(len(start_year))
+        final = np.zeros(len(start_year))
         for month, served, income in reversed(list(zip(*self._periods, strict=True))):
             revalued = income * rules.revaluation_factor(economy, month // 12, start_year)
             recent += np.clip(rules.RECENT_MONTHS - record.months, 0, served) * revalued
@@ -89,9 +95,11 @@ class NationalMembers:
 
     def entitlement(self, months_later: Ints | int = 0, deferred_share: float = 1.0) -> Entitlement:
         """An early pension cannot start while contributing. A deferred one is fixed at the normal age, then indexed."""
-        economy, most = self.economy, int(self.economy.law["pension_terms"].latest("months"))
+        economy = self.economy
+        most = int(self.economy.law["pension_terms"].latest("months"))
         shift = np.clip(months_later, np.maximum(self._contributing.last_month + 1 - self.normal_start, -most), most)
-        start, fixed_in = self.normal_start + shift, (self.normal_start + np.minimum(shift, 0)) // 12
+        start = self.normal_start + shift
+        fixed_in = (self.normal_start + np.minimum(shift, 0)) // 12
         benefits, final = self.benefits(fixed_in)
         prices = np.cumprod(1 + economy.lagged_price_rise)
         indexed = at(prices, start // 12) / at(prices, fixed_in)

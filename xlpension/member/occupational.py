@@ -14,6 +14,12 @@ from xlpension.law.occupational.benefits import Benefits
 from xlpension.law.occupational.record import Record, Rules
 from xlpension.member.careers import Careers
 from xlpension.member.entitlement import Entitlement, Payments
+from xlpension.text import Text
+
+_COMMUTES_TOO_MUCH = Text(
+    "At most {most:.2f} years can be commuted. Type fewer.",
+    "최대 {most:.2f}년까지 공제할 수 있습니다. 더 적게 입력하세요.",
+)
 
 
 @dataclass(frozen=True)
@@ -28,13 +34,16 @@ class OccupationalMembers:
     credit_year: Ints | None = None
 
     def _serve(self, most: Floats | None = None) -> tuple[Record, Floats, Floats]:
-        careers, index = self.careers, self.rules.economy.pay_index
-        record, bases = Record.empty(len(careers.first_month)), np.empty((len(careers.years), len(careers.first_month)))
+        careers = self.careers
+        index = self.rules.economy.pay_index
+        record = Record.empty(len(careers.first_month))
+        bases = np.empty((len(careers.years), len(careers.first_month)))
         earned = np.zeros(len(careers.first_month))
         credit_year = careers.first_month // 12 if self.credit_year is None else self.credit_year
         last_credit = int(credit_year.max()) if np.any(self.military_months) else 0
         for row, year in enumerate(careers.years):
-            worked, pay = careers.months_in(year), careers.pay(year)
+            worked = careers.months_in(year)
+            pay = careers.pay(year)
             credited = np.where(credit_year == year, self.military_months, 0.0) if year <= last_credit else 0.0
             bases[row] = record.add_year(self.rules, year, worked, pay, careers.last_month, credited, most)
             earned += worked * pay / at(index, year)
@@ -53,16 +62,13 @@ class OccupationalMembers:
         spare = np.maximum(self.benefits.years - self.benefits.years_needed, 0)
         if np.any(years > spare + 1e-9):
             most = float(spare[np.argmax(years > spare + 1e-9)])
-            refuse(
-                "commuted_years",
-                f"At most {most:.2f} years can be commuted. Type fewer.",
-                f"최대 {most:.2f}년까지 공제할 수 있습니다. 더 적게 입력하세요.",
-            )
+            refuse("commuted_years", _COMMUTES_TOO_MUCH.format(most=most))
         return self._serve(self.benefits.record.months - 12 * years)[0]
 
     @cached_property
     def normal_start(self) -> Ints:
-        careers, law = self.careers, self.rules.economy.law
+        careers = self.careers
+        law = self.rules.economy.law
         return start.start_month(
             law, careers.birth_month, careers.first_month, careers.last_month, self.military_months, self.forced_exit
         )
@@ -76,7 +82,9 @@ class OccupationalMembers:
         return self.starting_in(self.normal_start - early, start.early_factor(law, early))
 
     def starting_in(self, start_month: Ints, factor: Floats | float = 1.0) -> Entitlement:
-        (record, bases, earned), benefits, economy = self._served, self.benefits, self.rules.economy
+        (record, bases, earned) = self._served
+        benefits = self.benefits
+        economy = self.rules.economy
         index = at(economy.pay_index, start_month // 12)
         return Entitlement(
             birth_month=self.careers.birth_month,

@@ -55,20 +55,26 @@ def pay_level(economy: Economy) -> Floats:
 
 def ladder(law: Law, entry_grade: int, scale: PayScale) -> tuple[Floats, Floats]:
     """Remuneration and standard income in each year of a career, on the latest table."""
-    grade, step, in_grade = entry_grade, scale.first_step, 0
-    basic, position = np.empty(LONGEST_CAREER), np.zeros(LONGEST_CAREER)
+    grade = entry_grade
+    step = scale.first_step
+    in_grade = 0
+    basic = np.empty(LONGEST_CAREER)
+    position = np.zeros(LONGEST_CAREER)
     for year in range(LONGEST_CAREER):
         step = min(step, top_step(law, grade))
         basic[year] = basic_pay(law, grade, step)
         if grade != TEACHER:
             position[year] = law["grades"].column("allowance")[grade - 1]
-        step, in_grade = step + 1, in_grade + 1
+        step = step + 1
+        in_grade = in_grade + 1
         if grade > 1 and in_grade == scale.years_in_grade.get(grade):
             step = max(min(step, top_step(law, grade)) - 1, 1) if scale.step_lost_on_promotion else step
-            grade, in_grade = grade - 1, 0
+            grade = grade - 1
+            in_grade = 0
     if not scale.allowances:
         return basic, basic * (1 + scale.other_pay)
-    by_service, common = law["service_allowance"], law["common_allowance"]
+    by_service = law["service_allowance"]
+    common = law["common_allowance"]
     bonus, supplement, extra = (
         by_service.banded(int(by_service.starts[-1]), np.arange(LONGEST_CAREER), name)
         for name in by_service.columns[1:]

@@ -9,8 +9,10 @@ from xlpension.law.contributions import NATIONAL, Scheme
 from xlpension.law.parameters import current_law
 from xlpension.text import Text
 
-EARLIEST_BIRTH, LATEST_BIRTH = 1900, 2100
-YOUNGEST_ENTRY, OLDEST_EXIT = 15, 80
+EARLIEST_BIRTH = 1900
+LATEST_BIRTH = 2100
+YOUNGEST_ENTRY = 15
+OLDEST_EXIT = 80
 EXIT_BEFORE_ENTRY = Text(
     "The exit is not after the entry. Check both dates.", "퇴직일이 가입일보다 늦지 않습니다. 두 날짜를 확인하세요."
 )
@@ -19,7 +21,8 @@ EXIT_BEFORE_ENTRY = Text(
 def faults(scheme: Scheme, birth: Ints, first: Ints, last: Ints) -> Iterator[tuple[str, Flags, Text]]:
     """For each rule: the input to mend, which members break it, and the cure. The arguments are months."""
     law = current_law()
-    began, last_age = contributions.first_month(law, scheme), int(law["pension_terms"].latest("last_age"))
+    began = contributions.first_month(law, scheme)
+    last_age = int(law["pension_terms"].latest("last_age"))
     since = months.label(began)
     yield (
         "birth_date",

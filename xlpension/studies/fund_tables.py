@@ -95,7 +95,8 @@ def summary_table(valuations: Mapping[str, Valuation]) -> pd.DataFrame:
 
 
 def cash_flow_columns(valuation: Valuation) -> dict[str, Any]:
-    fund, path = valuation.fund, valuation.path
+    fund = valuation.fund
+    path = valuation.path
     return {
         "year": fund.years,
         "contributions": fund.contributions,
@@ -119,7 +120,8 @@ def indicators_table(valuations: Mapping[str, Valuation]) -> pd.DataFrame:
 def required_rates_table(valuations: Mapping[str, Valuation], from_year: int) -> pd.DataFrame:
     rows = []
     for scenario, valuation in valuations.items():
-        start, reserves = valuation.index(from_year), valuation.reserves
+        start = valuation.index(from_year)
+        reserves = valuation.reserves
         floor = reserves.lowest_solvent_rate()[start]
         for target, rates in valuation.required_rates.items():
             rate = rates[start]
@@ -140,9 +142,11 @@ def required_rates_table(valuations: Mapping[str, Valuation], from_year: int) ->
 
 def money_identities(valuations: Mapping[str, Valuation]) -> list[Check]:
     """Money is conserved from year to year, and in present value while the fund lasts."""
-    yearly, discounted = [0.0], [0.0]
+    yearly = [0.0]
+    discounted = [0.0]
     for valuation in valuations.values():
-        fund, path = valuation.fund, valuation.path
+        fund = valuation.fund
+        path = valuation.path
         scale = max(path.opening.max(), fund.expenditure.max(), fund.contributions.max()) or 1.0
         flowed = fund.net_flow + path.investment_income + path.shortfall
         yearly.append(np.abs(path.opening + flowed - path.closing).max() / scale)

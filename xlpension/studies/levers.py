@@ -11,5 +11,6 @@ def stepped_rates(years: Ints, current: Floats, start: int, target: float | None
     rate = np.where(years >= start, np.nan if target is None else target, np.nan)
     if step is None or pd.isna(step):
         return rate
-    before, reach = current[int(np.clip(start - 1 - years[0], 0, len(years) - 1))], step * (years - start + 1)
+    before = current[int(np.clip(start - 1 - years[0], 0, len(years) - 1))]
+    reach = step * (years - start + 1)
     return np.asarray(before + np.clip(rate - before, -reach, reach))

@@ -34,6 +34,28 @@ _SPLIT = Text(
     "연령 구간을 각 세로 나누었으므로 각 세의 값은 추정치입니다.",
 )
 
+_NO_FIGURES = Text(
+    "No population or chances of dying by age were found for both men and women. Download those from KOSIS.",
+    "남녀의 연령별 인구나 사망확률을 찾지 못했습니다. KOSIS에서 해당 항목을 내려받으세요.",
+)
+_NO_SUCH_INPUT = Text(
+    "This workbook has no such input. Import it into a projection workbook.",
+    "이 통합 문서에는 그런 입력이 없습니다. 추계용 통합 문서로 가져오세요.",
+)
+_YEAR_NOT_HELD = Text(
+    "It has no figures for {wanted}, only for years from {first} to {last}. Choose one of those.",
+    "{wanted}년 자료가 없습니다. {first}~{last}년 중 파일에 있는 연도를 고르세요.",
+)
+_SEVERAL_SERIES = Text(
+    'It holds several series, such as "{one}" and "{other}". Download just one.',
+    '"{one}", "{other}" 등 여러 계열이 들어 있습니다. 하나만 내려받으세요.',
+)
+_AGE_TWICE = Text("This age appears twice. Keep one row.", "같은 나이가 두 번 나옵니다. 한 행만 남기세요.")
+_WRONG_TOTAL = Text(
+    "The ages add up to {found:,.0f}, but the total row says {total:,.0f}. Download it again.",
+    "연령별 합은 {found:,.0f}인데 계는 {total:,.0f}입니다. 다시 내려받으세요.",
+)
+
 
 @dataclass(frozen=True)
 class Imported:
@@ -49,19 +71,10 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
         is_life = any(_LIFE_ITEM.search(one.series) or _DEATH_CHANCE.search(one.series) for one in found)
         found = [one for one in found if not is_life or _DEATH_CHANCE.search(one.series)]
         if {one.sex for one in found if one.ages != TOTAL} != set(SEXES):
-            refuse(
-                "",
-                "No population or chances of dying by age were found for both men and women. "
-                "Download those from KOSIS.",
-                "남녀의 연령별 인구나 사망확률을 찾지 못했습니다. KOSIS에서 해당 항목을 내려받으세요.",
-            )
+            refuse("", _NO_FIGURES)
         table = "life_table" if is_life else "population"
         if table not in template.tables:
-            refuse(
-                table,
-                "This workbook has no such input. Import it into a projection workbook.",
-                "이 통합 문서에는 그런 입력이 없습니다. 추계용 통합 문서로 가져오세요.",
-            )
+            refuse(table, _NO_SUCH_INPUT)
         base = area_of(book, "population_year")
         year = _chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
         chosen = _one_series([one for one in found if one.year == year])
@@ -96,11 +109,7 @@ def _chosen_year(found: list[Figure], asked: int | None, base: Cell) -> int | No
         return None
     wanted = asked or (years[-1] if base is None or len(years) == 1 else int(parsing.number(str(base))))
     if wanted not in years:
-        refuse(
-            "",
-            f"It has no figures for {wanted}, only for years from {years[0]} to {years[-1]}. Choose one of those.",
-            f"{wanted}년 자료가 없습니다. {years[0]}~{years[-1]}년 중 파일에 있는 연도를 고르세요.",
-        )
+        refuse("", _YEAR_NOT_HELD.format(wanted=wanted, first=years[0], last=years[-1]))
     return wanted
 
 
@@ -108,11 +117,7 @@ def _one_series(found: list[Figure]) -> list[Figure]:
     for pattern in _PREFERRED:
         found = [one for one in found if re.search(pattern, one.series)] or found
     if len(names := list(dict.fromkeys(one.series for one in found))) > 1:
-        refuse(
-            "",
-            f'It holds several series, such as "{names[0]}" and "{names[1]}". Download just one.',
-            f'"{names[0]}", "{names[1]}" 등 여러 계열이 들어 있습니다. 하나만 내려받으세요.',
-        )
+        refuse("", _SEVERAL_SERIES.format(one=names[0], other=names[1]))
     return found
 
 
@@ -124,7 +129,7 @@ def _values(found: list[Figure], book: Book) -> bands.Bands:
             with _naming(figure.place, book):
                 value = read_value(figure.cell, _FIGURE, False) * (magnitude(figure.series) or 1)
                 if values.setdefault(figure.ages, value) != value:
-                    refuse("", "This age appears twice. Keep one row.", "같은 나이가 두 번 나옵니다. 한 행만 남기세요.")
+                    refuse("", _AGE_TWICE)
     return values
 
 
@@ -135,9 +140,5 @@ def _life(values: bands.Bands) -> Floats:
 def _people(values: bands.Bands, sex: str) -> Floats:
     people = bands.people_by_age(values, official_population()[sex].to_numpy(float))
     if abs(people.sum() - (total := values.get(TOTAL, people.sum()))) > 0.001 * total:
-        refuse(
-            "",
-            f"The ages add up to {people.sum():,.0f}, but the total row says {total:,.0f}. Download it again.",
-            f"연령별 합은 {people.sum():,.0f}인데 계는 {total:,.0f}입니다. 다시 내려받으세요.",
-        )
+        refuse("", _WRONG_TOTAL.format(found=people.sum(), total=total))
     return people

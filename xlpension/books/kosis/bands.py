@@ -8,8 +8,18 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.mortality import LAST_AGE
 from xlpension.books.kosis.cube import OPEN
 from xlpension.errors import refuse
+from xlpension.text import Text
 
 Bands = Mapping[tuple[int, int], float]
+
+_NOT_A_LIFE_TABLE = Text(
+    "A life table needs one chance of dying for each age, below 1 but for the last. Download all ages.",
+    "생명표에는 나이마다 사망확률이 하나씩 있고 마지막 나이만 1이어야 합니다. 모든 나이를 내려받으세요.",
+)
+_GAP_IN_AGES = Text(
+    'The ages do not run from 0 to an "and over" band without a gap. Download all ages.',
+    '나이가 0세부터 "이상" 구간까지 빠짐없이 이어지지 않습니다. 모든 나이를 내려받으세요.',
+)
 
 
 def people_by_age(bands: Bands, pattern: Floats) -> Floats:
@@ -24,11 +34,7 @@ def death_chances_by_age(bands: Bands) -> Floats:
     """From the first age given. In an abridged table a band runs up to the next age listed."""
     firsts, chances = zip(*sorted((first, chance) for (first, _), chance in bands.items()), strict=True)
     if len(set(firsts)) < len(firsts) or chances[-1] != 1 or not all(0 <= chance < 1 for chance in chances[:-1]):
-        refuse(
-            "",
-            "A life table needs one chance of dying for each age, below 1 but for the last. Download all ages.",
-            "생명표에는 나이마다 사망확률이 하나씩 있고 마지막 나이만 1이어야 합니다. 모든 나이를 내려받으세요.",
-        )
+        refuse("", _NOT_A_LIFE_TABLE)
     hazards = _spread(list(firsts), list(-np.log1p(-np.array(chances[:-1]))))
     return np.append(np.round(-np.expm1(-hazards), 12), 1.0)
 
@@ -40,11 +46,7 @@ def _finest(bands: Bands, start: int) -> list[tuple[int, int]]:
         if last + 1 in chains and first <= min(last, LAST_AGE):
             chains[first] = [(first, last), *chains[last + 1]]
     if start not in chains:
-        refuse(
-            "",
-            'The ages do not run from 0 to an "and over" band without a gap. Download all ages.',
-            '나이가 0세부터 "이상" 구간까지 빠짐없이 이어지지 않습니다. 모든 나이를 내려받으세요.',
-        )
+        refuse("", _GAP_IN_AGES)
     return chains[start]
 
 

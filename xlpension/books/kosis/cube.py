@@ -72,7 +72,10 @@ def _filled(lines: list[list[str]]) -> list[list[str]]:
 
 
 def _figure(labels: list[str], cell: Cell, place: str) -> Figure | None:
-    year, sex, ages, rest = None, "", TOTAL, []
+    year = None
+    sex = ""
+    ages = TOTAL
+    rest = []
     for label in labels:
         if match := _YEAR.fullmatch(label):
             year = int(match[1])

@@ -23,7 +23,8 @@ def lay_out(template: Template, language: Language) -> bytes:
         workbook.define_name(TEMPLATE_NAME, f'="{template.name}"')
         workbook.define_name(FORMAT_NAME, f"={FORMAT_VERSION}")
         workbook.define_name(LANGUAGE_NAME, f'="{language}"')
-        styles, shipped = Styles(workbook, language), template.shipped(language)
+        styles = Styles(workbook, language)
+        shipped = template.shipped(language)
         about.add_about(styles, template)
         if template.sections:
             inputs.add_fields(styles, template, shipped)

@@ -27,12 +27,15 @@ _FAN_FILLS = ({"none": True}, {"color": "#CFE5F3"}, {"color": "#8DC1E3"}, {"colo
 
 class ChartData:
     def __init__(self, styles: Styles, charts: Sequence[Chart]) -> None:
-        self._styles, self._areas = styles, {}
-        top, left = 3, 1
+        self._styles = styles
+        self._areas = {}
+        top = 3
+        left = 1
         for chart in charts:
             area = Area(SHEET.of(styles.language), top, left, chart.points + 1, chart.width)
             self._areas[chart.range_name] = area
-            top, left = area.bottom + 2, area.right + 2
+            top = area.bottom + 2
+            left = area.right + 2
 
     def add_sheet(self) -> None:
         if self._areas:
@@ -43,8 +46,10 @@ class ChartData:
                 self._styles.define(name, area)
 
     def draw(self, chart: Chart, width: int, height: int) -> Any:
-        area, workbook = self._areas[chart.range_name], self._styles.workbook
-        drawn, line = workbook.add_chart(_TYPES[chart.style]), workbook.add_chart({"type": "line"})
+        area = self._areas[chart.range_name]
+        workbook = self._styles.workbook
+        drawn = workbook.add_chart(_TYPES[chart.style])
+        line = workbook.add_chart({"type": "line"})
         body = area.rows(1, chart.points)
         for index in range(chart.series):
             on_top = chart.style == "fan" and index == len(_FAN_FILLS)

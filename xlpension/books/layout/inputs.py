@@ -37,7 +37,9 @@ def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -
         sheet.write_row(row, 0, [section.title.of(language), None, None, None], styles.format(HEADING, bg_color=BAND))
         for field in section.fields:
             row += 1
-            label, note, plain = field.label.of(language), field.note.of(language), styles.format(RULED, WRAP, indent=1)
+            label = field.label.of(language)
+            note = field.note.of(language)
+            plain = styles.format(RULED, WRAP, indent=1)
             lines = max(len(blocks.wrap(note, _HEADINGS[3][1] + 4)), len(blocks.wrap(label, _HEADINGS[0][1] - 2)))
             sheet.set_row(row, 6 + 13 * lines)
             sheet.write_row(row, 0, [label, None, field.unit.of(language)], plain)

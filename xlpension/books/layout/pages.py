@@ -10,7 +10,8 @@ from xlpension.books.layout.styles import HEADER, HEADING, NAVY, NOTE, PALETTE, 
 from xlpension.books.spec import STATUS_NAME, Charts, Lines, Page, Panel
 from xlpension.books.writing import UNFINISHED
 
-_ROW_PIXELS, _GAP_PIXELS = 20, 8
+_ROW_PIXELS = 20
+_GAP_PIXELS = 8
 _LINE_LOOKS: dict[str, dict[str, Any]] = {
     "lead": {"bold": True, "font_size": 11, "font_color": NAVY},
     "plain": {},

@@ -27,11 +27,15 @@ _STATUS_LOOKS: dict[str, dict[str, Any]] = {
     "gap": {"font_color": "#A33B00", "bg_color": "#FDE7D9", "bold": True},
     "not_applicable": {"font_color": "#767676"},
 }
-_NOTE_WIDTH, _WIDEST_PORTRAIT, _WIDEST_PAGE = 100, 115, 290
+_NOTE_WIDTH = 100
+_WIDEST_PORTRAIT = 115
+_WIDEST_PAGE = 290
 
 
 def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Text) -> None:
-    language, lines, widths = styles.language, 1, []
+    language = styles.language
+    lines = 1
+    widths = []
     for position, column in enumerate(columns):
         heading = column.heading(language)
         longest_word = max(map(display_width, heading.split(" ")))
@@ -41,7 +45,8 @@ def write_header(styles: Styles, sheet: Any, columns: Sequence[Column], note: Te
             heading = column.heading(language, "\n")
             widths[-1] = max(widths[-1], display_width(column.unit.of(language)) + 5)
         pieces = [piece for part in heading.split("\n") for piece in wrap(part, widths[-1] - 2)]
-        heading, lines = "\n".join(pieces) if language == "ko" else heading, max(lines, len(pieces))
+        heading = "\n".join(pieces) if language == "ko" else heading
+        lines = max(lines, len(pieces))
         sheet.set_column(position, position, widths[-1], styles.format(look_of(column.kind)))
         sheet.write_string(HEADER_ROW - 1, position, heading, styles.format(HEADER, alignment(column.kind)))
     sheet.set_row(HEADER_ROW - 1, 7 + 14 * lines)
@@ -79,10 +84,12 @@ def add_row_formats(
     styles: Styles, sheet: Any, body: Area, offsets: dict[str, int], columns: Sequence[Column], ruled: bool = False
 ) -> None:
     """Formats that depend on a row's unit or status are conditional, so that a run need only write values."""
-    kinds, ruling = {column.name: column.kind for column in columns}, RULED if ruled else {}
+    kinds = {column.name: column.kind for column in columns}
+    ruling = RULED if ruled else {}
 
     def when(target: str, source: str, looks: dict[str, dict[str, Any]]) -> None:
-        kind, column = kinds[source], body.left + offsets[target] - 1
+        kind = kinds[source]
+        column = body.left + offsets[target] - 1
         assert isinstance(kind, Choice)
         cell = f"${column_letters(body.left + offsets[source])}{body.top}"
         for name, label in kind.labels.items():

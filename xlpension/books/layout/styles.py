@@ -6,8 +6,12 @@ from xlpension.books.cells import Area
 from xlpension.books.kinds import Kind, Number
 from xlpension.text import Language, Text
 
-NAVY, GREY, RULE, BAND = "#1F3A5F", "#595959", "#D0D5DD", "#E8EEF6"
-INPUT_FILL, INPUT_INK = "#FFF9E5", "#0B4FBF"
+NAVY = "#1F3A5F"
+GREY = "#595959"
+RULE = "#D0D5DD"
+BAND = "#E8EEF6"
+INPUT_FILL = "#FFF9E5"
+INPUT_INK = "#0B4FBF"
 # Okabe and Ito's colours, which people with any common colour blindness can tell apart.
 PALETTE = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#999999")
 
@@ -31,7 +35,8 @@ class Styles:
     """XlsxWriter's workbook, with formats, names and sheets made the project's way."""
 
     def __init__(self, workbook: Any, language: Language) -> None:
-        self.workbook, self.language = workbook, language
+        self.workbook = workbook
+        self.language = language
         self.font = "맑은 고딕" if language == "ko" else "Arial"
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 

@@ -23,6 +23,19 @@ _NO_CELLS: list[Cell] = []
 _LINE = re.compile(r"[^\r\n]*(?:\r\n?|\n)|[^\r\n]+")
 _MARKS = ((codecs.BOM_UTF8, "utf-8-sig"), (codecs.BOM_UTF16_LE, "utf-16"), (codecs.BOM_UTF16_BE, "utf-16"))
 
+_TOO_MANY_CELLS = Text(
+    "This table spans over {most:,} cells. Delete stray values far from it.",
+    "표의 범위가 {most:,}칸을 넘습니다. 멀리 떨어진 칸의 값을 지우세요.",
+)
+_UNKNOWN_ENCODING = Text(
+    'The text is not UTF-8, CP949 or UTF-16. Save it as "CSV UTF-8".',
+    'UTF-8, CP949, UTF-16 텍스트가 아닙니다. "CSV UTF-8"로 저장하세요.',
+)
+_NOT_CSV = Text(
+    "This is not a readable CSV file. Look for a quotation mark that is never closed.",
+    "읽을 수 있는 CSV 파일이 아닙니다. 닫히지 않은 따옴표가 있는지 확인하세요.",
+)
+
 
 @dataclass(frozen=True)
 class Grid:
@@ -50,11 +63,7 @@ class Grid:
 
 def of_area(book: Book, area: Area, prefix: str = "") -> Grid:
     if area.height * area.width > MOST_CELLS:
-        refuse(
-            prefix + area.place(),
-            f"This table spans over {MOST_CELLS:,} cells. Delete stray values far from it.",
-            f"표의 범위가 {MOST_CELLS:,}칸을 넘습니다. 멀리 떨어진 칸의 값을 지우세요.",
-        )
+        refuse(prefix + area.place(), _TOO_MANY_CELLS.format(most=MOST_CELLS))
     return Grid(
         book.read(area),
         lambda row, column: prefix + area.place(row, column),
@@ -77,7 +86,8 @@ def of_named_table(book: Book, area: Area) -> Grid:
             Area(area.sheet, area.top + height, area.left, min(step, used.bottom - area.top - height + 1), width)
         )
         filled = next((index for index, row in enumerate(below) if all(map(is_blank, row))), len(below))
-        height, step = height + filled, step * 4
+        height = height + filled
+        step = step * 4
         if filled < len(below):
             break
     return of_area(book, replace(area, height=height, width=width))
@@ -103,11 +113,7 @@ def _decode(content: bytes, path: Path) -> str:
             return content.decode(encoding).rstrip("\x1a\0")
         except UnicodeDecodeError:
             continue
-    refuse(
-        str(path),
-        'The text is not UTF-8, CP949 or UTF-16. Save it as "CSV UTF-8".',
-        'UTF-8, CP949, UTF-16 텍스트가 아닙니다. "CSV UTF-8"로 저장하세요.',
-    )
+    refuse(str(path), _UNKNOWN_ENCODING)
 
 
 def _separator(text: str) -> str:
@@ -145,9 +151,5 @@ def _of_text(text: str, path: Path, table: InputTable | None) -> Grid:
             if table and (room := room - any(row)) < 0:
                 raise InputError(Problem(too_long(table), place=path.name))
     except csv.Error:
-        refuse(
-            str(path),
-            "This is not a readable CSV file. Look for a quotation mark that is never closed.",
-            "읽을 수 있는 CSV 파일이 아닙니다. 닫히지 않은 따옴표가 있는지 확인하세요.",
-        )
+        refuse(str(path), _NOT_CSV)
     return Grid(rows, Area(path.name, 1, 1).place, ragged=True)

@@ -93,10 +93,12 @@ def _continues_below(header: Header, table: InputTable) -> bool:
 
 def _candidate(grid: Grid, top: int, depth: int, known: dict[str, str]) -> Header:
     width = max(map(len, grid.rows[top : top + depth]), default=0)
-    labels, group = [], ""
+    labels = []
+    group = ""
     matches: dict[str, list[int]] = {}
     for column in range(width):
-        upper, lower = _words(grid.cell(top, column)), _words(grid.cell(top + 1, column)) if depth == 2 else ""
+        upper = _words(grid.cell(top, column))
+        lower = _words(grid.cell(top + 1, column)) if depth == 2 else ""
         # A heading merged over several columns is stored in the first of them only.
         group = upper or group
         labels.append(f"{group} {lower}" if lower else upper)
@@ -130,10 +132,13 @@ def _with_unit_row(header: Header) -> Header:
 
 
 def header_problems(header: Header, table: InputTable) -> list[Problem]:
-    problems, taken = [], {position for found in header.matches.values() for position in found}
+    problems = []
+    taken = {position for found in header.matches.values() for position in found}
     unmatched = {_name(label): position for position, label in enumerate(header.labels) if position not in taken}
     for column in table.columns:
-        found, position, message = header.matches.get(column.name, []), 0, None
+        found = header.matches.get(column.name, [])
+        position = 0
+        message = None
         near = [close for word in _spellings(column) for close in difflib.get_close_matches(word, unmatched, 1, 0.88)]
         if len(found) > 1:
             position = found[1]

@@ -82,7 +82,8 @@ def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
 
 def _data_rows(header: Header, spec: InputTable) -> list[int]:
     """Every row but the empty ones, totals, footnotes and repeats of the header."""
-    grid, positions = header.grid, sorted(header.positions.values())
+    grid = header.grid
+    positions = sorted(header.positions.values())
     # A lone word is a row of its own in a column of names, but only a remark below a column of numbers.
     needs_number = {
         header.positions[one.name]
@@ -91,7 +92,8 @@ def _data_rows(header: Header, spec: InputTable) -> list[int]:
     }
     label_positions = [header.positions[name] for name in spec.keys or [spec.columns[0].name] if name in header.matches]
     label_positions += [position for position in range(positions[0]) if position not in label_positions]
-    rows, remarks = [], set()
+    rows = []
+    remarks = set()
     for index in range(header.body, len(grid.rows)):
         row = grid.rows[index]
         filled = [position for position in positions if position < len(row) and not is_blank(row[position])]
@@ -112,7 +114,8 @@ def _data_rows(header: Header, spec: InputTable) -> list[int]:
 
 
 def _check_row_lengths(table: ReadTable) -> None:
-    grid, width = table.header.grid, len(table.header.labels)
+    grid = table.header.grid
+    width = len(table.header.labels)
     for row, index in enumerate(table.rows if grid.ragged else ()):
         if len(grid.rows[index]) > width and not all(map(is_blank, grid.rows[index][width:])):
             table.complain(
@@ -137,7 +140,9 @@ def _check_free_units(table: ReadTable) -> None:
 
 
 def _read_columns(table: ReadTable) -> dict[str, list[Any]]:
-    header, grid, columns = table.header, table.header.grid, {}
+    header = table.header
+    grid = table.header.grid
+    columns = {}
 
     def number_format(position: int, row: int) -> str:
         return grid.number_format(table.rows[row], position)
@@ -176,7 +181,8 @@ def _check_keys(table: ReadTable, columns: dict[str, list[Any]]) -> None:
     seen: dict[tuple[Any, ...], int] = {}
     for row, values in enumerate(zip(*(columns[name] for name in table.spec.keys), strict=True)):
         if None not in values and (earlier := seen.setdefault(values, row)) != row:
-            shown, last = parsing.tidy(" ".join(map(str, values))), table.spec.keys[-1]
+            shown = parsing.tidy(" ".join(map(str, values)))
+            last = table.spec.keys[-1]
             first = table.place(earlier, last)
             table.complain(
                 Text(
@@ -200,7 +206,8 @@ def _hand_problems_to_rows(table: ReadTable, columns: dict[str, list[Any]], firs
 
 
 def _put_first(table: ReadTable, columns: dict[str, list[Any]]) -> None:
-    spec, names = table.spec, columns[table.spec.keys[0]]
+    spec = table.spec
+    names = columns[table.spec.keys[0]]
     if spec.first_key not in names:
         table.rows.append(table.header.top)
         for column in spec.columns:

@@ -17,23 +17,24 @@ _POINT_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
 _ENGLISH_MAGNITUDES = {"thousand": 1e3, "million": 1e6, "billion": 1e9, "bn": 1e9, "trillion": 1e12, "tn": 1e12}
 _KOREAN_UNIT = re.compile(r"([0-9,]*\s?[십백천]?\s?[만억조]?)\s?[원명]")
 
+_NO_STORED_VALUE = Text(
+    "This formula has no stored value. Open the file in Excel and save it, or type the value.",
+    "수식의 계산값이 저장되어 있지 않습니다. Excel에서 열어 저장하거나 값을 직접 입력하세요.",
+)
+_ERROR_CELL = Text(
+    "The cell shows {text}. Mend its formula or type a value.", "{text} 오류입니다. 수식을 고치거나 값을 입력하세요."
+)
+_EMPTY_CELL = Text("This cell is empty. Fill it in.", "빈 칸입니다. 값을 입력하세요.")
+
 
 def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
     kind = column.kind
     if isinstance(cell, Uncalculated):
-        refuse(
-            "",
-            "This formula has no stored value. Open the file in Excel and save it, or type the value.",
-            "수식의 계산값이 저장되어 있지 않습니다. Excel에서 열어 저장하거나 값을 직접 입력하세요.",
-        )
+        refuse("", _NO_STORED_VALUE)
     if isinstance(cell, str):
         text = cell.strip()
         if text in ERROR_TEXTS:
-            refuse(
-                "",
-                f"The cell shows {text}. Mend its formula or type a value.",
-                f"{text} 오류입니다. 수식을 고치거나 값을 입력하세요.",
-            )
+            refuse("", _ERROR_CELL.format(text=text))
         if len(text) == 1 and parsing.tidy(text) in parsing.NONE_MARKS:
             needs_number = column.blank is REQUIRED or not isinstance(kind, Rate)
             is_amount = isinstance(kind, Number) and not isinstance(kind, Year) and kind.low <= 0
@@ -41,7 +42,7 @@ def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
     if not is_blank(cell):
         return kind.parse(cell, date1904)
     if column.blank is REQUIRED:
-        refuse("", "This cell is empty. Fill it in.", "빈 칸입니다. 값을 입력하세요.")
+        refuse("", _EMPTY_CELL)
     return column.blank
 
 

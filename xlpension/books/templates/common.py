@@ -95,7 +95,12 @@ def named(columns: Iterable[Column], *names: str) -> tuple[Column, ...]:
 
 def fan(title: Text, frame: pd.DataFrame, x: str, prefix: str) -> Plot:
     """A fan chart's series, from the columns that hold the 5th, 25th, 50th, 75th and 95th percentiles."""
-    p5, p25, p50, p75, p95 = (frame[f"{prefix}{share}"] for share in (5, 25, 50, 75, 95))
-    outer, inner = Text("Middle 90%", "가운데 90%"), Text("Middle 50%", "가운데 50%")
+    p5 = frame[f"{prefix}{5}"]
+    p25 = frame[f"{prefix}{25}"]
+    p50 = frame[f"{prefix}{50}"]
+    p75 = frame[f"{prefix}{75}"]
+    p95 = frame[f"{prefix}{95}"]
+    outer = Text("Middle 90%", "가운데 90%")
+    inner = Text("Middle 50%", "가운데 50%")
     series = [(Text("5th percentile", "5백분위"), p5), (outer, p25 - p5), (inner, p75 - p25), (outer, p95 - p75)]
     return Plot(title, frame[x].tolist(), [*series, (Text("Median", "중앙값"), p50)])

@@ -18,7 +18,8 @@ from xlpension.studies.checks import Check, checks_table
 from xlpension.text import NOTHING, Text, same
 
 EXAMPLES_SHEET = Text("Examples", "예제")
-_HELP_WIDTH, _VALUE_COLUMNS = 70, 10
+_HELP_WIDTH = 70
+_VALUE_COLUMNS = 10
 
 
 def cell_name(formula: Formula) -> str:
@@ -78,7 +79,8 @@ def _add_example(styles: Styles, sheet: Any, row: int, formula: Formula) -> int:
         sheet.write_string(row, 0, label, styles.format(*look, indent=indent))
         sheet.write_string(row, 1, words.of(styles.language), styles.format(WRAP, *look[1:]))
 
-    example, references = formula.example, []
+    example = formula.example
+    references = []
     describe(formula.excel_name, formula.summary, HEADING | {"font_size": 10}, {"bg_color": BAND}, indent=0)
     sheet.write_row(row, 2, [None] * _VALUE_COLUMNS, styles.format(bg_color=BAND))
     for position, (name, argument) in enumerate(formula.arguments.items()):
@@ -99,14 +101,16 @@ def _add_example(styles: Styles, sheet: Any, row: int, formula: Formula) -> int:
                 f"C{row + 1}" + (f":{column_letters(2 + len(values))}{row + 1}" if len(values) > 1 else "")
             )
     row += 1
-    call, result = f"={formula.excel_name}({','.join(references)})", formula(*example.arguments)
+    call = f"={formula.excel_name}({','.join(references)})"
+    result = formula(*example.arguments)
     describe(Text("Result", "결과").of(styles.language), same(call), {"bold": True}, NOTE)
     sheet.write_formula(row, 2, call, styles.format(bold=True), result)
     styles.define(cell_name(formula), Area(sheet.name, row + 1, 3))
     row += 1
     describe(Text("Expected", "기댓값").of(styles.language), example.source, {}, NOTE)
     sheet.write_number(row, 2, example.expected, styles.format())
-    good, bad = Text("PASS", "통과").of(styles.language), Text("FAIL", "실패").of(styles.language)
+    good = Text("PASS", "통과").of(styles.language)
+    bad = Text("FAIL", "실패").of(styles.language)
     verdict = f'=IF(ISNUMBER(C{row}),IF(ABS(C{row}-C{row + 1})<={example.tolerance:.12f},"{good}","{bad}"),"{bad}")'
     agrees = abs(result - example.expected) <= example.tolerance
     sheet.write_formula(row, 3, verdict, styles.format(bold=True, align="center"), good if agrees else bad)

@@ -206,7 +206,8 @@ def with_rates(tables: Tables) -> pd.DataFrame:
 
 def _fate(row: "pd.Series[Any]", last_year: int) -> Text:
     """One scenario's first deficit and depletion, in words."""
-    deficit, depletion = row["first_deficit_year"], row["depletion_year"]
+    deficit = row["first_deficit_year"]
+    depletion = row["depletion_year"]
     if pd.notna(depletion) and pd.notna(deficit):
         return Text(
             f"the first deficit is in {deficit:.0f} and the fund runs out in {depletion:.0f}.",

@@ -5,8 +5,12 @@ from xlpension.books.kinds import Choice, Number, Rate
 from xlpension.books.spec import Column, InputTable
 from xlpension.text import Text
 
-YEARS_UNIT, A_YEAR, WON, MONTHS = Text("years", "년"), Text("a year", "연간"), Text("won", "원"), Text("months", "개월")
-MALE, FEMALE = Text("male", "남자"), Text("female", "여자")
+YEARS_UNIT = Text("years", "년")
+A_YEAR = Text("a year", "연간")
+WON = Text("won", "원")
+MONTHS = Text("months", "개월")
+MALE = Text("male", "남자")
+FEMALE = Text("female", "여자")
 SEX = Column(
     "sex",
     Text("Sex", "성별"),

@@ -13,8 +13,14 @@ from xlpension.books.xlsx.charts import refresh_cache
 from xlpension.books.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
 from xlpension.books.xlsx.sheet import Sheet, text_of, unescape
 from xlpension.errors import refuse
+from xlpension.text import Text
 
 MOST_VALUES = 5_000_000
+
+_TOO_MANY_VALUES = Text(
+    "This sheet holds over {most:,} values. Move its table to a CSV file.",
+    "시트의 값이 {most:,}개를 넘습니다. 표를 CSV 파일로 옮기세요.",
+)
 
 
 class FileBook:
@@ -56,11 +62,7 @@ class FileBook:
         if name not in self._sheets:
             content = self.package.read(self.sheet_parts[name])
             if content.count(b"</v>") + content.count(b"</is>") > MOST_VALUES:
-                refuse(
-                    name,
-                    f"This sheet holds over {MOST_VALUES:,} values. Move its table to a CSV file.",
-                    f"시트의 값이 {MOST_VALUES:,}개를 넘습니다. 표를 CSV 파일로 옮기세요.",
-                )
+                refuse(name, _TOO_MANY_VALUES.format(most=MOST_VALUES))
             try:
                 self._sheets[name] = Sheet(content, self.strings)
             except (etree.XMLSyntaxError, KeyError, ValueError):
@@ -107,7 +109,8 @@ class FileBook:
     def _number_formats(self) -> dict[str, str]:
         from openpyxl.styles.numbers import BUILTIN_FORMATS
 
-        codes, by_style = {str(number): code for number, code in BUILTIN_FORMATS.items()}, {}
+        codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+        by_style = {}
         for styles in map(self.package.xml, self.package.related_of_type(self.part, "styles")):
             for own in styles.iterfind(f"{MAIN}numFmts/{MAIN}numFmt"):
                 codes[own.get("numFmtId", "")] = own.get("formatCode", "")

@@ -17,7 +17,8 @@ def refresh_cache(chart: etree._Element, shown: Callable[[Area], list[Cell] | No
         cells = None if area is None else shown(area)
         if cells is None:
             continue
-        refreshed, numeric = True, source.tag == f"{CHART}numRef"
+        refreshed = True
+        numeric = source.tag == f"{CHART}numRef"
         tag = CHART + ("numCache" if numeric else "strCache")
         for old in source.findall(tag):
             source.remove(old)

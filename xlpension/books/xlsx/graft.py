@@ -16,7 +16,8 @@ _FIRST_OWN_FORMAT = 164
 
 def graft(source: FileBook, name: str, target: FileBook, new_name: str) -> None:
     """Add the sheet after the others, so that the positions of those, to which names refer, stay."""
-    old_part, position = source.sheet_parts[name], list(source.sheet_parts).index(name)
+    old_part = source.sheet_parts[name]
+    position = list(source.sheet_parts).index(name)
     root = source.package.xml(old_part)
     _carry_formats(root, source, target)
     for view in root.iter(f"{MAIN}sheetView"):

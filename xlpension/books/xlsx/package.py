@@ -10,6 +10,7 @@ from typing import IO, NoReturn
 from lxml import etree
 
 from xlpension.errors import refuse
+from xlpension.text import Text
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
@@ -21,6 +22,20 @@ MOST_UNPACKED_BYTES = 500 * 2**20
 _OLD_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1")
 _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
 _PARSER = etree.XMLParser(resolve_entities=False)
+
+_ENCRYPTED = Text(
+    "This workbook is encrypted. Remove its password in Excel, or use the Run button there.",
+    "암호화된 통합 문서입니다. Excel에서 암호를 해제하거나 실행 단추를 사용하세요.",
+)
+_OLD_XLS = Text("This is an old .xls workbook. Save it as .xlsx.", "이전 형식(.xls)입니다. .xlsx로 저장하세요.")
+_TOO_LARGE = Text(
+    "Unpacked, this workbook is over {most} MB. Move large tables to CSV files.",
+    "압축을 풀면 {most}MB를 넘습니다. 큰 표는 CSV 파일로 옮기세요.",
+)
+_DAMAGED = Text(
+    "This is not a readable .xlsx workbook. Open it in Excel and save it as an Excel Workbook.",
+    "읽을 수 있는 .xlsx 통합 문서가 아닙니다. Excel에서 열어 'Excel 통합 문서'로 저장하세요.",
+)
 
 
 def serialise(root: etree._Element) -> bytes:
@@ -38,32 +53,18 @@ class Package:
         self._changed: dict[str, bytes | None] = {}
         if content.startswith(_OLD_CONTAINER):
             if _ENCRYPTED_STREAM in content:
-                refuse(
-                    label,
-                    "This workbook is encrypted. Remove its password in Excel, or use the Run button there.",
-                    "암호화된 통합 문서입니다. Excel에서 암호를 해제하거나 실행 단추를 사용하세요.",
-                )
-            refuse(
-                label, "This is an old .xls workbook. Save it as .xlsx.", "이전 형식(.xls)입니다. .xlsx로 저장하세요."
-            )
+                refuse(label, _ENCRYPTED)
+            refuse(label, _OLD_XLS)
         try:
             self._zip = zipfile.ZipFile(io.BytesIO(content))
         except (zipfile.BadZipFile, NotImplementedError, ValueError):
             self.damaged()
         if sum(entry.file_size for entry in self._zip.infolist()) > MOST_UNPACKED_BYTES:
             most = MOST_UNPACKED_BYTES >> 20
-            refuse(
-                label,
-                f"Unpacked, this workbook is over {most} MB. Move large tables to CSV files.",
-                f"압축을 풀면 {most}MB를 넘습니다. 큰 표는 CSV 파일로 옮기세요.",
-            )
+            refuse(label, _TOO_LARGE.format(most=most))
 
     def damaged(self) -> NoReturn:
-        refuse(
-            self.label,
-            "This is not a readable .xlsx workbook. Open it in Excel and save it as an Excel Workbook.",
-            "읽을 수 있는 .xlsx 통합 문서가 아닙니다. Excel에서 열어 'Excel 통합 문서'로 저장하세요.",
-        )
+        refuse(self.label, _DAMAGED)
 
     @property
     def parts(self) -> list[str]:

@@ -16,7 +16,12 @@ from xlpension.books.xlsx.package import MAIN, serialise
 # A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
 Stored = tuple[str | None, str | None, str | None, tuple[str, str] | None]
 
-_ROW, _VALUE, _FORMULA, _INLINE, _TEXT, _RUN = (MAIN + tag for tag in ("row", "v", "f", "is", "t", "r"))
+_ROW = MAIN + "row"
+_VALUE = MAIN + "v"
+_FORMULA = MAIN + "f"
+_INLINE = MAIN + "is"
+_TEXT = MAIN + "t"
+_RUN = MAIN + "r"
 _PLAIN_ATTRIBUTES = {"r", "s", "t"}
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
@@ -61,11 +66,13 @@ class Sheet:
         height = width = 1
         for number, row in self.rows.items():
             if filled := [column for column, cell in row.cells.items() if cell[2] is not None or cell[3]]:
-                height, width = max(height, number), max(width, *filled)
+                height = max(height, number)
+                width = max(width, *filled)
         return Area(name, 1, 1, height, width)
 
     def read(self, area: Area) -> list[list[Cell]]:
-        columns, nothing = range(area.left, area.right + 1), Row({}, {})
+        columns = range(area.left, area.right + 1)
+        nothing = Row({}, {})
         rows = (self.rows.get(number, nothing).cells for number in range(area.top, area.bottom + 1))
         return [[self._value(cells[column]) if column in cells else None for column in columns] for cells in rows]
 
@@ -146,7 +153,8 @@ class Sheet:
         for number, row in sorted(self.rows.items()):
             for column, (style, kind, value, extra) in sorted(row.cells.items()):
                 if extra and (match := pattern.search(extra[1])):
-                    here, group = f"{column_letters(column)}{number}", re.findall(r'si="(\d+)"', match[2])[0]
+                    here = f"{column_letters(column)}{number}"
+                    group = re.findall(r'si="(\d+)"', match[2])[0]
                     if match[3]:
                         masters[group] = Translator("=" + (etree.fromstring(f"<f>{match[3]}</f>").text or ""), here)
                     own = escape(masters[group].translate_formula(here)[1:])
@@ -182,7 +190,8 @@ class Sheet:
             self._data().addprevious(spans)
         own = etree.Element(f"{MAIN}col")
         for span in list(spans):
-            low, high = int(span.get("min", 0)), int(span.get("max", 0))
+            low = int(span.get("min", 0))
+            high = int(span.get("max", 0))
             if low <= column <= high:
                 own.attrib.update(span.attrib)
                 spans.remove(span)
@@ -205,7 +214,8 @@ class Sheet:
         return b"".join([before, *(self._row_xml(number).encode() for number in sorted(self.rows)), after])
 
     def _row_xml(self, number: int) -> str:
-        row, x = self.rows[number], self._prefix
+        row = self.rows[number]
+        x = self._prefix
         parts = [f'<{x}row r="{number}"{_attribute_xml(row.attributes, self.root) if row.attributes else ""}>']
         for column, (style, kind, value, extra) in sorted(row.cells.items()):
             opening = (
@@ -246,16 +256,20 @@ def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
 def _stored_cells(row: etree._Element) -> Iterator[tuple[int, Stored]]:
     column = 0
     for cell in row.iterchildren(f"{MAIN}c"):
-        reference, style, kind = cell.get("r"), cell.get("s"), cell.get("t")
+        reference = cell.get("r")
+        style = cell.get("s")
+        kind = cell.get("t")
         column = column_number(reference.rstrip("0123456789")) if reference else column + 1
-        value, plain = None, _PLAIN_ATTRIBUTES.issuperset(cell.keys())
+        value = None
+        plain = _PLAIN_ATTRIBUTES.issuperset(cell.keys())
         for child in cell[:]:
             if (tag := child.tag) == _VALUE:
                 value = child.text or ""
             elif tag == _INLINE and len(child) == 1 and (text := child[0]).tag == _TEXT:
                 value = text.text or ""
             else:
-                value, plain = text_of(child) if tag == _INLINE else value, False
+                value = text_of(child) if tag == _INLINE else value
+                plain = False
         extra = None
         if not plain:
             further = {str(name): str(words) for name, words in cell.items() if name not in _PLAIN_ATTRIBUTES}

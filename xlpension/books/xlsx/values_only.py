@@ -22,7 +22,8 @@ def freeze_calls(book: FileBook) -> int:
     def needs_addin(formula: str) -> bool:
         return calls_addin(formula) or mentions(formula, names)
 
-    count, problems = 0, []
+    count = 0
+    problems = []
     for name, part in book.sheet_parts.items():
         sheet = book.sheet(name)
         for (row, column), formula in sheet.formulas().items():

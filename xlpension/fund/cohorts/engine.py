@@ -68,8 +68,10 @@ def run_in(scheme: Scheme, base_year: int, cutoffs: tuple[int, ...]) -> State:
 
 
 def project(scheme: Scheme, start: State, last_year: int) -> Cohorts:
-    state, count = start.copy(), last_year - start.year + 1
-    payable, start_ages = np.zeros((len(state.cutoffs) + 1, count, count)), np.zeros(count)
+    state = start.copy()
+    count = last_year - start.year + 1
+    payable = np.zeros((len(state.cutoffs) + 1, count, count))
+    start_ages = np.zeros(count)
     for t in range(count):
         start_ages[t] = state.pensions.mean_age_of_newest()
         payable[:, : t + 1, t] = _pass_year(state, scheme)
@@ -91,9 +93,13 @@ def _open_year(state: State, scheme: Scheme) -> None:
 
 def _pass_year(state: State, scheme: Scheme) -> Floats:
     """Live through a year and open the next. Give the pensions payable, by scope group and award cohort."""
-    year, members, pensions, opening = state.year, state.members, state.pensions, state.people
+    year = state.year
+    members = state.members
+    pensions = state.pensions
+    opening = state.people
     dying = scheme.life_table.death_chance(BOTH_SEXES, year, AGES)
-    widowing, alive = leaving_a_survivor(scheme.life_table, year, scheme.survivor_claims), 1 - dying / 2
+    widowing = leaving_a_survivor(scheme.life_table, year, scheme.survivor_claims)
+    alive = 1 - dying / 2
     own, kept = scheme.own_pensions(year, pensions.people[RETIRED])
     payable: Floats = 12 * np.einsum(
         "gkcsa,ksa->gc", pensions.amounts, np.array([alive, alive * (1 - own + own * kept)])
@@ -108,9 +114,12 @@ def _pass_year(state: State, scheme: Scheme) -> Floats:
         "first_prices_pensions": payable.sum() / _to_cohort_prices(state, scheme),
         "payroll": members.work(scheme, year),
     }
-    settlement, everyone = scheme.settle(year, members.rights), members.active + members.dormant
-    member_dying, leaving = dying[:, MEMBER_SLICE, np.newaxis], scheme.leaving(year)
-    dead, leavers = everyone * member_dying, everyone * (1 - member_dying) * leaving
+    settlement = scheme.settle(year, members.rights)
+    everyone = members.active + members.dormant
+    member_dying = dying[:, MEMBER_SLICE, np.newaxis]
+    leaving = scheme.leaving(year)
+    dead = everyone * member_dying
+    leavers = everyone * (1 - member_dying) * leaving
     members.keep((1 - member_dying) * (1 - leaving))
     deaths, widowed, left_by_deferred = pensions.pass_year(dying, widowing, scheme.survivor_share(year))
     state.year += 1
@@ -153,10 +162,13 @@ def _award(state: State, retiring: Floats, settlement: Settlement) -> None:
     people = retiring[sex, age, service]
     shape = (int(waits.max(initial=0)) + 1, *retiring.shape[:2])
     cells = np.ravel_multi_index((waits, sex, age), shape)
-    counts, amounts = (
-        np.bincount(cells, weights, int(np.prod(shape))).astype(np.float64).reshape(shape)
-        for weights in (people, people * settlement.pension[sex, age, service])
+    counts = np.bincount(cells, people, int(np.prod(shape))).astype(np.float64).reshape(shape)
+    amounts = (
+        np.bincount(cells, people * settlement.pension[sex, age, service], int(np.prod(shape)))
+        .astype(np.float64)
+        .reshape(shape)
     )
-    group, ages = int(scope_group(state.cutoffs, state.year - 1)), slice(MEMBER_SLICE.start + 1, MEMBER_SLICE.stop + 1)
+    group = int(scope_group(state.cutoffs, state.year - 1))
+    ages = slice(MEMBER_SLICE.start + 1, MEMBER_SLICE.stop + 1)
     for wait in np.unique(waits).tolist():
         state.pensions.award(state.year + wait, group, counts[wait], amounts[wait], ages)

@@ -52,7 +52,8 @@ class Members:
         """A year of service for the active. Give the payroll."""
         earned = self.rights.copy()
         payroll = float((self.active * scheme.accrue(year, earned, self.pay(scheme, year))).sum())
-        longest, self.active = self.active[..., -1], older(self.active, -1)
+        longest = self.active[..., -1]
+        self.active = older(self.active, -1)
         self.active[..., -1] += longest
         if self.dormant.any():
             weight = (self.active[..., 1:] + _TRACE) / (self.active[..., 1:] + self.dormant[..., 1:] + _TRACE)
@@ -63,6 +64,7 @@ class Members:
 
     def keep(self, share: Floats) -> None:
         """Keep a share of each cell, a year older."""
-        self.active, self.dormant = older(self.active * share, 1), older(self.dormant * share, 1)
+        self.active = older(self.active * share, 1)
+        self.dormant = older(self.dormant * share, 1)
         self.rights[:, :, 1:] = self.rights[:, :, :-1]
         self.relative_pay = older(self.relative_pay, 1, youngest=1.0)

@@ -50,7 +50,8 @@ class NationalScheme:
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
         """Some lapse, and the vacancies are filled alike from former members and from those never covered."""
-        persons, share = (by_year[year - FIRST_YEAR, :, MEMBER_SLICE] for by_year in (self.persons, self.contributing))
+        persons = self.persons[year - FIRST_YEAR, :, MEMBER_SLICE]
+        share = self.contributing[year - FIRST_YEAR, :, MEMBER_SLICE]
         wanted = persons * share
         staying = np.minimum(active * (1 - (1 - self.persistence) * (1 - share)), wanted)
         outside = np.maximum(persons - active, dormant)
@@ -59,14 +60,16 @@ class NationalScheme:
 
     def pay(self, year: int, active: Floats) -> Floats:
         """The mean moves with A, which is that mean's own recent average."""
-        relative, payers = self.relative_income[:, MEMBER_SLICE], active.sum(axis=-1)
+        relative = self.relative_income[:, MEMBER_SLICE]
+        payers = active.sum(axis=-1)
         mean = self.income_level * at(self.economy.revaluation_base, year)
         return np.asarray(mean * relative * np.nan_to_num(ratio(payers.sum(), (payers * relative).sum()), nan=1.0))[
             ..., np.newaxis
         ]
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
-        economy, july = self.economy, months.january(year) + 6
+        economy = self.economy
+        july = months.january(year) + 6
         Record(*rights[:-1]).add(economy.law, july, 12.0, pay / at(economy.revaluation_base, year))
         rights[-1] += (
             12 * pay * contributions.rates(economy.law, "national", july).total / at(economy.interest_index, year)
@@ -83,7 +86,8 @@ class NationalScheme:
         return np.maximum(born + rules.normal_age(self.economy.law, born).astype(np.int64), year + 1)
 
     def settle(self, year: int, rights: Floats) -> Settlement:
-        economy, start_year = self.economy, self._start_year(year)
+        economy = self.economy
+        start_year = self._start_year(year)
         benefits = Benefits(Record(*rights[:-1]), economy.law, at(economy.a_value, year + 1))
         years = benefits.record.months / 12
         short = np.maximum(benefits.years_needed - years, 0)

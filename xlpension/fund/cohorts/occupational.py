@@ -19,8 +19,10 @@ _AGES = MEMBER_AGES[:, np.newaxis]
 # Shapes that no public table gives. They are assumptions, and the workbooks say so.
 ENTRY_AGE_SPREAD = 0.55
 TURNOVER_HALF_LIFE = 4
-EARLY_RETIREMENT_AGE, EARLY_RETIREMENT_SERVICE = 50, 20
-LATE_RETIREMENT_RATE, LAST_WORKING_AGE = 0.75, 64
+EARLY_RETIREMENT_AGE = 50
+EARLY_RETIREMENT_SERVICE = 20
+LATE_RETIREMENT_RATE = 0.75
+LAST_WORKING_AGE = 64
 MID_CAREER = 15
 # Over these years the early entry age, turnover and choice of pension give way to today's.
 TRANSITION = (1995, 2005)
@@ -75,10 +77,8 @@ class OccupationalScheme:
 
     def _entry_shares(self, year: int) -> Floats:
         """Lognormal in the years since 17, with its median at the entry age."""
-        since, median = (
-            MEMBER_AGES - 17,
-            np.interp(year, TRANSITION, [self.behaviour.early_entry_age, self.behaviour.entry_age]),
-        )
+        since = MEMBER_AGES - 17
+        median = np.interp(year, TRANSITION, [self.behaviour.early_entry_age, self.behaviour.entry_age])
         density = np.exp(-(np.log(since / (median - 17)) ** 2) / (2 * ENTRY_AGE_SPREAD**2)) / since
         density *= self.behaviour.retirement_age - 1 > MEMBER_AGES
         return np.outer([1 - self.behaviour.women, self.behaviour.women], density / density.sum())

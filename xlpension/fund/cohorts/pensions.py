@@ -9,10 +9,12 @@ from xlpension.actuarial.mortality import LifeTable
 from xlpension.fund.cohorts.members import older
 from xlpension.fund.population import AGES, BOTH_SEXES
 
-RETIRED, SURVIVOR = 0, 1
+RETIRED = 0
+SURVIVOR = 1
 PEOPLE = 0
 # Assumptions: a wife is this much younger than her husband, and spouses are counted as alive until this age.
-SPOUSE_AGE_GAP, SPOUSES_ALIVE_AT = 3, 55
+SPOUSE_AGE_GAP = 3
+SPOUSES_ALIVE_AT = 55
 
 
 def to_spouses(by_sex_and_age: Floats) -> Floats:
@@ -77,11 +79,13 @@ class Pensions:
         deaths = float(((self.people.sum(axis=0) + waiting[PEOPLE]) * dying).sum())
         widowed = to_spouses((self.people[RETIRED] + waiting[PEOPLE]) * (dying * widowing))
         inherited = to_spouses(self.amounts[:, RETIRED] * (dying * widowing * survivor_share))
-        self.people, self.amounts = self.people * (1 - dying), self.amounts * (1 - dying)
+        self.people = self.people * (1 - dying)
+        self.amounts = self.amounts * (1 - dying)
         self.people[SURVIVOR] += widowed
         self.amounts[:, SURVIVOR] += inherited
         deaths += float(self.people[..., -1].sum())
-        self.people, self.amounts = older(self.people, -1), older(self.amounts, -1)
+        self.people = older(self.people, -1)
+        self.amounts = older(self.amounts, -1)
         self.deferred = {year: older(pool * (1 - dying), -1) for year, pool in self.deferred.items()}
         return deaths, float(widowed.sum()), to_spouses(waiting[1:] * (dying * widowing * survivor_share))
 

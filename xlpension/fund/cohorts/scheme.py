@@ -9,7 +9,8 @@ from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.actuarial.mortality import LifeTable
 from xlpension.law.economy import Economy
 
-FIRST_AGE, LAST_MEMBER_AGE = 18, 74
+FIRST_AGE = 18
+LAST_MEMBER_AGE = 74
 MEMBER_AGES: Ints = np.arange(FIRST_AGE, LAST_MEMBER_AGE + 1)
 SERVICE: Ints = np.arange(49)
 GRID = (2, len(MEMBER_AGES), len(SERVICE))

@@ -23,7 +23,8 @@ def snapshot(state: State, scheme: Scheme) -> Snapshot:
     def over_all_ages(values: Floats) -> Floats:
         return np.pad(values, ((0, 0), (MEMBER_SLICE.start, len(AGES) - MEMBER_SLICE.stop)))
 
-    members, pensions = state.members, state.pensions
+    members = state.members
+    pensions = state.pensions
     active = members.active.sum(axis=-1)
     found = {
         "active": over_all_ages(active),
@@ -47,7 +48,8 @@ def as_table(found: Snapshot) -> pd.DataFrame:
 
 def from_table(table: pd.DataFrame) -> Snapshot:
     """NaN where the table says nothing."""
-    sexes, ages = table["sex"].map(SEXES.index).to_numpy(np.int64), table["age"].to_numpy(np.int64)
+    sexes = table["sex"].map(SEXES.index).to_numpy(np.int64)
+    ages = table["age"].to_numpy(np.int64)
     given = {str(name): np.full((2, len(AGES)), np.nan) for name in table.columns if name not in ("sex", "age")}
     for name, values in given.items():
         values[sexes, ages] = table[name]
@@ -61,7 +63,8 @@ def adjust(state: State, scheme: Scheme, given: Snapshot) -> None:
     def wanted(name: str) -> Floats:
         return np.where(np.isnan(given[name]), own[name], given[name]) if name in given else own[name]
 
-    members, pensions = state.members, state.pensions
+    members = state.members
+    pensions = state.pensions
     shape = _service_shape(members, given["mean_service"][:, MEMBER_SLICE] if "mean_service" in given else None)
     members.active = wanted("active")[:, MEMBER_SLICE, np.newaxis] * shape
     if "mean_income" in given:
@@ -75,7 +78,8 @@ def adjust(state: State, scheme: Scheme, given: Snapshot) -> None:
     pensions.deferred = {year: pool * factor for year, pool in pensions.deferred.items()}
     for status, (count, mean) in _PENSION_COLUMNS.items():
         amounts = pensions.amounts[:, status, 0]
-        total, people = amounts.sum(axis=0), wanted(count)
+        total = amounts.sum(axis=0)
+        people = wanted(count)
         overall_mean = np.nan_to_num(ratio(total.sum(), own[count].sum()))
         shares = np.where(total > 0, ratio(amounts, total), (np.arange(len(amounts)) == 0)[:, np.newaxis, np.newaxis])
         amounts[:] = shares * people * np.where(np.isnan(wanted(mean)), overall_mean, wanted(mean))

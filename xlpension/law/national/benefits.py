@@ -125,6 +125,7 @@ def survivor_pension(law: Law, basic_amount: Floats, years: Floats, has_own_pens
 
 def dependants_supplement(economy: Economy, year: Ints | int, spouses: Floats, others: Floats) -> Floats:
     """Won a month, indexed from the latest notice like a pension."""
-    table, index = economy.law["dependants"], np.cumprod(1 + economy.lagged_price_rise)
+    table = economy.law["dependants"]
+    index = np.cumprod(1 + economy.lagged_price_rise)
     yearly = spouses * table.latest("spouse") + others * table.latest("other")
     return np.asarray(yearly / 12 * at(index, year) / at(index, int(table.years[-1])))

@@ -29,7 +29,8 @@ def birth_months(law: Law, children_by_era: Sequence[Floats]) -> Floats:
         first, second, further, most = (table.at(months.january(era), column) for column in table.columns)
         ranks = [np.clip(older + children - rank, 0, 1) - np.clip(older - rank, 0, 1) for rank in (0, 1)]
         total = total + ranks[0] * first + ranks[1] * second + (children - ranks[0] - ranks[1]) * further
-        older, limit = older + children, np.where(children > 0, most, limit)
+        older = older + children
+        limit = np.where(children > 0, most, limit)
     return np.minimum(total, limit)
 
 

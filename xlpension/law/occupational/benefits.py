@@ -62,7 +62,8 @@ class Benefits:
     @cached_property
     def _early_index(self) -> Floats:
         """Pay before 2010 follows the pay raises, or the all-member average if its base is given and gives more."""
-        economy, base = self.rules.economy, self.rules.readings.average_2008_2009
+        economy = self.rules.economy
+        base = self.rules.readings.average_2008_2009
         if base is None:
             return self._index
         by_average = at(economy.pay_index, NEW_PAY_BASE - 1) * at(economy.all_member_average, self._year) / base
@@ -114,7 +115,8 @@ class Benefits:
 
     def parts(self, kept: Record | None = None) -> tuple[Floats, Floats, Floats]:
         """The monthly pension for each period of service; for the `kept` service only, if some is commuted."""
-        record, table = kept or self.record, self._law["early_accrual"]
+        record = kept or self.record
+        table = self._law["early_accrual"]
         early = record.months_1 / 12
         rate_1 = table.latest("to_20_years") * np.minimum(early, 20) + table.latest("beyond") * np.maximum(
             early - 20, 0
@@ -134,15 +136,19 @@ class Benefits:
         return self.record.last_pay_1 * self._early_index, self.final_income, self.final_income
 
     def _lump(self, served: tuple[Floats, Floats, Floats], years_over: Floats, short: Flags | bool) -> Floats:
-        table, total = self._law["lump_sum"], np.zeros_like(years_over)
+        table = self._law["lump_sum"]
+        total = np.zeros_like(years_over)
         for period, period_months, pay in zip(_PERIODS, served, self._pay_by_period(), strict=True):
-            base, step, flat = (table.at(period, column) for column in ("base", "step", "short"))
+            base = table.at(period, "base")
+            step = table.at(period, "step")
+            flat = table.at(period, "short")
             total = total + pay * period_months / 12 * np.where(short & (flat > 0), flat, base + step * years_over)
         return total
 
     @property
     def contributions_with_interest(self) -> Floats:
-        record, rate = self.record, self._law["lump_sum_interest"].latest("rate")
+        record = self.record
+        rate = self._law["lump_sum_interest"].latest("rate")
         return np.asarray(
             record.paid + rate * np.maximum(record.paid * (self.last_month + 1) / 12 - record.paid_times_year, 0)
         )
@@ -164,7 +170,9 @@ class Benefits:
 
     def allowance(self, leave_months: Floats | float = 0.0) -> Floats:
         """Military credit does not count. Leave counts half, and is taken from the latest service."""
-        limits, table, record = self._law["allowance_years"], self._law["allowance"], self.record
+        limits = self._law["allowance_years"]
+        table = self._law["allowance"]
+        record = self.record
         worked = np.clip((record.worked_1 + record.worked_later - leave_months / 2) / 12, 0, limits.latest("most"))
         early = np.minimum(record.worked_1 / 12, worked)
         total = np.zeros_like(worked)

@@ -10,7 +10,8 @@ from xlpension.law import contributions, months
 from xlpension.law.contributions import Scheme
 from xlpension.law.economy import Economy, at
 
-NEW_PAY_BASE, REFORM = 2010, 2016
+NEW_PAY_BASE = 2010
+REFORM = 2016
 FINAL_MONTHS = 36
 
 
@@ -84,13 +85,16 @@ class Record:
 
         `last_month` is the last of the whole career. `most` stops service short of the statutory limit.
         """
-        economy, law, month = rules.economy, rules.economy.law, months.january(year)
+        economy = rules.economy
+        law = rules.economy.law
+        month = months.january(year)
         before = self.months
         limit = 12 * law["most_service"].banded(
             month, (self.months_1 + self.months_2) / 12 if year >= REFORM else 0.0, "years"
         )
         room = np.maximum((limit if most is None else np.minimum(limit, most)) - before, 0)
-        counted, index = np.minimum(worked + credited, room), at(economy.pay_index, year)
+        counted = np.minimum(worked + credited, room)
+        index = at(economy.pay_index, year)
         cap = law["income_cap"].at(month, "multiple") * at(economy.all_member_average, year)
         paid_for = np.minimum(worked, counted) if rules.readings.military_credit_is_free else counted
         base = paid_for * np.minimum(pay, cap)

@@ -14,13 +14,17 @@ from xlpension.actuarial.annuities import relative_expm1
 
 _CLOSE = 1e-3
 # The chance bends too sharply near a share of 0 for five points to trace it.
-_GRID, _EDGE, _ZOOMS = np.linspace(0, 1, 201), 30, 4
+_GRID = np.linspace(0, 1, 201)
+_EDGE = 30
+_ZOOMS = 4
 
 
 def second_difference(a: Floats, b: Floats) -> Floats:
     """The divided difference of eˣ at 0, a and b, accurate where any of them meet."""
-    low, high = np.minimum(np.minimum(a, b), 0.0), np.maximum(np.maximum(a, b), 0.0)
-    middle, apart = a + b - low - high, high - low > _CLOSE
+    low = np.minimum(np.minimum(a, b), 0.0)
+    high = np.maximum(np.maximum(a, b), 0.0)
+    middle = a + b - low - high
+    apart = high - low > _CLOSE
     slopes = np.exp(high) * relative_expm1(middle - high) - np.exp(middle) * relative_expm1(low - middle)
     if apart.all():
         return np.asarray(slopes / (high - low))
@@ -55,7 +59,8 @@ class Account:
 
     @cached_property
     def second_moment(self) -> Floats:
-        risk, years = self.risky_share * self.volatility, self.years
+        risk = self.risky_share * self.volatility
+        years = self.years
         own = 2 * self.drift + risk**2
         cross = self.saving_growth + self.correlation * risk * self.saving_volatility + self.drift - own
         of_saving = 2 * self.saving_growth + self.saving_volatility**2 - own
@@ -93,14 +98,16 @@ class Account:
 
     def best_share(self, target: float, most: float) -> float:
         """For one account: the lowest share with the best chance. A grid finds the peak; near an end, finer ones."""
-        low, high = 0.0, most
+        low = 0.0
+        high = most
         for _ in range(_ZOOMS):
             shares = low + (high - low) * _GRID
             margins = replace(self, risky_share=shares)._margin(target)
             best = int(margins.argmax())
             if _EDGE <= best < len(_GRID) - 2 and math.isfinite(margins[best - 2 : best + 3].sum()):
                 return float(shares[best] + (shares[1] - low) * _peak(*margins[best - 2 : best + 3].tolist()))
-            low, high = shares[max(best - 1, 0)], shares[min(best + 1, len(_GRID) - 1)]
+            low = shares[max(best - 1, 0)]
+            high = shares[min(best + 1, len(_GRID) - 1)]
         return float(shares[best])
 
 

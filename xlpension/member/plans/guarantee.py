@@ -8,7 +8,9 @@ import numpy as np
 from xlpension.actuarial import Floats
 from xlpension.actuarial.normal import cdf
 
-_NEGLIGIBLE, _SETTLED, _MOST_STEPS = 1e-100, 1e-8, 100
+_NEGLIGIBLE = 1e-100
+_SETTLED = 1e-8
+_MOST_STEPS = 100
 
 
 def log_moneyness(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
@@ -18,7 +20,8 @@ def log_moneyness(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
 
 def _option(log_strike: Floats, spread: Floats, sign: int) -> Floats:
     """A call for sign 1, a put for −1."""
-    strike, safe = np.exp(log_strike), np.where(spread > 0, spread, 1.0)
+    strike = np.exp(log_strike)
+    safe = np.where(spread > 0, spread, 1.0)
     upper = -log_strike / safe + safe / 2
     priced = sign * (cdf(sign * upper) - strike * cdf(sign * (upper - safe)))
     return np.maximum(np.where(spread > 0, priced, sign * (1 - strike)), 0)
@@ -40,7 +43,8 @@ def fair_match(guarantee: Floats, riskless: Floats, years: Floats) -> Floats:
 @np.errstate(all="ignore")
 def collar_cap(guarantee: Floats, riskless: Floats, volatility: Floats, years: Floats) -> Floats:
     """The yearly return whose call costs as much as the put. NaN where that would be below the guarantee."""
-    floor, spread = log_moneyness(guarantee, riskless, years), volatility * np.sqrt(years)
+    floor = log_moneyness(guarantee, riskless, years)
+    spread = volatility * np.sqrt(years)
     cost = _option(floor, spread, -1)
     # As volatility vanishes, the cap and the floor lie equally far from the riskless return.
     log_strike = -floor

@@ -52,7 +52,8 @@ class Plan:
 
 def years_of(plan: Plan, market: Market, paths: int, seed: int) -> Iterator[tuple[Floats, Floats]]:
     """Today and after each year: DB by path, and DC by mix and path. One seed gives every mix the same draws."""
-    random, surprise = np.random.default_rng(seed), np.ones(paths)
+    random = np.random.default_rng(seed)
+    surprise = np.ones(paths)
     pay = plan.wages[0] * surprise
     guaranteed = plan.served * pay
     account = np.tile(guaranteed, (len(plan.shares), 1))
@@ -75,8 +76,10 @@ def continuous_saving(account: Account, paths: int, seed: int) -> Floats:
         )
     )
     steps = max(round(float(account.years) * _STEPS_A_YEAR), 1)
-    random, span = np.random.default_rng(seed), float(account.years) / steps
-    value, saving = np.full(paths, float(account.wealth)), np.full(paths, float(account.saving))
+    random = np.random.default_rng(seed)
+    span = float(account.years) / steps
+    value = np.full(paths, float(account.wealth))
+    saving = np.full(paths, float(account.saving))
     for _ in range(steps):
         asset, wage = market.shocks(random, paths)
         value = (value + saving * span / 2) * market.growth(account.risky_share, asset, span)
@@ -91,7 +94,8 @@ def wins(dc: Floats, db: Floats | float) -> Floats:
 
 
 def outcome(dc: Floats, db: Floats | float) -> dict[str, float]:
-    chance, short = float(wins(dc, db)), np.sort(np.maximum(db - dc, 0))
+    chance = float(wins(dc, db))
+    short = np.sort(np.maximum(db - dc, 0))
     losing = round((1 - chance) * len(dc))
     return {
         "probability": chance,

@@ -10,8 +10,10 @@ from xlpension.studies.projection.tables import common_tables, identities, proje
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
-    generation, model = Generation(inputs), CivilModel(inputs)
-    cohorts, projections = generation.cohorts_table(), project_all(model)
+    generation = Generation(inputs)
+    model = CivilModel(inputs)
+    cohorts = generation.cohorts_table()
+    projections = project_all(model)
     return {
         "cohorts": cohorts,
         "funding_gap": generation.funding_gap_table(),

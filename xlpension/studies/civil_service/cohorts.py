@@ -19,15 +19,21 @@ from xlpension.member.lifetime import Lifetime
 from xlpension.member.occupational import OccupationalMembers
 from xlpension.member.pay_table import PayScale, on_the_table
 from xlpension.studies.civil_service.model import BASE_YEAR, TYPICAL_ENTRY_GRADE, Inputs, published_by_age
+from xlpension.text import Text
 
 BIRTH_YEARS: Ints = np.arange(1959, 1997)
 GRADES = (9, 7, 5)
 PRICE_YEAR = 2024
 # Pairs of the age at death and the age at which the pension starts.
 SENSITIVITY = ((85, 65), (90, 65), (95, 65), (100, 65), (85, 70), (85, 75), (90, 70))
-_BIRTH, _GRADE = np.tile(BIRTH_YEARS, len(GRADES)), np.repeat(GRADES, len(BIRTH_YEARS))
+_BIRTH = np.tile(BIRTH_YEARS, len(GRADES))
+_GRADE = np.repeat(GRADES, len(BIRTH_YEARS))
 _TYPICAL = _GRADE == TYPICAL_ENTRY_GRADE
 _STUDY_READINGS = Readings("none", "each_part", military_credit_is_free=True)
+
+_AGES_OUT_OF_ORDER = Text(
+    "It must be {least} or more, to follow {earlier}.", "{earlier} 다음이어야 하므로 {least} 이상으로 입력하세요."
+)
 
 
 @dataclass(frozen=True)
@@ -44,19 +50,17 @@ class Generation:
         for earlier, later in order:
             least = getattr(own, earlier) + (later != "pension_age")
             if getattr(own, later) < least:
-                refuse(
-                    later,
-                    f"It must be {least} or more, to follow {earlier}.",
-                    f"{earlier} 다음이어야 하므로 {least} 이상으로 입력하세요.",
-                )
+                refuse(later, _AGES_OUT_OF_ORDER.format(least=least, earlier=earlier))
 
     @cached_property
     def members(self) -> OccupationalMembers:
-        own, as_study = self.inputs, self.inputs.conventions == "study"
+        own = self.inputs
+        as_study = self.inputs.conventions == "study"
         economy = Economy(own.price_growth, own.pay_growth, own.discount_rate, own.assumed_from, own.early_real_rate)
         promotions = dict(zip(own.promotions["grade"], own.promotions["years"], strict=True))
         scale = PayScale(own.first_step, promotions, not as_study, not as_study, early_gain=own.early_gain * as_study)
-        entry, leaving = _BIRTH + own.cohort_entry_age, _BIRTH + own.cohort_exit_age - 1
+        entry = _BIRTH + own.cohort_entry_age
+        leaving = _BIRTH + own.cohort_exit_age - 1
         pay = on_the_table(economy, _GRADE, entry, scale)
         careers = Careers(months.january(_BIRTH), months.january(entry), months.december(leaving), pay)
         rules = Rules("civil_service", economy, _STUDY_READINGS if as_study else Readings())
@@ -73,15 +77,11 @@ class Generation:
 
     def values(self, owed: Entitlement, death_age: int) -> dict[str, Floats]:
         """As at the pension's start, in won of 2024."""
-        life, deflator = (
-            Lifetime(owed, owed.start_year, korean_life_table(), death_age=death_age),
-            self.deflator(owed.start_year),
-        )
-        pension, paid, level = (
-            life.benefit_value * deflator,
-            life.contribution_value.total * deflator,
-            self._level_value(owed) * deflator,
-        )
+        life = Lifetime(owed, owed.start_year, korean_life_table(), death_age=death_age)
+        deflator = self.deflator(owed.start_year)
+        pension = life.benefit_value * deflator
+        paid = life.contribution_value.total * deflator
+        level = self._level_value(owed) * deflator
         return {
             "pension_value": pension,
             "contribution_value": paid,
@@ -93,10 +93,8 @@ class Generation:
 
     def _level_value(self, owed: Entitlement) -> Floats:
         """The study's contribution value: level payments on already revalued income, accumulated again."""
-        rate, mean_rate = (
-            np.array(self.inputs.discount_rate),
-            owed.payments.total().total / owed.payments.bases.sum(axis=0),
-        )
+        rate = np.array(self.inputs.discount_rate)
+        mean_rate = owed.payments.total().total / owed.payments.bases.sum(axis=0)
         deferral = owed.start_year - (_BIRTH + self.inputs.cohort_exit_age)
         return np.asarray(
             12 * owed.average_income * mean_rate * future_value(rate, owed.service_years) * (1 + rate) ** deferral
@@ -107,7 +105,8 @@ class Generation:
         return float(present_value(np.array(self.inputs.discount_rate), np.array(float(self.inputs.annuity_years))))
 
     def cohorts_table(self) -> pd.DataFrame:
-        owed, on_leaving = self.entitlement, self.deflator(_BIRTH + self.inputs.cohort_exit_age)
+        owed = self.entitlement
+        on_leaving = self.deflator(_BIRTH + self.inputs.cohort_exit_age)
         values = self.values(owed, self.inputs.death_age)
         return pd.DataFrame(
             {

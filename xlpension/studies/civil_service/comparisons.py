@@ -51,8 +51,10 @@ def calibration_targets(inputs: Inputs) -> list[Check]:
 
 
 def _fitted(model: CivilModel, current: Projection) -> Iterator[Check]:
-    record, synthetic = model.record.set_index("year"), pd.DataFrame(model.history.rows).set_index("year")
-    paid_in, paid_out = current.figure("contributions", BASE_YEAR), current.figure("expenditure", BASE_YEAR)
+    record = model.record.set_index("year")
+    synthetic = pd.DataFrame(model.history.rows).set_index("year")
+    paid_in = current.figure("contributions", BASE_YEAR)
+    paid_out = current.figure("expenditure", BASE_YEAR)
     yield relative(
         in_year(BASE_YEAR, labels.CONTRIBUTIONS),
         "fitted",
@@ -72,12 +74,11 @@ def _fitted(model: CivilModel, current: Projection) -> Iterator[Check]:
         _STUDY,
     )
     run_in = Text("Before scaling,", "보정 전 재현,")
-    by_age, published = model.history.members.active.sum(axis=(0, 2)), published_by_age("members")[MEMBER_SLICE]
+    by_age = model.history.members.active.sum(axis=(0, 2))
+    published = published_by_age("members")[MEMBER_SLICE]
     for youngest in (30, 40, 50):
-        band, subject = (
-            youngest // 10 == MEMBER_AGES // 10,
-            Text(f"members in their {youngest}s", f"{youngest}대 재직자 비중"),
-        )
+        band = youngest // 10 == MEMBER_AGES // 10
+        subject = Text(f"members in their {youngest}s", f"{youngest}대 재직자 비중")
         shares = (counts[band].sum() / counts.sum() for counts in (published, by_age))
         yield Check(
             run_in + in_year(BASE_YEAR, subject),
@@ -124,8 +125,10 @@ def _forecast(current: Projection) -> Iterator[Check]:
 def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
     computed = cohorts.set_index(["birth_year", "entry_grade"]).to_dict("index")
     for row in data.table("civil_study_cohorts").to_dict("records"):
-        born, grade = row["birth_year"], row["entry_grade"]
-        own, who = computed[born, grade], Text(f"Born {born}, grade {grade}:", f"{born}년생 {grade}급:")
+        born = row["birth_year"]
+        grade = row["entry_grade"]
+        own = computed[born, grade]
+        who = Text(f"Born {born}, grade {grade}:", f"{born}년생 {grade}급:")
         # Basic pay's early gain was fitted to the earlier births, and the years in grade 2 to grade 5's lump sums.
         nature: Nature = "recomputed" if born >= _RECENT_BIRTHS and grade != 5 else "fitted"
         for name, (label, share) in _AMOUNTS.items():
@@ -138,10 +141,8 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
                 share if born >= _RECENT_BIRTHS else 0.2,
                 _STUDY,
             )
-        average, level = (
-            Text("replacement of average income", "평균소득 대비 소득대체율"),
-            Text("benefit ratio, the study's way", "연구 방식 수익비"),
-        )
+        average = Text("replacement of average income", "평균소득 대비 소득대체율")
+        level = Text("benefit ratio, the study's way", "연구 방식 수익비")
         yield Check(
             who + average, nature, "ratio", row["replacement_average"], own["replacement_average"], 0.06, _STUDY
         )
@@ -149,7 +150,8 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
 
 
 def comparisons(model: CivilModel, projections: Projections, cohorts: pd.DataFrame) -> list[Check]:
-    original, current = shipped(), projections[BASELINE]
+    original = shipped()
+    current = projections[BASELINE]
     unrelated = (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return", "real_gdp_growth", "discount_rate")
     edited = BASELINE not in as_shipped(projections, original, model.first_year) or is_edited(
         model, original, unrelated

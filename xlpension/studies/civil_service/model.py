@@ -40,7 +40,8 @@ class Inputs(OccupationalInputs):
 def published_by_age(column: str, shape: Floats | None = None) -> Floats:
     """Straight lines between the published ages. The open top age is spread like `shape`, or left where it is."""
     points = data.table("civil_ages_2022").dropna(subset=[column])
-    ages, counts = points["age"].to_numpy(), points[column].to_numpy()
+    ages = points["age"].to_numpy()
+    counts = points[column].to_numpy()
     top = ages[-1] <= AGES
     if shape is None:
         return np.interp(AGES, ages, counts, left=0, right=0)
@@ -59,7 +60,8 @@ class CivilModel(OccupationalModel):
 
     def __init__(self, inputs: Inputs) -> None:
         super().__init__(inputs)
-        self.record, self.pension_level = data.table("civil_history"), inputs.pension_level
+        self.record = data.table("civil_history")
+        self.pension_level = inputs.pension_level
 
     def pay_ladder(self) -> Floats:
         return ladder(current_law(), TYPICAL_ENTRY_GRADE, PayScale())[1]

@@ -8,7 +8,8 @@ from xlpension.studies.fund_tables import BASELINE
 from xlpension.studies.projection.calibration import fitted
 from xlpension.studies.projection.tables import shipped_inputs
 
-LINKED, HIGHER_RATE = "linked_indexation", "rate_20"
+LINKED = "linked_indexation"
+HIGHER_RATE = "rate_20"
 BOUNDS = {
     "income_level": (0.7, 1.3),
     "pension_level": (0.7, 1.4),

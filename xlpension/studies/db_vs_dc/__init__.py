@@ -17,10 +17,14 @@ from xlpension.text import Text
 _PAYOFF_RETURNS = np.arange(-20, 21) / 100
 _STANDARD_ERRORS = 4
 
+_ABOVE_COMPENSATION = Text("It is more than total compensation. Lower it.", "총보상보다 큽니다. 더 작게 입력하세요.")
+
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
-    worker, recomputed = Worker(inputs), published.study_tables()
-    methods, by_share = worker.methods_table(), worker.by_share_table()
+    worker = Worker(inputs)
+    recomputed = published.study_tables()
+    methods = worker.methods_table()
+    by_share = worker.by_share_table()
     risk = inputs.risky_share * inputs.volatility
     price = published.priced_guarantees(
         np.array([inputs.guarantee]), worker.market.riskless, risk, inputs.guarantee_years
@@ -59,12 +63,9 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
 
 def _employer(inputs: Inputs) -> pd.DataFrame:
     if inputs.plan_contribution > inputs.total_compensation:
-        refuse(
-            "plan_contribution",
-            "It is more than total compensation. Lower it.",
-            "총보상보다 큽니다. 더 작게 입력하세요.",
-        )
-    law, month = current_law(), months.of_date(inputs.funding_date)
+        refuse("plan_contribution", _ABOVE_COMPENSATION)
+    law = current_law()
+    month = months.of_date(inputs.funding_date)
     retirement_plans.require_in_force(law, "funding_date", np.array(month))
     amounts = (np.array([amount]) for amount in (inputs.plan_assets, inputs.going_concern, inputs.accrued_liability))
     taxable = retirement_plans.taxable_pay(np.array(inputs.total_compensation), np.array(inputs.plan_contribution))
@@ -75,7 +76,8 @@ def _employer(inputs: Inputs) -> pd.DataFrame:
 
 
 def _agreement(methods: pd.DataFrame) -> Iterator[Check]:
-    closed, simulated = methods.iloc[1], methods.iloc[2]
+    closed = methods.iloc[1]
+    simulated = methods.iloc[2]
     # Quarterly steps add a small bias of their own.
     allowed = _STANDARD_ERRORS * simulated["mean_error"] + 1e-3 * closed["mean"]
     subject = Text("The simulated mean against the closed form's", "모의실험 평균과 해석해의 평균")

@@ -15,7 +15,9 @@ from xlpension.text import Text
 
 _STUDY = Text("Hong (2015)", "홍원구 (2015)")
 _CORRECTED = Text("Hong (2015), misprint corrected", "홍원구 (2015), 오기 정정")
-_SAVING, _YEARS, _RISKLESS = 100.0, 30.0, 0.025
+_SAVING = 100.0
+_YEARS = 30.0
+_RISKLESS = 0.025
 # For each table: its title, and each compared column's label, unit and tolerance. A negative tolerance is relative.
 _COMPARED: dict[str, tuple[Text, dict[str, tuple[Text, Unit, float]]]] = {
     "life_cycle": (
@@ -52,13 +54,15 @@ def _columns(table: pd.DataFrame, *names: str) -> list[Floats]:
 
 def priced_guarantees(rate: Floats, riskless: float, volatility: float, years: float) -> pd.DataFrame:
     terms = (rate, np.array(riskless), np.array(volatility), np.array(years))
-    put, call = guarantee.put(*terms), guarantee.call(*terms)
+    put = guarantee.put(*terms)
+    call = guarantee.call(*terms)
     prices = {"put": put, "call": call, "fair_match": put - call, "waiver_share": ratio(put, call)}
     return pd.DataFrame({"guarantee": rate, **prices, "collar_cap": guarantee.collar_cap(*terms)})
 
 
 def study_tables() -> dict[str, pd.DataFrame]:
-    lives, cases = data.table("plans_study_life_cycle"), data.table("plans_study_future_value")
+    lives = data.table("plans_study_life_cycle")
+    cases = data.table("plans_study_future_value")
     life = _columns(lives, "retire", "die", "rate", "retired_share", "start")
     mean_return, volatility, share, growth, wage_risk = _columns(
         cases, "mean_return", "volatility", "risky_share", "wage_growth", "wage_volatility"

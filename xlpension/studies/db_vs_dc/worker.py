@@ -16,10 +16,19 @@ from xlpension.law.parameters import current_law
 from xlpension.member.plans import lump_sums, simulation
 from xlpension.member.plans.future_value import Account
 from xlpension.member.plans.simulation import Market, Plan
+from xlpension.text import Text
 
 SHARES: Floats = np.arange(11) / 10
 GRID_RETURNS: Floats = np.arange(9) / 100
 GRID_GROWTHS = (0.01, 0.03, 0.05, 0.07)
+
+_PEAK_TOO_LONG = Text(
+    "Only {years_left} years are left. Type no more than that.",
+    "남은 기간은 {years_left}년입니다. 그 이하로 입력하세요.",
+)
+_YEAR_AFTER_LEAVING = Text(
+    "Only {years_left} years are left. Remove this row.", "남은 기간은 {years_left}년입니다. 이 행을 지우세요."
+)
 
 
 @dataclass(frozen=True)
@@ -68,19 +77,11 @@ class Worker:
         """Today's monthly pay, then each coming year's. A year given in the table replaces the rule's rise."""
         own = self.inputs
         if own.peak_years > own.years_left:
-            refuse(
-                "peak_years",
-                f"Only {own.years_left} years are left. Type no more than that.",
-                f"남은 기간은 {own.years_left}년입니다. 그 이하로 입력하세요.",
-            )
+            refuse("peak_years", _PEAK_TOO_LONG.format(years_left=own.years_left))
         wages = lump_sums.wage_path(own.monthly_pay, own.wage_growth, own.years_left, own.peak_years, own.peak_cut)
         for row, year, pay in own.wage_path.sort_values("year").itertuples():
             if year > own.years_left:
-                en, ko = (
-                    f"Only {own.years_left} years are left. Remove this row.",
-                    f"남은 기간은 {own.years_left}년입니다. 이 행을 지우세요.",
-                )
-                refuse("wage_path", en, ko, row=int(row), column="year")
+                refuse("wage_path", _YEAR_AFTER_LEAVING.format(years_left=own.years_left), row=int(row), column="year")
             wages[year:] *= pay / wages[year]
         return wages
 
@@ -117,7 +118,8 @@ class Worker:
 
     @cached_property
     def _simulated(self) -> tuple[pd.DataFrame, Floats, Floats]:
-        own, rows = self.inputs, []
+        own = self.inputs
+        rows = []
         for year, (db, (dc,)) in enumerate(
             simulation.years_of(self._plan(np.array([own.risky_share])), self.market, own.paths, own.seed)
         ):
@@ -143,8 +145,10 @@ class Worker:
     @cached_property
     def account(self) -> Account:
         """The nearest that the closed form gets: steady growth to the same total paid in, no fee, one mix, no floor."""
-        own, market = self.inputs, self.market
-        years, paid_in = np.arange(len(self.wages)), self.wages.sum() / self.wages[0]
+        own = self.inputs
+        market = self.market
+        years = np.arange(len(self.wages))
+        paid_in = self.wages.sum() / self.wages[0]
         growth = bisect(lambda rate: np.exp(rate * years).sum() - paid_in, np.array(-12.0), np.array(12.0))
         return Account(
             *(own.monthly_pay, own.years_left, market.riskless, market.mean_return, own.volatility, own.risky_share),
@@ -152,7 +156,10 @@ class Worker:
         )
 
     def methods_table(self) -> pd.DataFrame:
-        own, account, target, (_, db, dc) = self.inputs, self.account, self.switching[-1], self._simulated
+        own = self.inputs
+        account = self.account
+        target = self.switching[-1]
+        (_, db, dc) = self._simulated
         closed = {
             "probability": float(account.chance_of(target)),
             "mean": float(account.mean),
@@ -186,16 +193,15 @@ class Worker:
         """For a whole career of this length, at steady rates."""
         growth, rate = (grid.ravel() for grid in np.meshgrid(GRID_GROWTHS, GRID_RETURNS, indexing="ij"))
         career = (np.ones(1), growth, np.array(self.inputs.years_served + self.inputs.years_left))
-        final, db, dc = (
-            lump_sums.final_pay(*career),
-            lump_sums.db_lump_sum(*career),
-            lump_sums.dc_lump_sum(*career, rate),
-        )
+        final = lump_sums.final_pay(*career)
+        db = lump_sums.db_lump_sum(*career)
+        dc = lump_sums.dc_lump_sum(*career, rate)
         rates = {"db_replacement": self.replacement(db, final), "dc_replacement": self.replacement(dc, final)}
         return pd.DataFrame({"wage_growth": growth, "return": rate, "dc_over_db": dc / db, **rates})
 
     def comparison_table(self) -> pd.DataFrame:
-        own, dc = self.inputs, self._simulated[2]
+        own = self.inputs
+        dc = self._simulated[2]
         outcomes = {
             "db": self.switching[-1],
             "dc_median": np.median(dc),
@@ -203,7 +209,8 @@ class Worker:
             "dc_good": np.percentile(dc, 95),
             "dc_mean": dc.mean(),
         }
-        sums, prices = np.array(list(outcomes.values())), (1 + own.price_growth) ** own.years_left
+        sums = np.array(list(outcomes.values()))
+        prices = (1 + own.price_growth) ** own.years_left
         replacement = self.replacement(sums, self.wages[-1])
         return pd.DataFrame(
             {

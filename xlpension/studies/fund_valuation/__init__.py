@@ -13,6 +13,16 @@ from xlpension.studies.checks import checks_table
 from xlpension.studies.fund_tables import Valuation, by_scenario
 from xlpension.studies.fund_valuation import comparisons, examples
 from xlpension.studies.fund_valuation.inputs import DataSet, Inputs, under_scenario
+from xlpension.text import Text
+
+_AFTER_THE_FLOWS = Text(
+    "The cash flows end in {last}. Choose a year up to then.",
+    "현금흐름이 {last}년에 끝납니다. 그 이전 연도를 입력하세요.",
+)
+_RETURN_TOO_LOW = Text(
+    "The shifts take a return to −90% or below. Make them smaller.",
+    "조정 후 수익률이 −90% 이하가 됩니다. 조정 폭을 줄이세요.",
+)
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
@@ -23,11 +33,7 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     chosen = own if inputs.data_set == "flows" else example
     given = chosen.fund()
     if inputs.rate_change_year > given.years[-1]:
-        refuse(
-            "rate_change_year",
-            f"The cash flows end in {given.years[-1]}. Choose a year up to then.",
-            f"현금흐름이 {given.years[-1]}년에 끝납니다. 그 이전 연도를 입력하세요.",
-        )
+        refuse("rate_change_year", _AFTER_THE_FLOWS.format(last=given.years[-1]))
     valuations = _value_scenarios(replace(given, returns=given.returns + inputs.return_shift), inputs)
     basis = np.where(np.isin(given.years, chosen.complete_years()), "given", "interpolated")
     risks = {name: _risk_columns(valuation.fund, inputs) for name, valuation in valuations.items()}
@@ -61,13 +67,7 @@ def _value_scenarios(fund: Fund, inputs: Inputs) -> dict[str, Valuation]:
         own_rates = inputs.rate_paths[inputs.rate_paths["scenario"] == name]
         changed = under_scenario(fund, {str(key): value for key, value in levers.items()}, own_rates)
         if changed.returns.min() <= -0.9:
-            refuse(
-                "scenarios",
-                "The shifts take a return to −90% or below. Make them smaller.",
-                "조정 후 수익률이 −90% 이하가 됩니다. 조정 폭을 줄이세요.",
-                row=row,
-                column="return_shift",
-            )
+            refuse("scenarios", _RETURN_TOO_LOW, row=row, column="return_shift")
         valuations[name] = Valuation(changed, inputs.growth_after_horizon)
     return valuations
 

@@ -40,7 +40,8 @@ def _years(title: Text, valuation: Valuation, published: tuple[int, int], source
 
 
 def valuation_5(valuations: dict[str, Valuation]) -> Iterator[Check]:
-    official, baseline = examples.valuation_5().fund(), valuations[BASELINE]
+    official = examples.valuation_5().fund()
+    baseline = valuations[BASELINE]
     skip = NOTHING if same_fund(baseline.fund, official) else EDITED
     title = Text("5th valuation:", "제5차 재정계산:")
     yield from _years(title, baseline, (2041, 2055), BRIEFING, skip)
@@ -55,7 +56,8 @@ def valuation_5(valuations: dict[str, Valuation]) -> Iterator[Check]:
 
     higher = Valuation(replace(baseline.fund, returns=baseline.fund.returns + 0.005))
     if same_fund(baseline.fund, replace(official, returns=official.returns + 0.005)):
-        higher, skip = baseline, NOTHING
+        higher = baseline
+        skip = NOTHING
     yield from _years(Text("Returns 0.5 point higher:", "수익률 +0.5%p:"), higher, (2043, 2057), BRIEFING, skip)
 
     no_path = pd.DataFrame(columns=["year", "contribution_rate"])

@@ -35,7 +35,8 @@ def valuation_2013() -> DataSet:
     nominal[2060] = nominal[2059] * (nominal[2059] / nominal[2055]) ** (1 / 4)
     nominal[years[0]] = points["pv_expenditure"].iloc[0]
     anchors = (nominal / points["pv_expenditure"]).dropna()
-    (early, late), (low, high) = anchors.index[-2:], anchors.iloc[-2:]
+    (early, late) = anchors.index[-2:]
+    (low, high) = anchors.iloc[-2:]
     anchors[years[-1]] = high * (high / low) ** ((years[-1] - late) / (late - early))
     grown = pd.Series(fill_amounts(anchors.index.to_numpy(), anchors.to_numpy(), years, "constant_growth"), years)
     flows = pd.DataFrame(

@@ -12,9 +12,23 @@ from xlpension.actuarial.interpolation import Method, fill_amounts, fill_rates
 from xlpension.errors import refuse
 from xlpension.fund.rollforward import Fund
 from xlpension.studies.levers import stepped_rates
+from xlpension.text import Text
 
 MOST_YEARS = 300
 _LARGEST_PLAUSIBLE_RESERVE_RATIO = 100_000
+
+_TOO_MANY_YEARS = Text(
+    "The years run from {first} to {last}. Give at most {most} years.",
+    "기간이 {first}~{last}년입니다. {most}년 이내로 입력하세요.",
+)
+_UNITS_DIFFER = Text(
+    "The reserve dwarfs the cash flows. Give both in the same unit.",
+    "적립금이 현금흐름에 비해 지나치게 큽니다. 같은 단위로 입력하세요.",
+)
+_NOT_BETWEEN = Text(
+    "Only years between two given ones can be filled in. Type a value here.",
+    "값이 있는 두 해 사이만 보간할 수 있습니다. 이 칸에 값을 입력하세요.",
+)
 
 
 @dataclass(frozen=True)
@@ -51,23 +65,17 @@ class DataSet:
     interpolation: Method
 
     def fund(self) -> Fund:
-        first, last = int(self.flows["year"].min()), int(self.flows["year"].max())
+        first = int(self.flows["year"].min())
+        last = int(self.flows["year"].max())
         if last - first >= MOST_YEARS:
-            refuse(
-                self.name,
-                f"The years run from {first} to {last}. Give at most {MOST_YEARS} years.",
-                f"기간이 {first}~{last}년입니다. {MOST_YEARS}년 이내로 입력하세요.",
-            )
+            refuse(self.name, _TOO_MANY_YEARS.format(first=first, last=last, most=MOST_YEARS))
         years = np.arange(first, last + 1)
-        contributions, expenditure = self._amounts("contributions", years), self._amounts("expenditure", years)
+        contributions = self._amounts("contributions", years)
+        expenditure = self._amounts("expenditure", years)
         has_payroll = (self.flows["payroll"] > 0).any()
         payroll = self._amounts("payroll", years) if has_payroll else contributions / self.contribution_rate
         if self.opening_reserve > _LARGEST_PLAUSIBLE_RESERVE_RATIO * expenditure.max() > 0:
-            refuse(
-                "opening_reserve",
-                "The reserve dwarfs the cash flows. Give both in the same unit.",
-                "적립금이 현금흐름에 비해 지나치게 큽니다. 같은 단위로 입력하세요.",
-            )
+            refuse("opening_reserve", _UNITS_DIFFER)
         returns = fill_rates(*self._given("return"), years)
         no_subsidy = np.zeros(len(years))
         return Fund(years, self.opening_reserve, contributions, expenditure, payroll, no_subsidy, returns, self.timing)
@@ -80,13 +88,7 @@ class DataSet:
         ordered = self.flows.sort_values("year")
         for end in (-1,) if column == "return" else (0, -1):
             if pd.isna(ordered[column].iloc[end]):
-                refuse(
-                    self.name,
-                    "Only years between two given ones can be filled in. Type a value here.",
-                    "값이 있는 두 해 사이만 보간할 수 있습니다. 이 칸에 값을 입력하세요.",
-                    row=int(ordered.index[end]),
-                    column=column,
-                )
+                refuse(self.name, _NOT_BETWEEN, row=int(ordered.index[end]), column=column)
         given = ordered.dropna(subset=[column])
         return given["year"].to_numpy(np.int64), given[column].to_numpy(np.float64)
 

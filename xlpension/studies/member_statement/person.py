@@ -28,6 +28,20 @@ from xlpension.text import Text
 
 _SHIFTS = range(-5, 6)
 
+_NO_PAY_TABLE = Text(
+    "The pay table is for civil servants and teachers. Choose another source.",
+    "봉급표는 공무원과 교직원용입니다. 다른 방식을 고르세요.",
+)
+_NO_INCOME = Text(
+    "There is no income here. Fill in a year, or choose another source of pay.",
+    "소득이 없습니다. 한 해 이상 입력하거나 다른 소득 입력 방식을 고르세요.",
+)
+_NO_MONTHS = Text("No month is paid for. Correct the months.", "납부한 달이 없습니다. 납부 월수를 고치세요.")
+_NO_DEEMED_INCOME = Text("Credited months need their deemed income. Type it.", "실업크레딧의 인정소득을 입력하세요.")
+_DEATH_BEFORE_START = Text(
+    "The pension would not have started. Type a higher age.", "연금 개시 전입니다. 더 높은 나이를 입력하세요."
+)
+
 
 @dataclass(frozen=True)
 class Person:
@@ -39,15 +53,11 @@ class Person:
 
     @cached_property
     def careers(self) -> Careers:
-        own, economy = self.inputs, self.inputs.economy
-        birth, first, last = (
-            np.array([month])
-            for month in (
-                months.of_date(own.birth_date),
-                months.of_date(own.entry_date),
-                months.last_served(own.exit_date),
-            )
-        )
+        own = self.inputs
+        economy = self.inputs.economy
+        birth = np.array([months.of_date(own.birth_date)])
+        first = np.array([months.of_date(own.entry_date)])
+        last = np.array([months.last_served(own.exit_date)])
         validity.require_possible(own.scheme, birth, first, last)
         if own.pay_source == "history":
             return self._from_history(birth, first, last)
@@ -60,18 +70,15 @@ class Person:
             )
             return careers if self.is_national else careers.as_remuneration(economy.law)
         if self.is_national:
-            refuse(
-                "pay_source",
-                "The pay table is for civil servants and teachers. Choose another source.",
-                "봉급표는 공무원과 교직원용입니다. 다른 방식을 고르세요.",
-            )
+            refuse("pay_source", _NO_PAY_TABLE)
         promotions = dict(zip(own.promotions["grade"], own.promotions["years"], strict=True))
         grade = pay_table.TEACHER if own.scheme == "teacher" else own.entry_grade
         scale = pay_table.PayScale(own.first_step, promotions, other_pay=own.other_pay)
         return Careers(birth, first, last, pay_table.on_the_table(economy, np.array([grade]), first // 12, scale))
 
     def _from_history(self, birth: Ints, first: Ints, last: Ints) -> Careers:
-        own, economy = self.inputs, self.inputs.economy
+        own = self.inputs
+        economy = self.inputs.economy
         outside = np.flatnonzero(~own.history["year"].between(first[0] // 12, last[0] // 12))
         cure = Text(
             "This year is outside the dates of entry and leaving. Correct one of them.",
@@ -81,11 +88,7 @@ class Person:
             raise InputError(*(Problem(cure, "history", int(row), "year") for row in outside))
         earned = own.history[own.history["monthly_income"] > 0].sort_values("year")
         if earned.empty:
-            refuse(
-                "history",
-                "There is no income here. Fill in a year, or choose another source of pay.",
-                "소득이 없습니다. 한 해 이상 입력하거나 다른 소득 입력 방식을 고르세요.",
-            )
+            refuse("history", _NO_INCOME)
         index = index_of(economy.wage_rise) if self.is_national else economy.pay_index
         early_share = 1.0 if self.is_national else economy.law["remuneration"].latest("share")
         pay = from_history(
@@ -103,14 +106,13 @@ class Person:
         }
         careers = replace(unbroken, density=lambda year: shares.get(year, np.ones(1)))
         if not sum(careers.months_in(year) for year in careers.years):
-            refuse(
-                "history", "No month is paid for. Correct the months.", "납부한 달이 없습니다. 납부 월수를 고치세요."
-            )
+            refuse("history", _NO_MONTHS)
         return careers
 
     @cached_property
     def members(self) -> valuation.Members:
-        own, law = self.inputs, self.inputs.economy.law
+        own = self.inputs
+        law = self.inputs.economy.law
         members = valuation.members_of(own, own.scheme, self.careers, np.array([own.military_months]))
         if isinstance(members, OccupationalMembers):
             return replace(members, leave_months=own.leave_months, forced_exit=own.forced_exit == "yes")
@@ -120,11 +122,7 @@ class Person:
         ]
         unemployed = credits.unemployment_months(law, np.array(own.unemployment_months))
         if unemployed and not own.unemployment_income:
-            refuse(
-                "unemployment_income",
-                "Credited months need their deemed income. Type it.",
-                "실업크레딧의 인정소득을 입력하세요.",
-            )
+            refuse("unemployment_income", _NO_DEEMED_INCOME)
         more = {"birth_months": credits.birth_months(law, children), "unemployment_months": unemployed}
         return replace(members, credits=replace(members.credits, **more, unemployment_income=own.unemployment_income))
 
@@ -133,11 +131,7 @@ class Person:
         life = self._life_of(self.members.entitlement())
         death_age = self.inputs.death_age
         if death_age is not None and life.entitlement.vested[0] and death_age <= life.entitlement.start_age[0]:
-            refuse(
-                "death_age",
-                "The pension would not have started. Type a higher age.",
-                "연금 개시 전입니다. 더 높은 나이를 입력하세요.",
-            )
+            refuse("death_age", _DEATH_BEFORE_START)
         return life
 
     def _life_of(self, owed: Entitlement) -> Lifetime:
@@ -151,14 +145,17 @@ class Person:
 
     def options_table(self) -> pd.DataFrame:
         """Each choice's value, and the age from which the later or larger stream has paid more than the earlier."""
-        normal, owed, rows = self.life, self.life.entitlement, []
+        normal = self.life
+        owed = self.life.entitlement
+        rows = []
         starts = {
             int(one.start_month[0]): one
             for one in (self.members.entitlement(12 * shift) for shift in _SHIFTS)
             if one.vested[0]
         }
         for month, option in sorted(starts.items()):
-            life, late = self._life_of(option), month - int(owed.start_month[0])
+            life = self._life_of(option)
+            late = month - int(owed.start_month[0])
             earlier, later = (life, normal) if late < 0 else (normal, life)
             choice = "normal" if late == 0 else "early" if late < 0 else "deferred"
             rows.append(self._row(choice, life, 0.0, _overtaking_age(earlier, later) if late else np.nan))
@@ -197,18 +194,18 @@ class Person:
         }
 
     def _partly_commuted(self, members: OccupationalMembers) -> dict[str, object]:
-        benefits, owed = members.benefits, self.life.entitlement
+        benefits = members.benefits
+        owed = self.life.entitlement
         kept = members.without_latest(self.inputs.commuted_years)
-        reduced, lump_sum = (
-            self._life_of(replace(owed, pension=benefits.pension(owed.start_year, kept))),
-            benefits.partial_lump_sum(kept),
-        )
+        reduced = self._life_of(replace(owed, pension=benefits.pension(owed.start_year, kept)))
+        lump_sum = benefits.partial_lump_sum(kept)
         given_up = self._life_of(replace(owed, pension=owed.pension - reduced.entitlement.pension))
         age = given_up.age_when_worth(np.array([self._value_today(lump_sum, owed.lump_month)]))[0]
         return self._row("partial", reduced, float(lump_sum[0]), age)
 
     def flows_table(self) -> pd.DataFrame:
-        life, owed = self.life, self.life.entitlement
+        life = self.life
+        owed = self.life.entitlement
         kept = (life.contributions[0] > 0) | (life.benefits[0] > 0.5)
         in_payment = np.where(owed.vested[0] & (life.years >= owed.start_year[0]), life.monthly_pension[0], np.nan)
         columns = {
@@ -221,14 +218,19 @@ class Person:
 
     def pillars_table(self) -> pd.DataFrame:
         """Each pillar's first monthly amount, and its share of final pay revalued to the pension's start."""
-        own, careers, owed = self.inputs, self.careers, self.life.entitlement
-        years, start = np.array(careers.years), int(owed.start_year[0])
+        own = self.inputs
+        careers = self.careers
+        owed = self.life.entitlement
+        years = np.array(careers.years)
+        start = int(owed.start_year[0])
         # Private plans count all pay, also where the public scheme counted only remuneration.
         whole = np.where(
             (years < NEW_PAY_BASE) & (not self.is_national), own.economy.law["remuneration"].latest("share"), 1.0
         )
-        pay, served = (np.concatenate([of(year) for year in careers.years]) for of in (careers.pay, careers.months_in))
-        pay, grown = pay / whole, (1 + own.private_return) ** np.maximum(start - 1 - years, 0)
+        pay = np.concatenate([careers.pay(year) for year in careers.years])
+        served = np.concatenate([careers.months_in(year) for year in careers.years])
+        pay = pay / whole
+        grown = (1 + own.private_return) ** np.maximum(start - 1 - years, 0)
         a_month_a_year = float((pay * served / 12) @ grown)
         by_plan = {"db": served.sum() / 12 * pay[-1] * grown[-1], "dc": a_month_a_year, "none": 0.0}
         workplace = (

@@ -43,18 +43,24 @@ def _coded(values: "pd.Series[Any]", convert: Callable[[Any], int]) -> Ints:
 
 
 def roster_table(inputs: Inputs, roster: pd.DataFrame) -> pd.DataFrame:
-    birth, first = _coded(roster["birth_date"], months.of_date), _coded(roster["entry_date"], months.of_date)
-    last, sex = _coded(roster["exit_date"], months.last_served), _coded(roster["sex"], SEXES.index)
-    income, military = (roster[name].to_numpy(np.float64) for name in ("monthly_income", "military_months"))
+    birth = _coded(roster["birth_date"], months.of_date)
+    first = _coded(roster["entry_date"], months.of_date)
+    last = _coded(roster["exit_date"], months.last_served)
+    sex = _coded(roster["sex"], SEXES.index)
+    income = roster["monthly_income"].to_numpy(np.float64)
+    military = roster["military_months"].to_numpy(np.float64)
     income_year = roster["income_year"].fillna(inputs.price_year).to_numpy(np.int64)
     growth = roster["income_growth"].fillna(inputs.income_growth).to_numpy(np.float64)
-    notes, bad = roster["problem"].to_numpy(object, copy=True), roster["problem"].notna().to_numpy(copy=True)
-    results, done = np.full((len(FIGURES), len(roster)), np.nan), 0
+    notes = roster["problem"].to_numpy(object, copy=True)
+    bad = roster["problem"].notna().to_numpy(copy=True)
+    results = np.full((len(FIGURES), len(roster)), np.nan)
+    done = 0
     for scheme in TABLES:
         rows = np.flatnonzero((roster["scheme"] == scheme).to_numpy())
         for name, broken, cure in validity.faults(scheme, birth[rows], first[rows], last[rows]):
             found = rows[broken & ~bad[rows]]
-            notes[found], bad[found] = join([DATE_LABELS[name], cure], ": "), True
+            notes[found] = join([DATE_LABELS[name], cure], ": ")
+            bad[found] = True
         rows = rows[~bad[rows]]
         for batch in map(rows.take, batches(first[rows], last[rows])):
             careers = Careers(

@@ -20,6 +20,11 @@ from xlpension.text import Text
 # A name that stays the same for programs, the label, the value, its unit, and the article.
 Step = tuple[str, Text, Floats | float, str, Text]
 
+_NO_MEAN_PENSION = Text(
+    "The earnings test needs it. Type it, or set other income to 0.",
+    "소득심사에 필요합니다. 입력하거나 다른 소득을 0으로 하세요.",
+)
+
 
 def _act(article: str) -> Text:
     number, _, paragraph = article.removesuffix(")").partition("(")
@@ -35,8 +40,12 @@ def _addendum(act: int, article: int) -> Text:
 
 
 def _occupational(person: Person, members: OccupationalMembers) -> Iterator[Step]:
-    own, owed, benefits = person.inputs, person.life.entitlement, members.benefits
-    record, law, leaving_year = benefits.record, own.economy.law, members.careers.last_month // 12
+    own = person.inputs
+    owed = person.life.entitlement
+    benefits = members.benefits
+    record = benefits.record
+    law = own.economy.law
+    leaving_year = members.careers.last_month // 12
     first, second, third = benefits.parts()
     yield "service_years", Text("Service that counts", "인정 재직기간"), benefits.years, "years", _act("25")
     yield (
@@ -94,7 +103,8 @@ def _occupational(person: Person, members: OccupationalMembers) -> Iterator[Step
             _addendum(15523, 15),
         )
     if owed.vested[0] and record.months_3[0]:
-        source, rate = _addendum(15523, 13), benefits.rate_3(record)
+        source = _addendum(15523, 13)
+        rate = benefits.rate_3(record)
         yield "years_3", Text("Period 3, from 2016", "3기간 (2016년부터)"), record.months_3 / 12, "years", source
         yield (
             "all_member_average",
@@ -151,17 +161,14 @@ def _occupational(person: Person, members: OccupationalMembers) -> Iterator[Step
 
 def _mean_pension(person: Person) -> float:
     if person.inputs.mean_pension is None:
-        refuse(
-            "mean_pension",
-            "The earnings test needs it. Type it, or set other income to 0.",
-            "소득심사에 필요합니다. 입력하거나 다른 소득을 0으로 하세요.",
-        )
+        refuse("mean_pension", _NO_MEAN_PENSION)
     return person.inputs.mean_pension
 
 
 def _withheld(person: Person, table: str, excess_today: float) -> Floats:
     """The test is made in today's money, so that its bands keep their worth."""
-    own, owed = person.inputs, person.life.entitlement
+    own = person.inputs
+    owed = person.life.entitlement
     today = in_todays_prices(own, np.ones(1), owed.start_year)
     return (
         earnings_test.withheld(
@@ -172,8 +179,11 @@ def _withheld(person: Person, table: str, excess_today: float) -> Floats:
 
 
 def _national(person: Person, members: NationalMembers) -> Iterator[Step]:
-    own, owed, law = person.inputs, person.life.entitlement, person.inputs.economy.law
-    benefits, credits = members.benefits(owed.start_year)[0], members.credits
+    own = person.inputs
+    owed = person.life.entitlement
+    law = person.inputs.economy.law
+    benefits = members.benefits(owed.start_year)[0]
+    credits = members.credits
     record = benefits.record
     for name, label, article in (
         ("military_months", Text("Military credit, months", "군복무 크레딧 (개월)"), "18"),

@@ -82,7 +82,10 @@ def figures(inputs: Inputs, life: Lifetime) -> dict[str, Floats]:
 
 def caveats(inputs: Inputs, scheme: Scheme, careers: Careers, owed: Entitlement) -> Iterator[tuple[Flags, Text]]:
     """Which members each caveat concerns."""
-    law, first, last, national = inputs.economy.law, careers.first_month, careers.last_month, scheme in NATIONAL
+    law = inputs.economy.law
+    first = careers.first_month
+    last = careers.last_month
+    national = scheme in NATIONAL
     yield ~owed.vested, TOO_SHORT
     yield (
         law["income_limits"].is_unverified(first, last)

@@ -107,9 +107,11 @@ def _sensitivity(model: NationalModel, base: Projection, edited: bool) -> Iterat
     published = data.table("nps_valuation5_sensitivity").set_index("case")
     changes = (published - published.iloc[0]).to_dict("index")
     for case, title in _CASES.items():
-        changed, official = base if edited else variant(case), changes[case]
+        changed = base if edited else variant(case)
+        official = changes[case]
         for name, label in (("first_deficit_year", DEFICIT), ("depletion_year", DEPLETION)):
-            after, before = getattr(changed.valuation, name), getattr(base.valuation, name)
+            after = getattr(changed.valuation, name)
+            before = getattr(base.valuation, name)
             yield Check(
                 title + label,
                 "predicted",
@@ -148,8 +150,10 @@ def comparisons(model: NationalModel, projections: Projections) -> list[Check]:
     edited = is_edited(
         model, original, ("opening_reserve", "opening_year", "career_years", "series_source", "given_series")
     )
-    kept, stand_in = as_shipped(projections, original, model.first_year), next(iter(projections.values()))
-    valuation, reform = kept.get(BEFORE_REFORM, stand_in), kept.get(REFORM, stand_in).valuation
+    kept = as_shipped(projections, original, model.first_year)
+    stand_in = next(iter(projections.values()))
+    valuation = kept.get(BEFORE_REFORM, stand_in)
+    reform = kept.get(REFORM, stand_in).valuation
     basis_edited = edited or BEFORE_REFORM not in kept
     title = Text("2025 reform:", "2025년 개혁:")
     reformed = [

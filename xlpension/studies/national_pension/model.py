@@ -23,9 +23,13 @@ from xlpension.studies.projection.assumptions import joined, stepped
 from xlpension.studies.projection.model import Model, ProjectionInputs
 from xlpension.studies.projection.occupational import scaled_to
 from xlpension.studies.projection.scenario import Scenario
+from xlpension.text import Text
 
-VALUATION_YEAR, VALUATION_RESERVE = 2023, 888.95
+VALUATION_YEAR = 2023
+VALUATION_RESERVE = 888.95
 VALUATION_BASIS = "valuation_5"
+
+_OPENS_TOO_LATE = Text("Choose a year before {last_year}.", "{last_year}년보다 이른 연도를 입력하세요.")
 
 
 @dataclass(frozen=True)
@@ -61,29 +65,27 @@ class NationalModel(Model):
     base_year = VALUATION_YEAR
 
     def __init__(self, inputs: Inputs) -> None:
-        self.inputs, self.first_year = inputs, inputs.opening_year
+        self.inputs = inputs
+        self.first_year = inputs.opening_year
         super().__init__(inputs)
         if inputs.opening_year >= inputs.last_year:
-            refuse(
-                "opening_year",
-                f"Choose a year before {inputs.last_year}.",
-                f"{inputs.last_year}년보다 이른 연도를 입력하세요.",
-            )
+            refuse("opening_year", _OPENS_TOO_LATE.format(last_year=inputs.last_year))
 
     @cached_property
     def _paying(self) -> tuple[Floats, Floats]:
         """By year: the share of the insured who pay, and their mean income over that of workplace members."""
-        regional, exempt, collected, income = (
-            joined(self.inputs.coverage, name)
-            for name in ("regional_share", "exempt_share", "collection", "regional_income")
-        )
+        regional = joined(self.inputs.coverage, "regional_share")
+        exempt = joined(self.inputs.coverage, "exempt_share")
+        collected = joined(self.inputs.coverage, "collection")
+        income = joined(self.inputs.coverage, "regional_income")
         paying_regional = regional * (1 - exempt) * collected
         paying = 1 - regional + paying_regional
         return paying, (1 - regional + paying_regional * income) / paying
 
     def economy(self, scenario: Scenario) -> Economy:
         def make() -> Economy:
-            own, mix = self.inputs, self._paying[1]
+            own = self.inputs
+            mix = self._paying[1]
             prices = stepped(own.economy, "prices")
             real = stepped(own.economy, "real_wages") + own.wage_shift + scenario.from_start(scenario.wage_shift)
             # Mean income also rises as members move from regional to workplace cover.
@@ -96,7 +98,8 @@ class NationalModel(Model):
     @cached_property
     def _contributing(self) -> Floats:
         """The share of people who pay, by year from 1988, sex and age."""
-        own, years = self.inputs, YEARS[YEARS >= FIRST_YEAR]
+        own = self.inputs
+        years = YEARS[YEARS >= FIRST_YEAR]
         periods = own.economy.sort_values("year")
         middles = (periods["year"] + periods["year"].shift(-1).fillna(periods["year"].max() + 10) - 1) / 2
         overall = np.interp(years, middles, periods["participation"])
@@ -119,11 +122,10 @@ class NationalModel(Model):
 
     def scheme(self, scenario: Scenario) -> NationalScheme:
         def make() -> NationalScheme:
-            own, life_table = self.inputs, self.life_table(scenario)
-            persons, incomes = (
-                with_past(self.population(scenario), life_table, FIRST_YEAR),
-                self.once("wages", lambda: _by_age("wages_2023")),
-            )
+            own = self.inputs
+            life_table = self.life_table(scenario)
+            persons = with_past(self.population(scenario), life_table, FIRST_YEAR)
+            incomes = self.once("wages", lambda: _by_age("wages_2023"))
             emigrating = self.population(scenario).emigrating
             emigrating = np.pad(emigrating, ((len(persons) - len(emigrating), 0), (0, 0), (0, 0)))
             return NationalScheme(

@@ -8,7 +8,9 @@ from xlpension.studies.national_pension.model import VALUATION_BASIS, Inputs
 from xlpension.studies.projection.calibration import fitted
 from xlpension.studies.projection.tables import shipped_inputs
 
-BEFORE_REFORM, REFORM, AUTOMATIC = "before_2025_reform", "reform_2025", "automatic_adjustment"
+BEFORE_REFORM = "before_2025_reform"
+REFORM = "reform_2025"
+AUTOMATIC = "automatic_adjustment"
 BOUNDS = {
     "insured_level": (0.9, 1.2),
     "early_coverage": (0.0, 0.8),

@@ -12,9 +12,17 @@ from xlpension.errors import refuse
 from xlpension.fund import population
 from xlpension.fund.population import AGES, Demography, Population
 from xlpension.law.economy import YEARS
+from xlpension.text import Text
 
 LAST_HORIZON = 2130
 _OLD_AGE = 80
+
+_AGE_MISSING = Text("Age {age} is missing. Give every age.", "{age}세가 빠져 있습니다. 모든 나이를 입력하세요.")
+_SHORT_LIFE_TABLE = Text(
+    "A projection needs every age from 0 to at least {age}, each with survivors. Add those ages.",
+    "추계에는 0세부터 적어도 {age}세까지 모든 나이의 생존자가 필요합니다. 빠진 나이를 추가하세요.",
+)
+_NO_WORKERS = Text("Nobody is of working age. Fill in the ages.", "생산연령인구가 없습니다. 나이별 인구를 입력하세요.")
 
 
 def stepped(table: pd.DataFrame, column: str) -> Floats:
@@ -51,11 +59,7 @@ def life_table_of(own: pd.DataFrame) -> LifeTable:
         return korean_life_table()
     ages = np.sort(own["age"].to_numpy(np.int64))
     if missing := sorted(set(range(ages[0], ages[-1])) - set(ages.tolist())):
-        refuse(
-            "life_table",
-            f"Age {missing[0]} is missing. Give every age.",
-            f"{missing[0]}세가 빠져 있습니다. 모든 나이를 입력하세요.",
-        )
+        refuse("life_table", _AGE_MISSING.format(age=missing[0]))
     return LifeTable.fixed(ages, by_sex_and_age(own)[:, ages])
 
 
@@ -71,11 +75,7 @@ class People:
     def life_table(self) -> LifeTable:
         table = life_table_of(self.own_life_table)
         if not (table.deaths[..., :_OLD_AGE] < 1).all():
-            refuse(
-                "life_table",
-                f"A projection needs every age from 0 to at least {_OLD_AGE}, each with survivors. Add those ages.",
-                f"추계에는 0세부터 적어도 {_OLD_AGE}세까지 모든 나이의 생존자가 필요합니다. 빠진 나이를 추가하세요.",
-            )
+            refuse("life_table", _SHORT_LIFE_TABLE.format(age=_OLD_AGE))
         if not self.own_life_table.empty:
             return LifeTable(np.repeat(table.deaths, korean_life_table().deaths.shape[1], axis=1))
         given = self.demography.dropna(subset=["life_expectancy"])["year"]
@@ -87,24 +87,16 @@ class People:
     def project(self, life_table: LifeTable, fertility_shift: Floats) -> Population:
         """To the furthest horizon. `fertility_shift` is by year of the economy."""
         if missing := sorted(set(range(int(self.base["age"].max()))) - set(self.base["age"])):
-            refuse(
-                "population",
-                f"Age {missing[0]} is missing. Give every age.",
-                f"{missing[0]}세가 빠져 있습니다. 모든 나이를 입력하세요.",
-            )
+            refuse("population", _AGE_MISSING.format(age=missing[0]))
         if not self.base.loc[self.base["age"].between(18, 59), list(SEXES)].to_numpy().any():
-            refuse(
-                "population",
-                "Nobody is of working age. Fill in the ages.",
-                "생산연령인구가 없습니다. 나이별 인구를 입력하세요.",
-            )
-        years, patterns = np.arange(self.base_year, LAST_HORIZON + 2), data.table("population_2022")
-        births, migrants = (
-            by_sex_and_age(patterns, ("birth_share",))[0],
-            by_sex_and_age(patterns, ("male_migrant_share", "female_migrant_share")),
-        )
+            refuse("population", _NO_WORKERS)
+        years = np.arange(self.base_year, LAST_HORIZON + 2)
+        patterns = data.table("population_2022")
+        births = by_sex_and_age(patterns, ("birth_share",))[0]
+        migrants = by_sex_and_age(patterns, ("male_migrant_share", "female_migrant_share"))
         fertility = np.maximum(joined(self.demography, "fertility", years) + fertility_shift[years - YEARS[0]], 0)
-        migration, base = joined(self.demography, "migration", years), by_sex_and_age(self.base)
+        migration = joined(self.demography, "migration", years)
+        base = by_sex_and_age(self.base)
         return population.project(
             Demography(
                 self.base_year, base, fertility, births / births.sum(), migration, migrants / migrants.sum(), life_table

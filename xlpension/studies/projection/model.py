@@ -25,6 +25,7 @@ from xlpension.member.entitlement import Entitlement
 from xlpension.studies.fund_tables import Valuation, cash_flow_columns
 from xlpension.studies.projection.assumptions import People, stepped
 from xlpension.studies.projection.scenario import Scenario, read_scenarios
+from xlpension.text import Text
 
 TRILLION = 1e12
 LONGEVITY_AGE = 65
@@ -32,6 +33,12 @@ _DEMOGRAPHIC = ("fertility_shift", "mortality_shift")
 _CHANGING_PEOPLE = (*_DEMOGRAPHIC, "wage_shift", "accrual_rate", "replacement_rate", "start_age")
 CHANGING_ENTITLEMENTS = (*_CHANGING_PEOPLE, "contribution_rate", "rate_step")
 Made = TypeVar("Made")
+
+_AFTER_THE_HORIZON = Text("Choose a year up to {last_year}.", "{last_year}년 이전의 연도를 입력하세요.")
+_OUTSIDE_MEMBER_AGES = Text(
+    "Members serve from age {first_age} to {last_member_age}. Correct this row.",
+    "가입 기간은 {first_age}세부터 {last_member_age}세까지입니다. 이 행을 고치세요.",
+)
 
 
 @dataclass(frozen=True)
@@ -80,7 +87,8 @@ class Projection:
 
     def rises(self, start_year: Ints, start_age: Floats, leaving_year: Ints) -> Floats:
         """Indexation in every year of the economy, for people who start and leave in the given years."""
-        rises, cutoff = self.scenario.rule.rises(self.drivers, start_year, start_age), self.scenario.retired_before
+        rises = self.scenario.rule.rises(self.drivers, start_year, start_age)
+        cutoff = self.scenario.retired_before
         return (
             rises if cutoff is None else np.where((leaving_year < cutoff)[:, np.newaxis], rises, self.drivers.statutory)
         )
@@ -96,14 +104,11 @@ class Model(ABC):
 
     def __init__(self, inputs: ProjectionInputs) -> None:
         self.people = People(inputs.population_year, inputs.population, inputs.demography, inputs.life_table)
-        self.common, self._made = inputs, dict[Hashable, Any]()
+        self.common = inputs
+        self._made = dict[Hashable, Any]()
         self.scenarios = read_scenarios(inputs.scenarios, self.first_year)
         if inputs.rate_change_year > inputs.last_year:
-            refuse(
-                "rate_change_year",
-                f"Choose a year up to {inputs.last_year}.",
-                f"{inputs.last_year}년 이전의 연도를 입력하세요.",
-            )
+            refuse("rate_change_year", _AFTER_THE_HORIZON.format(last_year=inputs.last_year))
 
     @abstractmethod
     def economy(self, scenario: Scenario) -> Economy:
@@ -172,7 +177,8 @@ class Model(ABC):
 
     @cached_property
     def starting_state(self) -> State:
-        state, scheme = self.history.copy(), self.unchanged_scheme
+        state = self.history.copy()
+        scheme = self.unchanged_scheme
         synthetic = start.snapshot(state, scheme)
         start.adjust(state, scheme, self.published_start(synthetic))
         if not self.common.members.empty:
@@ -194,10 +200,8 @@ class Model(ABC):
             ("cohorts", key), lambda: engine.project(self.scheme(key), self.starting_state, self.common.last_year)
         )
         people, drivers = self.once(("drivers", key), lambda: self._people_and_drivers(key, cohorts))
-        rises, statutory = (
-            at(rule.rises(drivers, cohorts.years, cohorts.start_ages).T, cohorts.years).T
-            for rule in (scenario.rule, Indexation())
-        )
+        rises = at(scenario.rule.rises(drivers, cohorts.years, cohorts.start_ages).T, cohorts.years).T
+        statutory = at(Indexation().rises(drivers, cohorts.years, cohorts.start_ages).T, cohorts.years).T
         in_scope = np.append(cohorts.cutoffs, np.inf) <= (scenario.retired_before or np.inf)
         by_group = (
             np.where(in_scope[:, np.newaxis], cohorts.pensions_paid(rises), cohorts.pensions_paid(statutory)) / TRILLION
@@ -219,9 +223,8 @@ class Model(ABC):
     def _fund(self, scenario: Scenario, economy: Economy, cohorts: Cohorts, pensions: Floats) -> Fund:
         first_year, reserve = self.opening(scenario)
         years = cohorts.years[cohorts.years >= first_year]
-        payroll, lump_sums = (
-            cohorts.yearly[name].reindex(years).to_numpy() / TRILLION for name in ("payroll", "lump_sums")
-        )
+        payroll = cohorts.yearly["payroll"].reindex(years).to_numpy() / TRILLION
+        lump_sums = cohorts.yearly["lump_sums"].reindex(years).to_numpy() / TRILLION
         expenditure = (pensions[-len(years) :] + lump_sums) * (1 + self.loading())
         rate = contributions.rates(economy.law, self.scheme_name, months.january(years)).total
         subsidy = at(scenario.from_start(scenario.subsidy_share), years) * expenditure
@@ -231,7 +234,8 @@ class Model(ABC):
         return Fund(years, reserve, rate * payroll, expenditure, payroll, subsidy, returns, "middle")
 
     def _people_and_drivers(self, scenario: Scenario, cohorts: Cohorts) -> tuple[pd.DataFrame, Drivers]:
-        people, economy = cohorts.yearly.copy(), self.economy(scenario)
+        people = cohorts.yearly.copy()
+        economy = self.economy(scenario)
         years = people.index.to_numpy()
         people["members"] = people["active"] * at(self.members_per_payer(), years)
         people["dependency_ratio"] = ratio(self.dependants(people).to_numpy(), people["members"].to_numpy())
@@ -254,9 +258,8 @@ class Model(ABC):
         for name, projected in series.items() if self.common.series_source == "given" else ():
             if not (given := self.common.given_series.reindex(columns=["year", name]).dropna()).empty:
                 series[name] = np.where(given["year"].min() <= YEARS, stepped(given, name), projected)
-        wages, real_growth = (
-            np.append(0.0, rises[:-1]) for rises in (self.wage_rise(economy), self.real_growth(scenario))
-        )
+        wages = np.append(0.0, self.wage_rise(economy)[:-1])
+        real_growth = np.append(0.0, self.real_growth(scenario)[:-1])
         return people, Drivers(
             YEARS, self.scheme(scenario).rises, economy.lagged_price_rise, wages, real_growth, **series
         )
@@ -275,8 +278,7 @@ def _check_members(members: pd.DataFrame) -> None:
         if beyond.any():
             refuse(
                 "members",
-                f"Members serve from age {FIRST_AGE} to {LAST_MEMBER_AGE}. Correct this row.",
-                f"가입 기간은 {FIRST_AGE}세부터 {LAST_MEMBER_AGE}세까지입니다. 이 행을 고치세요.",
+                _OUTSIDE_MEMBER_AGES.format(first_age=FIRST_AGE, last_member_age=LAST_MEMBER_AGE),
                 row=int(np.argmax(beyond)),
                 column=column,
             )

@@ -49,7 +49,8 @@ class OccupationalModel(Model):
     def pay_ladder(self) -> Floats: ...
 
     def economy(self, scenario: Scenario) -> Economy:
-        own, pay = self.inputs, self.inputs.pay_growth + scenario.from_start(scenario.wage_shift)
+        own = self.inputs
+        pay = self.inputs.pay_growth + scenario.from_start(scenario.wage_shift)
         return self.once(
             ("economy", scenario),
             lambda: Economy(
@@ -83,7 +84,8 @@ class OccupationalModel(Model):
 
     def typical_member(self, economy: Economy, birth_years: Ints) -> tuple[Entitlement, Ints]:
         """Serves on the pay ladder from a typical entry age to the retirement age."""
-        entry, leaving = birth_years + TYPICAL_ENTRY_AGE, birth_years + self.inputs.retirement_age - 1
+        entry = birth_years + TYPICAL_ENTRY_AGE
+        leaving = birth_years + self.inputs.retirement_age - 1
         ladder = self.once("ladder", self.pay_ladder)
 
         def pay(year: int) -> Floats:

@@ -17,9 +17,20 @@ from xlpension.law.national.benefits import normal_age
 from xlpension.law.occupational.record import REFORM
 from xlpension.law.parameters import Law, Row, current_law
 from xlpension.studies.levers import stepped_rates
+from xlpension.text import Text
 
 # A replacement rate is for forty years at the mean income: twice the basic amount's constant × 2A, over twelve.
 _CONSTANT_PER_REPLACEMENT_RATE = 3
+
+_BEFORE_THE_PROJECTION = Text(
+    "The projection starts in {first_year}. Choose that year or a later one.",
+    "추계는 {first_year}년에 시작합니다. 그 이후의 연도를 입력하세요.",
+)
+_PARAMETER_TOO_LARGE = Text(
+    "For this rule it is the {meaning}. Type at most {largest:g}.",
+    "이 방식의 모수는 {meaning}입니다. {largest:g} 이하로 입력하세요.",
+)
+_FLOOR_ABOVE_CAP = Text("It is above the cap. Lower it.", "하한이 상한보다 큽니다. 하한을 낮추세요.")
 
 
 @dataclass(frozen=True)
@@ -49,9 +60,9 @@ class Scenario:
 
     @property
     def rule(self) -> Indexation:
-        parameter, floor, cap = (
-            math.nan if value is None else value for value in (self.parameter, self.floor, self.cap)
-        )
+        parameter = math.nan if self.parameter is None else self.parameter
+        floor = math.nan if self.floor is None else self.floor
+        cap = math.nan if self.cap is None else self.cap
         return Indexation(self.indexation, parameter, self.form, floor, cap, self.start_year)
 
     def from_start(self, shift: float) -> Floats:
@@ -65,7 +76,8 @@ class Scenario:
 
     def amended_law(self, scheme: Scheme) -> Law:
         law = current_law().without("2025") if self.law == "before_2025" else current_law()
-        start, overlay = months.january(self.start_year), {}
+        start = months.january(self.start_year)
+        overlay = {}
         if self.contribution_rate is not None:
             table = contributions.table_of(law, scheme)
             overlay[table.name] = self._contribution_rows(law, scheme, len(table.columns))
@@ -95,7 +107,8 @@ class Scenario:
 
 def read_scenarios(table: pd.DataFrame, first_year: int) -> list[Scenario]:
     """A blank starting year is the first of the projection, and none may be earlier."""
-    scenarios, known = [], {one.name for one in fields(Scenario)}
+    scenarios = []
+    known = {one.name for one in fields(Scenario)}
     for row, cells in enumerate(table.to_dict("records")):
         given: dict[str, Any] = {str(name): value for name, value in cells.items() if name in known and pd.notna(value)}
         given["start_year"] = int(given.get("start_year", first_year))
@@ -108,26 +121,13 @@ def read_scenarios(table: pd.DataFrame, first_year: int) -> list[Scenario]:
 def _check(scenario: Scenario, row: int, first_year: int) -> None:
     rule = RULES[scenario.indexation]
     if scenario.start_year < first_year:
-        refuse(
-            "scenarios",
-            f"The projection starts in {first_year}. Choose that year or a later one.",
-            f"추계는 {first_year}년에 시작합니다. 그 이후의 연도를 입력하세요.",
-            row=row,
-            column="start_year",
-        )
+        refuse("scenarios", _BEFORE_THE_PROJECTION.format(first_year=first_year), row=row, column="start_year")
     if scenario.parameter is not None and rule.meaning and scenario.parameter > rule.largest:
         refuse(
             "scenarios",
-            f"For this rule it is the {rule.meaning.en}. Type at most {rule.largest:g}.",
-            f"이 방식의 모수는 {rule.meaning.ko}입니다. {rule.largest:g} 이하로 입력하세요.",
+            _PARAMETER_TOO_LARGE.format(meaning=rule.meaning, largest=rule.largest),
             row=row,
             column="parameter",
         )
     if scenario.floor is not None and scenario.cap is not None and scenario.floor > scenario.cap:
-        refuse(
-            "scenarios",
-            "It is above the cap. Lower it.",
-            "하한이 상한보다 큽니다. 하한을 낮추세요.",
-            row=row,
-            column="floor",
-        )
+        refuse("scenarios", _FLOOR_ABOVE_CAP, row=row, column="floor")

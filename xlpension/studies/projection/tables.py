@@ -26,7 +26,8 @@ from xlpension.text import Text
 
 GENERATIONS: Ints = np.arange(1960, 2031, 5)
 OLD_AGE = 80
-PYRAMID_BAND, PYRAMID_TOP = 5, 100
+PYRAMID_BAND = 5
+PYRAMID_TOP = 100
 Projections = Mapping[str, Projection]
 _PRESENTATION = ("chart_scenario", "rate_change_year", "scenarios", "last_year")
 
@@ -87,7 +88,8 @@ def common_tables(model: Model, projections: Projections) -> dict[str, pd.DataFr
 
 def _people_columns(projection: Projection) -> dict[str, Any]:
     years = projection.valuation.fund.years
-    people, cohorts = projection.people.loc[years], projection.cohorts
+    people = projection.people.loc[years]
+    cohorts = projection.cohorts
     # Shown for those already retired, whom every rule covers.
     rises = projection.rises(cohorts.years[:1], cohorts.start_ages[:1], np.zeros(1, dtype=np.int64))[0]
     return {
@@ -114,7 +116,8 @@ def _generation_columns(model: Model, projection: Projection) -> dict[str, Any]:
     lives = [
         Lifetime(owed, owed.start_year, projection.scheme.life_table, int(sex), rises=rises) for sex in BOTH_SEXES.flat
     ]
-    old_year, prices = GENERATIONS + OLD_AGE, np.cumprod(1 + projection.economy.lagged_price_rise)
+    old_year = GENERATIONS + OLD_AGE
+    prices = np.cumprod(1 + projection.economy.lagged_price_rise)
     in_old_age = lives[0].monthly_pension[np.arange(len(GENERATIONS)), old_year - lives[0].years[0]]
     return {
         "birth_year": GENERATIONS,

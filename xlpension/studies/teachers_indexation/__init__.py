@@ -29,7 +29,8 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
 
 
 def _savings(changed: Projection, current: Projection) -> dict[str, Any]:
-    years, (path, current_path) = changed.valuation.fund.years, (one.valuation.path for one in (changed, current))
+    years = changed.valuation.fund.years
+    (path, current_path) = (one.valuation.path for one in (changed, current))
     saved = (current.pensions_by_group - changed.pensions_by_group)[:, -len(years) :]
     by_the_retired = saved[np.append(changed.cohorts.cutoffs, np.inf) <= RETIRED_BEFORE].sum(axis=0)
     return {

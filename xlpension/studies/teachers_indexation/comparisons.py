@@ -45,7 +45,8 @@ def calibration_targets(inputs: Inputs) -> list[Check]:
 
 
 def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
-    record, synthetic = model.record.set_index("year"), pd.DataFrame(model.history.rows).set_index("year")
+    record = model.record.set_index("year")
+    synthetic = pd.DataFrame(model.history.rows).set_index("year")
     run_in = Text("Before scaling,", "보정 전 재현,")
     for year in (2010, 2018):
         for name, label in (("pensioners", labels.PENSIONERS), ("survivors", labels.SURVIVORS)):
@@ -65,7 +66,8 @@ def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
     subject = run_in + in_year(2018, Text("mean pension, won a month", "평균 연금월액 (원)"))
     yield relative(subject, "fitted", "count", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
     for row in data.table("teachers_study_path").query("year % 5 == 0 or year in (2021, 2028)").to_dict("records"):
-        year, figure = row["year"], current.figure
+        year = row["year"]
+        figure = current.figure
         balance = _CURRENT + in_year(year, Text("balance, tn won", "재정수지 (조 원)"))
         yield Check(
             balance,
@@ -119,7 +121,8 @@ def _since_the_study(model: TeachersModel, current: Projection) -> Iterator[Chec
 def _predicted(
     row: Mapping[str, float], title: Text, changed: Projection, current: Projection, share: float
 ) -> Iterator[Check]:
-    after, before = changed.valuation.depletion_year, current.valuation.depletion_year
+    after = changed.valuation.depletion_year
+    before = current.valuation.depletion_year
     yield Check(
         title + Text("years gained", "소진 연장 햇수"),
         "predicted",
@@ -151,11 +154,10 @@ def _predicted(
 def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
     found = ratios[ratios["scenario"] == name].set_index(["entry_year", "service_years"])[column]
     for row in data.table("teachers_study_ratios").to_dict("records"):
-        entry, service = row["entry_year"], row["service_years"]
-        who, computed = (
-            Text(f"entry {entry}, {service} years:", f"{entry}년 임용, {service}년 재직:"),
-            found.get((entry, service)),
-        )
+        entry = row["entry_year"]
+        service = row["service_years"]
+        who = Text(f"entry {entry}, {service} years:", f"{entry}년 임용, {service}년 재직:")
+        computed = found.get((entry, service))
         if column == "fall":
             yield Check(
                 scenario_label(name) + who + Text("fall in benefit ratio", "수익비 감소율"),
@@ -180,11 +182,10 @@ def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
 
 
 def comparisons(model: TeachersModel, projections: Projections, tables: Mapping[str, pd.DataFrame]) -> list[Check]:
-    original, current = shipped(), projections[BASELINE]
-    kept, unrelated = (
-        as_shipped(projections, original, model.first_year),
-        ("real_gdp_growth", "discount_rate", "grid_entry_age"),
-    )
+    original = shipped()
+    current = projections[BASELINE]
+    kept = as_shipped(projections, original, model.first_year)
+    unrelated = ("real_gdp_growth", "discount_rate", "grid_entry_age")
     path_edited = BASELINE not in kept or is_edited(model, original, (*unrelated, "series_source", "given_series"))
     edited = path_edited or is_edited(model, original, unrelated)
     years = [

@@ -23,7 +23,8 @@ from xlpension.studies.teachers_indexation.model import FIRST_STEP
 
 ENTRY_YEARS: Ints = np.arange(1975, 2026)
 SERVICE_YEARS: Ints = np.arange(20, 31)
-_ENTRY, _SERVICE = np.repeat(ENTRY_YEARS, len(SERVICE_YEARS)), np.tile(SERVICE_YEARS, len(ENTRY_YEARS))
+_ENTRY = np.repeat(ENTRY_YEARS, len(SERVICE_YEARS))
+_SERVICE = np.tile(SERVICE_YEARS, len(ENTRY_YEARS))
 _LEAVING = _ENTRY + _SERVICE - 1
 
 

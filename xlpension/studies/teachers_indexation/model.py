@@ -16,7 +16,8 @@ from xlpension.studies.projection.occupational import OccupationalInputs, Occupa
 RETIRED_BEFORE = 2019
 # A graduate teacher's first step on the pay table.
 FIRST_STEP = 9
-AGE_TABLE_YEAR, ALL_RETIRED_AT = 2026, 66
+AGE_TABLE_YEAR = 2026
+ALL_RETIRED_AT = 66
 
 
 @dataclass(frozen=True)
@@ -51,8 +52,10 @@ class TeachersModel(OccupationalModel):
 
     def _pensioners_by_age(self, synthetic: Snapshot, total: float) -> Floats:
         """The old are 2026's pensioners with the deaths since added back. Those who may still work are synthetic."""
-        table, elapsed = data.table("teachers_pensioners_2026"), AGE_TABLE_YEAR - self.base_year
-        later, top = by_sex_and_age(table), int(table["age"].max())
+        table = data.table("teachers_pensioners_2026")
+        elapsed = AGE_TABLE_YEAR - self.base_year
+        later = by_sex_and_age(table)
+        top = int(table["age"].max())
         life_table = self.unchanged_scheme.life_table
         oldest = life_table.survival(BOTH_SEXES[:, 0], AGE_TABLE_YEAR, top, "period")[:, :-1]
         later[:, top:] = later[:, [top]] * oldest / oldest.sum(axis=1, keepdims=True)

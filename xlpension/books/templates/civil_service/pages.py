@@ -116,12 +116,14 @@ PAGES = (
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels, cohorts = results.labels_of(SCENARIO, tables), tables["cohorts"]
-    typical, flows = (
-        cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE],
-        of_scenario(tables, "cash_flow", inputs.chart_scenario),
-    )
-    oldest, youngest, first, last = typical.iloc[0], typical.iloc[-1], flows.iloc[0], flows.iloc[-1]
+    labels = results.labels_of(SCENARIO, tables)
+    cohorts = tables["cohorts"]
+    typical = cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE]
+    flows = of_scenario(tables, "cash_flow", inputs.chart_scenario)
+    oldest = typical.iloc[0]
+    youngest = typical.iloc[-1]
+    first = flows.iloc[0]
+    last = flows.iloc[-1]
     fairness = Text(
         f"A grade-7 entrant born in {BIRTH_YEARS[0]} gets back {oldest.benefit_ratio:.1f} times the contributions; "
         f"one born in {BIRTH_YEARS[-1]}, {youngest.benefit_ratio:.1f} times.",
@@ -237,7 +239,8 @@ def _cohort_plots(tables: Tables, typical: pd.DataFrame) -> dict[str, Plot]:
 
 
 def _scheme_plots(tables: Tables, labels: dict[str, Text], scenario: str) -> dict[str, Plot]:
-    people, flows = of_scenario(tables, "people", scenario).set_index("year"), tables["cash_flow"]
+    people = of_scenario(tables, "people", scenario).set_index("year")
+    flows = tables["cash_flow"]
     study = (
         data.table("civil_study_forecast")
         .set_index("year")["pensioners"]

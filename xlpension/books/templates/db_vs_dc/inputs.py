@@ -20,7 +20,8 @@ _PAY = Column(
     MAN_WON,
     Text("A year's pay with bonuses, over 12.", "상여를 포함한 연간 임금의 12분의 1."),
 )
-_SHARE, _VOLATILITY = Rate("0%", low=0, high=1), Rate("0.0%", low=0, high=1)
+_SHARE = Rate("0%", low=0, high=1)
+_VOLATILITY = Rate("0.0%", low=0, high=1)
 _ASSUMED = Text("An assumption.", "가정입니다.")
 SECTIONS = (
     Section(

@@ -88,7 +88,8 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
         )
     certain = by_share["risky_share"][(by_share["probability"] == 1) & (by_share["allowed"] == "yes")]
     if len(certain) > 1:
-        low, high = certain.min(), certain.max()
+        low = certain.min()
+        high = certain.max()
         best = Text(
             f"DC wins on every path with any risky share from {low:.0%} to {high:.0%}.",
             f"위험자산 비중이 {low:.0%}~{high:.0%}이면 모든 경로에서 DC형이 유리합니다.",
@@ -111,7 +112,8 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
 
 def view(inputs: Inputs, tables: Tables) -> View:
     found = fields_of(tables["methods"].iloc[0]) | fields_of(tables["decision"].iloc[0])
-    years, shares = tables["by_year"], tables["by_share"]
+    years = tables["by_year"]
+    shares = tables["by_share"]
     answer = Text(
         "The chance that switching to DC today pays at least as much as staying in DB is {probability:.0%}.",
         "지금 DC형으로 전환하면 DB형에 남을 때 이상을 받을 확률은 {probability:.0%}입니다.",

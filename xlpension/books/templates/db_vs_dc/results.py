@@ -15,7 +15,8 @@ def _amount(name: str, label: Text) -> Column:
 
 CHANCE = Column("probability", Text("Chance that DC beats DB", "DC형이 유리할 확률"), PERCENT)
 RISKY_SHARE = Column("risky_share", Text("Risky share", "위험자산 비중"), PERCENT)
-_MEAN, _DEVIATION = _amount("mean", Text("Mean", "평균")), _amount("deviation", Text("Standard deviation", "표준편차"))
+_MEAN = _amount("mean", Text("Mean", "평균"))
+_DEVIATION = _amount("deviation", Text("Standard deviation", "표준편차"))
 _SIMULATED = (
     CHANCE,
     Column("probability_error", Text("Its standard error", "확률의 표준오차"), RATE),
@@ -59,10 +60,8 @@ _GUARANTEE_NOTE = Text(
     "DB = DC + 풋 − 콜이며 가격은 적립금 대비 비율입니다. "
     "보장 수익률이 안전자산 수익률을 넘으면 칼라는 성립하지 않습니다.",
 )
-RETURN, WAGE_GROWTH = (
-    Column("return", Text("Return", "수익률"), PERCENT),
-    Column("wage_growth", Text("Wage growth", "임금상승률"), PERCENT),
-)
+RETURN = Column("return", Text("Return", "수익률"), PERCENT)
+WAGE_GROWTH = Column("wage_growth", Text("Wage growth", "임금상승률"), PERCENT)
 PAYOFF_COLUMNS = (
     Column("return", Text("DC", "DC형"), PERCENT),
     Column("db", Text("Fixed, as DB", "확정 (DB형)"), PERCENT),

@@ -276,7 +276,8 @@ TABLES = (
 
 
 def shipped(language: Language) -> dict[str, Any]:
-    fifth, example = examples.valuation_5(), examples.valuation_2013()
+    fifth = examples.valuation_5()
+    example = examples.valuation_2013()
     return {
         "data_set": "flows",
         "opening_reserve": fifth.opening_reserve,

@@ -119,8 +119,10 @@ def view(inputs: Inputs, tables: Tables) -> View:
 
 
 def _remedy(own: Tables) -> list[Text]:
-    first, rates = own["indicators"].iloc[0], own["required_rates"].set_index("target")
-    lines, start = [], rates["from_year"].iloc[0]
+    first = own["indicators"].iloc[0]
+    rates = own["required_rates"].set_index("target")
+    lines = []
+    start = rates["from_year"].iloc[0]
     if pd.notna(first["total_cover"]):
         lines.append(
             Text(
@@ -131,7 +133,8 @@ def _remedy(own: Tables) -> list[Text]:
                 "총충당률은 {total_cover:.0%}입니다.",
             ).format(**fields_of(first))
         )
-    least, stable = rates["required_rate"]["ratio_1"], rates["required_rate"]["stable_ratio"]
+    least = rates["required_rate"]["ratio_1"]
+    stable = rates["required_rate"]["stable_ratio"]
     if pd.notna(least) and pd.notna(stable):
         last = own["indicators"]["year"].max()
         lines.append(
@@ -172,7 +175,8 @@ def _plots(tables: Tables, own: Tables, labels: dict[str, Text], words: dict[str
     def indicators(heading: Text, *names: str) -> Plot:
         return plot_columns(heading, own["indicators"], "year", named(fund_common.INDICATOR_COLUMNS, *names))
 
-    flows, simulation = own["cash_flow"], own["simulation"]
+    flows = own["cash_flow"]
+    simulation = own["simulation"]
     income = flows["contributions"] + flows["subsidy"] + flows["investment_income"]
     paid = plot_columns(NOTHING, flows, "year", named(fund_common.CASH_FLOW_COLUMNS, "expenditure", "contributions"))
     return {

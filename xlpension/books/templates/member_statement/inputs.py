@@ -94,7 +94,8 @@ TABLES = (
 
 
 def shipped(language: Language) -> dict[str, Any]:
-    day, example = dt.date.fromisoformat, Text("Example", "예시").of(language)
+    day = dt.date.fromisoformat
+    example = Text("Example", "예시").of(language)
     people = (
         ("civil_service", "female", "1972-04-10", "1995-03-01", "2032-07-01", 6_900_000, 0),
         ("teacher", "male", "1985-09-02", "2014-03-01", "2048-03-01", 5_100_000, 21),

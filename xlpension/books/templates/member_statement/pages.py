@@ -75,7 +75,9 @@ def _answer(inputs: Inputs, found: "pd.Series[float]") -> list[Text]:
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    found, flows, roster = tables["statement"].iloc[0], tables["flows"], tables["roster"]
+    found = tables["statement"].iloc[0]
+    flows = tables["flows"]
+    roster = tables["roster"]
     answer = _answer(inputs, found)
     career = Text(
         f"born {inputs.birth_date}, member {inputs.entry_date} to {inputs.exit_date}",

@@ -15,10 +15,8 @@ def _won(name: str, label: Text) -> Column:
 
 
 START_AGE = Column("start_age", Text("Start age", "개시 나이"), AGE_IN_YEARS)
-PENSION, TODAY = (
-    _won("pension_monthly", Text("Monthly pension", "연금월액")),
-    _won("pension_today", Text("In today's money", "현재 가치 연금월액")),
-)
+PENSION = _won("pension_monthly", Text("Monthly pension", "연금월액"))
+TODAY = _won("pension_today", Text("In today's money", "현재 가치 연금월액"))
 LUMP_SUM = _won("lump_sum", Text("Lump sum", "일시금"))
 BREAK_EVEN = Column("break_even_age", Text("Break-even age", "손익분기 나이"), AGE_IN_YEARS)
 NOTE = Column("note", Text("Note", "비고"), Kind(width=110))

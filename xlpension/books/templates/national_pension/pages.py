@@ -64,14 +64,14 @@ PAGES = (
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels, shown = results.labels_of(SCENARIO, tables), inputs.chart_scenario
-    people, flows = of_scenario(tables, "people", shown), of_scenario(tables, "cash_flow", shown)
+    labels = results.labels_of(SCENARIO, tables)
+    shown = inputs.chart_scenario
+    people = of_scenario(tables, "people", shown)
+    flows = of_scenario(tables, "cash_flow", shown)
     answer = fund_common.verdict(labels[shown], of_scenario(tables, "summary", shown).iloc[0], inputs.last_year)
-    first, worst, dearest = (
-        people.iloc[0],
-        people.iloc[people["dependency_ratio"].argmax()],
-        flows.iloc[flows["cost_rate"].argmax()],
-    )
+    first = people.iloc[0]
+    worst = people.iloc[people["dependency_ratio"].argmax()]
+    dearest = flows.iloc[flows["cost_rate"].argmax()]
     context = [
         Text(
             f"Per 100 insured, old-age pensioners go from {100 * first.dependency_ratio:.0f} in {first.year} to a peak "

@@ -25,7 +25,8 @@ from xlpension.studies.projection.calibration import Bounds
 from xlpension.text import NOTHING, Text
 
 TRILLION_WON = Text("tn won", "조 원")
-_FITTED, _ASSUMED = Text("FITTED.", "적합값."), Text("Assumed.", "가정.")
+_FITTED = Text("FITTED.", "적합값.")
+_ASSUMED = Text("Assumed.", "가정.")
 
 
 def fund_fields(scenario: Column, reserve_note: Text, last_years: tuple[int, int]) -> tuple[Column, ...]:

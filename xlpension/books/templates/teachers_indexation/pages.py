@@ -17,7 +17,9 @@ from xlpension.studies.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEAR
 from xlpension.studies.teachers_indexation.model import Inputs
 from xlpension.text import NOTHING, Text
 
-_SHOWN, _RECENT_ENTRY, _FULL_SERVICE = 13, 2015, 30
+_SHOWN = 13
+_RECENT_ENTRY = 2015
+_FULL_SERVICE = 30
 _COLUMNS = (
     SCENARIO,
     *named(fund_common.SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
@@ -84,12 +86,11 @@ def _grid(ratios: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels, shown, summary = (
-        results.labels_of(SCENARIO, tables),
-        inputs.chart_scenario,
-        tables["summary"].set_index("scenario"),
-    )
-    ratios, savings = of_scenario(tables, "benefit_ratios", shown), of_scenario(tables, "savings", shown)
+    labels = results.labels_of(SCENARIO, tables)
+    shown = inputs.chart_scenario
+    summary = tables["summary"].set_index("scenario")
+    ratios = of_scenario(tables, "benefit_ratios", shown)
+    savings = of_scenario(tables, "savings", shown)
     totals = tables["savings"].groupby("scenario")[["saved_on_retired", "pensions_saved"]].sum()
     share = (totals["saved_on_retired"] / totals["pensions_saved"].where(totals["pensions_saved"] != 0)).rename(
         "retired_share"
@@ -101,7 +102,8 @@ def view(inputs: Inputs, tables: Tables) -> View:
     )
     answer = [fund_common.verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
     if shown != BASELINE:
-        saved, fall = summary["shortfall_saved"][shown], recent["fall"][shown]
+        saved = summary["shortfall_saved"][shown]
+        fall = recent["fall"][shown]
         effect = Text(
             f"Shortfalls fall by {saved:,.1f} tn won; a {_RECENT_ENTRY} entrant's benefit ratio by {fall:.1%}.",
             f"부족액은 {saved:,.1f}조 원, {_RECENT_ENTRY}년 임용자의 수익비는 {fall:.1%} 줄어듭니다.",
