@@ -10,7 +10,7 @@ import pandas as pd
 
 from benchmarks.measure import REPEATS, Row, process, shown, within
 from tools.generate import workbook_path
-from xlpension.books.templates import NAMES
+from xlpension.templates import NAMES
 
 MOST_MEGABYTES = 2048
 MOST_GROWTH = 12

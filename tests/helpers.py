@@ -8,10 +8,10 @@ import pandas as pd
 import pytest
 from click.testing import CliRunner
 
-from xlpension.books import templates
-from xlpension.books.run import calculate
-from xlpension.books.xlsx.book import FileBook
+from xlpension import templates
 from xlpension.cli import main
+from xlpension.workbook.run import calculate
+from xlpension.workbook.xlsx.book import FileBook
 
 ROOT = Path(__file__).parent.parent
 

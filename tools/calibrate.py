@@ -6,7 +6,7 @@ import sys
 import pandas as pd
 
 from xlpension import data
-from xlpension.studies.projection.calibration import calibrate
+from xlpension.templates.common.projection.calibration import calibrate
 
 TEMPLATES = ("national_pension", "teachers_indexation", "civil_service")
 _CREDIT = "# Fitted by tools.calibrate to each scheme's history and current-law path. Status: estimated.\n"

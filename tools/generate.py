@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from tools import pages
-from xlpension.books import templates
-from xlpension.books.jobs import new_workbook
-from xlpension.books.run import calculate
-from xlpension.books.xlsx.book import FileBook
+from xlpension import templates
 from xlpension.formulas._reference import reference
+from xlpension.jobs import new_workbook
 from xlpension.text import LANGUAGES, Language
+from xlpension.workbook.run import calculate
+from xlpension.workbook.xlsx.book import FileBook
 
 ROOT = Path(__file__).parent.parent
 

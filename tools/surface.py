@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from tools.generate import ROOT
-from xlpension.books import templates
-from xlpension.books.kinds import Choice
-from xlpension.books.spec import Column
+from xlpension import templates
 from xlpension.cli import main
 from xlpension.formulas import catalogue
+from xlpension.schema.kinds import Choice
+from xlpension.workbook.spec import Column
 
 RELEASED = ROOT / "tests" / "workbooks" / "released" / "surface.txt"
 

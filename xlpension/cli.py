@@ -10,8 +10,8 @@ from typing import Any
 import click
 
 from xlpension import __version__, progress
-from xlpension.books.templates import NAMES
 from xlpension.errors import InputError, SetupError, refuse
+from xlpension.templates import NAMES
 from xlpension.text import LANGUAGES, Language, Text
 
 BAD_INPUT = 2
@@ -102,8 +102,8 @@ def main() -> None:
 @_language
 def demo(folder: Path, lang: Language) -> None:
     """Write and run every template in FOLDER, and print the headline results."""
-    from xlpension.books.files import free_name
-    from xlpension.books.jobs import new_workbook
+    from xlpension.jobs import new_workbook
+    from xlpension.workbook.files import free_name
 
     for name in NAMES:
         path = free_name(folder / f"{name}.xlsx")
@@ -116,7 +116,7 @@ def demo(folder: Path, lang: Language) -> None:
 @_language
 def new(template: str, path: Path, lang: Language) -> None:
     """Write a TEMPLATE to PATH, filled with its example and already run."""
-    from xlpension.books.jobs import new_workbook
+    from xlpension.jobs import new_workbook
 
     _refuse_existing(path)
     _say(f"{new_workbook(template, path, lang).headline}\n  {path}")
@@ -129,7 +129,7 @@ def new(template: str, path: Path, lang: Language) -> None:
 @click.option("--csv", "folder", type=_PATH, metavar="FOLDER", help="Also write each result table here as CSV.")
 def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | None) -> None:
     """Do what the Run button does, with no Excel."""
-    from xlpension.books.jobs import export_tables, run_workbook
+    from xlpension.jobs import export_tables, run_workbook
 
     if folder and folder.is_file():
         refuse(f"--csv {folder}", _NOT_A_FOLDER)
@@ -146,9 +146,9 @@ def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | N
 @_out
 def import_kosis(book: Path, download: Path, year: int | None, out: Path | None) -> None:
     """Load a KOSIS life table or population table into BOOK, and run it."""
-    from xlpension.books import kosis
-    from xlpension.books.jobs import run_workbook
-    from xlpension.books.xlsx.book import FileBook
+    from xlpension import kosis
+    from xlpension.jobs import run_workbook
+    from xlpension.workbook.xlsx.book import FileBook
 
     imported = kosis.read(download, FileBook.open(book), year)
     outcome = run_workbook(book, out or book, imported.settings)
@@ -162,7 +162,7 @@ def import_kosis(book: Path, download: Path, year: int | None, out: Path | None)
 @_settings
 def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]) -> None:
     """Value a long roster, from the file MEMBERS to the CSV file OUT."""
-    from xlpension.books.long_roster import value_roster
+    from xlpension.templates.member_statement.long_roster import value_roster
 
     outcomes = value_roster(members, out, book, settings)["outcome"]
     _say(f"Rows: {len(outcomes):,}. With a problem, named in their note: {outcomes.eq('problem').sum():,}.\n  {out}")
@@ -173,8 +173,8 @@ def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]
 @click.argument("out", type=_PATH)
 def export_values(book: Path, out: Path) -> None:
     """Copy BOOK to OUT with each XP_ formula replaced by its stored value."""
-    from xlpension.books import jobs
-    from xlpension.books.xlsx.book import FileBook
+    from xlpension import jobs
+    from xlpension.workbook.xlsx.book import FileBook
 
     _refuse_existing(out)
     _say(f"{jobs.export_values(FileBook.open(book), out)} formulas are now values.\n  {out}")

@@ -5,10 +5,10 @@ import pytest
 from tests.helpers import cells, edit
 from tests.hosts.formula_server import OURS
 from tests.hosts.vba import excel
-from xlpension.books.cells import area_of
-from xlpension.books.templates.formulas import cell_name
-from xlpension.books.xlsx.book import FileBook
 from xlpension.formulas import catalogue
+from xlpension.templates.formulas.template import cell_name
+from xlpension.workbook.cells import area_of
+from xlpension.workbook.xlsx.book import FileBook
 
 
 @pytest.mark.parametrize("language", ["ko", "en"])

@@ -117,4 +117,4 @@ def test_the_formula_server_loads_only_what_formulas_need():
     script = "import sys, xlpension.addin.cellcall as cells; cells.catalogue(); print(*sys.modules)"
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "xlpension.formulas.solvency" in loaded
-    assert not {"pandas", "scipy", "openpyxl", "lxml", "xlpension.books", "xlpension.studies"} & set(loaded)
+    assert not {"pandas", "scipy", "openpyxl", "lxml", "xlpension.workbook", "xlpension.templates"} & set(loaded)

@@ -10,8 +10,8 @@ from xlpension import formulas
 from xlpension.actuarial.interpolation import fill_amounts, fill_rates
 from xlpension.fund.rollforward import Fund, roll_forward
 from xlpension.fund.simulation import simulate
-from xlpension.studies.fund_tables import Valuation
-from xlpension.studies.fund_valuation import examples
+from xlpension.templates.common.fund.valuation import Valuation
+from xlpension.templates.fund_valuation import examples
 
 TIMINGS = st.sampled_from(["start", "middle", "end"])
 YEARLY = st.lists(st.tuples(st.floats(-200, 200), st.floats(-0.3, 0.3)), min_size=1, max_size=30)

@@ -8,7 +8,7 @@ from types import SimpleNamespace
 import xlwings as xw
 from xlwings import base_classes
 
-from xlpension.books.cells import Area
+from xlpension.workbook.cells import Area
 
 
 class Engine:

@@ -8,9 +8,9 @@ from openpyxl.utils import get_column_letter
 
 from tests.helpers import assert_same_cells, cells, command, parts, refused, run
 from tools import generate
-from xlpension.books.cells import column_letters, column_number
-from xlpension.books.templates import NAMES
+from xlpension.templates import NAMES
 from xlpension.text import LANGUAGES
+from xlpension.workbook.cells import column_letters, column_number
 
 
 @pytest.mark.parametrize("language", LANGUAGES)

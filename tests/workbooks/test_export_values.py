@@ -3,7 +3,7 @@ import pytest
 import xlsxwriter
 
 from tests.helpers import cells, command, edit, faults, parts
-from xlpension.books.calls import calls_addin, without_links
+from xlpension.workbook.calls import calls_addin, without_links
 
 
 @pytest.mark.parametrize(

@@ -7,8 +7,8 @@ import pytest
 
 from tests.helpers import cells, run
 from tools.surface import surface
-from xlpension.books.spec import FORMAT_VERSION
-from xlpension.books.templates import NAMES
+from xlpension.templates import NAMES
+from xlpension.workbook.spec import FORMAT_VERSION
 
 RELEASED = Path(__file__).with_name("released")
 

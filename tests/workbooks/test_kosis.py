@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 
 from tests.helpers import cells, command, table_file
-from xlpension.books import kosis
-from xlpension.books.xlsx.book import FileBook
+from xlpension import kosis
 from xlpension.errors import InputError
+from xlpension.workbook.xlsx.book import FileBook
 
 
 @pytest.fixture

@@ -18,9 +18,9 @@ from openpyxl.worksheet.datavalidation import DataValidation
 from PIL import Image as Picture
 
 from tests.helpers import assert_same_cells, cells, command, edit, faults, named, parts, refused, run, table_file
-from xlpension.books.cells import area_of
-from xlpension.books.xlsx.book import FileBook
-from xlpension.books.xlsx.package import Package
+from xlpension.workbook.cells import area_of
+from xlpension.workbook.xlsx.book import FileBook
+from xlpension.workbook.xlsx.package import Package
 
 
 def add_own_work(workbook):

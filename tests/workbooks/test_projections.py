@@ -5,7 +5,7 @@ import pytest
 
 from tests.helpers import refused, shipped_tables, table_file
 from xlpension import data, formulas
-from xlpension.studies.projection.calibration import MOST_PARAMETERS, fitted
+from xlpension.templates.common.projection.calibration import MOST_PARAMETERS, fitted
 
 TEMPLATES = ("national_pension", "teachers_indexation", "civil_service")
 

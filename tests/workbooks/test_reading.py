@@ -10,12 +10,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from tests.helpers import edit, named, refused, run, table_file
-from xlpension.books import templates
-from xlpension.books.cells import Area, Uncalculated
-from xlpension.books.reading import grid
-from xlpension.books.reading.tables import read_table
-from xlpension.books.reading.values import read_value
+from xlpension import templates
 from xlpension.errors import InputError
+from xlpension.workbook.cells import Area, Uncalculated
+from xlpension.workbook.reading import grid
+from xlpension.workbook.reading.tables import read_table
+from xlpension.workbook.reading.values import read_value
 
 FLOWS = templates.load("fund_valuation").tables["flows"]
 ROSTER = templates.load("member_statement").tables["roster"]

@@ -7,10 +7,10 @@ from pathlib import Path
 
 from xlpension import __version__
 from xlpension.addin import launch, modules, ribbon
-from xlpension.books.files import replacing
-from xlpension.books.xlsx.package import MAIN, Package, serialise
 from xlpension.errors import SetupError, refuse
 from xlpension.text import Language, Text
+from xlpension.workbook.files import replacing
+from xlpension.workbook.xlsx.package import MAIN, Package, serialise
 
 _TITLE = "{http://purl.org/dc/elements/1.1/}title"
 

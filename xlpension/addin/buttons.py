@@ -6,19 +6,18 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from xlpension import progress
+from xlpension import jobs, kosis, progress
 from xlpension.addin import hextext, host, links, places
 from xlpension.addin.helppage import NO_FORMULAS_ON_MAC, help_page
-from xlpension.books import jobs, kosis
-from xlpension.books import run as runs
-from xlpension.books.calls import calls_addin
-from xlpension.books.cells import ERROR_TEXTS, Area
-from xlpension.books.files import free_name
-from xlpension.books.live import LiveBook
-from xlpension.books.reading.inputs import Setting
-from xlpension.books.restore import lacks_results
 from xlpension.errors import InputError, Problem
 from xlpension.text import Language, Text, same
+from xlpension.workbook import run as runs
+from xlpension.workbook.calls import calls_addin
+from xlpension.workbook.cells import ERROR_TEXTS, Area
+from xlpension.workbook.files import free_name
+from xlpension.workbook.live import LiveBook
+from xlpension.workbook.reading.inputs import Setting
+from xlpension.workbook.restore import lacks_results
 
 _UNBOUND = Text(
     "Excel does not know this function. Check its spelling, or click Repair links. "

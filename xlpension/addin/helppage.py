@@ -3,9 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
-from xlpension import __version__
+from xlpension import __version__, templates
 from xlpension.addin.ribbon import BUTTONS
-from xlpension.books import templates
 from xlpension.formulas import catalogue
 from xlpension.text import Language, Text, same
 

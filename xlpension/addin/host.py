@@ -13,10 +13,10 @@ import xlwings as xw
 from xlpension import progress
 from xlpension.addin import hextext
 from xlpension.addin.places import ADDIN_NAME
-from xlpension.books.cells import Area
-from xlpension.books.xlsx.book import FileBook
 from xlpension.errors import InputError
 from xlpension.text import Language, Text
+from xlpension.workbook.cells import Area
+from xlpension.workbook.xlsx.book import FileBook
 
 _LONGEST_ALERT = 1800
 

@@ -3,9 +3,9 @@
 from typing import Any
 
 from xlpension.addin import host
-from xlpension.books.calls import calls_addin, without_links
-from xlpension.books.cells import Area
-from xlpension.books.live import LiveBook
+from xlpension.workbook.calls import calls_addin, without_links
+from xlpension.workbook.cells import Area
+from xlpension.workbook.live import LiveBook
 
 
 def repair(book: Any) -> list[Area]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from lxml import etree
 
-from xlpension.books.templates import NAMES
+from xlpension.templates import NAMES
 from xlpension.text import Language, Text
 
 NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"

@@ -9,17 +9,16 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from xlpension import progress
+from xlpension import jobs, progress
 from xlpension.addin import doctor, links, places
 from xlpension.addin.doctor import Finding
-from xlpension.books import jobs
-from xlpension.books.cells import Book, Cell, area_of
-from xlpension.books.live import LiveBook
-from xlpension.books.run import run
-from xlpension.books.templates.formulas import cell_name
-from xlpension.books.xlsx.book import FileBook
 from xlpension.formulas import catalogue
+from xlpension.templates.formulas.template import cell_name
 from xlpension.text import NOTHING, Language, Text, same
+from xlpension.workbook.cells import Book, Cell, area_of
+from xlpension.workbook.live import LiveBook
+from xlpension.workbook.run import run
+from xlpension.workbook.xlsx.book import FileBook
 
 _SEND = Text("Send this report to whoever gave you xlpension.", "이 보고서를 xlpension 배포 담당자에게 보내 주세요.")
 # Results left as they were shipped must not pass for fresh ones.

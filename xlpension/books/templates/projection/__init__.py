@@ -1,1 +1,0 @@
-"""What the workbooks of the three schemes' projections share."""

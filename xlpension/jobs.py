@@ -1,0 +1,65 @@
+"""What can be done to workbook files: make one, run one, and export its tables."""
+
+from collections.abc import Mapping
+from pathlib import Path
+
+from xlpension import templates
+from xlpension.errors import refuse
+from xlpension.text import Language, Text
+from xlpension.workbook.csv_output import write_csv
+from xlpension.workbook.files import check_replaceable, replacing
+from xlpension.workbook.reading.inputs import Setting
+from xlpension.workbook.restore import restore_results
+from xlpension.workbook.run import Outcome, run
+from xlpension.workbook.xlsx.book import FileBook
+
+_NOT_XLSX = Text("The name must end in .xlsx.", "파일 이름은 .xlsx로 끝나야 합니다.")
+_OTHER_SUFFIX = Text("The name must end in {suffix}, like the original.", "원본처럼 {suffix}로 끝나야 합니다.")
+
+
+def new_workbook(template_name: str, path: Path, language: Language) -> Outcome:
+    """Write a template, filled with its example and already run."""
+    from xlpension.workbook.layout import lay_out
+
+    if path.suffix.lower() != ".xlsx":
+        refuse(str(path), _NOT_XLSX)
+    return run_and_save(FileBook(lay_out(templates.load(template_name), language), str(path)), path, {})
+
+
+def run_workbook(path: Path, out: Path, settings: Mapping[str, Setting]) -> Outcome:
+    book = FileBook.open(path)
+    _check_destination(path, out)
+    return run_and_save(book, out, settings)
+
+
+def run_and_save(book: FileBook, out: Path, settings: Mapping[str, Setting]) -> Outcome:
+    restore_results(book)
+    outcome = run(book, settings)
+    _save(book, out)
+    return outcome
+
+
+def export_values(book: FileBook, out: Path) -> int:
+    """Save a copy in which the add-in's formulas are values, and give their number."""
+    from xlpension.workbook.xlsx.values_only import freeze_calls
+
+    _check_destination(Path(book.package.label), out)
+    count = freeze_calls(book)
+    _save(book, out)
+    return count
+
+
+def _save(book: FileBook, path: Path) -> None:
+    with replacing(path) as stream:
+        book.save(stream)
+
+
+def _check_destination(path: Path, out: Path) -> None:
+    if path.suffix and out.suffix.lower() != path.suffix.lower():
+        refuse(str(out), _OTHER_SUFFIX.format(suffix=path.suffix))
+    check_replaceable(out)
+
+
+def export_tables(outcome: Outcome, folder: Path) -> None:
+    for result in outcome.template.results:
+        write_csv(outcome.tables[result.name], result, folder / f"{result.name}.csv")

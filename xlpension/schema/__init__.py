@@ -1,0 +1,1 @@
+"""How values are declared: their kinds, labels, ranges and defaults. Formulas and templates share it."""

@@ -1,0 +1,25 @@
+"""The templates, a folder each. `template.py` there joins its inputs, study, results, pages and checks."""
+
+import importlib
+from typing import TYPE_CHECKING
+
+from xlpension.text import Text
+
+if TYPE_CHECKING:
+    from xlpension.workbook.spec import Template
+
+# Listed here, so that the command's help and the ribbon need load no template.
+NAMES = {
+    "fund_valuation": Text("Fund valuation", "기금 재정평가"),
+    "national_pension": Text("National Pension projection", "국민연금 재정추계"),
+    "teachers_indexation": Text("Teachers' Pension indexation", "사학연금 연금액 조정방식"),
+    "civil_service": Text("Civil-service pension by cohort", "공무원연금 세대별 분석"),
+    "db_vs_dc": Text("DB or DC?", "퇴직연금 DB형과 DC형 비교"),
+    "member_statement": Text("Pension statement", "연금 예상액 명세서"),
+    "formulas": Text("xlpension formulas", "xlpension 함수 모음"),
+}
+
+
+def load(name: str) -> "Template":
+    template: Template = importlib.import_module(f"{__name__}.{name}.template").TEMPLATE
+    return template

@@ -1,0 +1,162 @@
+"""The cohorts and the projection beside Kim and Yun (2024)."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from xlpension import data
+from xlpension.fund.cohorts.scheme import MEMBER_AGES, MEMBER_SLICE
+from xlpension.templates.civil_service.model import BASE_YEAR, CivilModel, Inputs, published_by_age
+from xlpension.templates.civil_service.shipped import shipped
+from xlpension.templates.common import labels
+from xlpension.templates.common.checks import Check, Nature, differs, relative, unless_edited
+from xlpension.templates.common.fund.valuation import BASELINE
+from xlpension.templates.common.labels import in_year
+from xlpension.templates.common.projection.model import TRILLION, Projection
+from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
+from xlpension.text import Text
+
+_STUDY = Text("Kim and Yun (2024)", "김봉준·윤보현 (2024)")
+_RECENT_BIRTHS = 1975
+_COHORT_INPUTS = (
+    *(
+        "conventions",
+        "cohort_entry_age",
+        "cohort_exit_age",
+        "pension_age",
+        "death_age",
+        "military_months",
+        "first_step",
+    ),
+    *("assumed_from", "early_real_rate", "early_gain", "promotions", "annuity_years"),
+)
+_AMOUNTS = {
+    "pension_monthly": (Text("pension", "연금월액"), 0.04),
+    "lump_sum": (Text("lump sum", "일시금"), 0.08),
+    "retirement_allowance": (Text("allowance", "퇴직수당"), 0.08),
+}
+_SIMPLE_HISTORY = Text(
+    "The run-in has one pattern of entry and exit for sixty years. The projection starts from published totals.",
+    "재현 과정은 60년 내내 같은 임용·퇴직 행태를 가정합니다. 추계는 공표된 총계에서 출발합니다.",
+)
+_OTHER_METHOD = Text(
+    "The study's forecast ends at the number of 2022's members; this projection has exits, deaths and entrants.",
+    "연구의 전망은 2022년 재직자 수에서 멈추지만, 이 추계는 퇴직·사망·신규 임용을 반영합니다.",
+)
+
+
+def calibration_targets(inputs: Inputs) -> list[Check]:
+    model = CivilModel(inputs)
+    return list(_fitted(model, model.project(model.scenarios[0])))
+
+
+def _fitted(model: CivilModel, current: Projection) -> Iterator[Check]:
+    record = model.record.set_index("year")
+    synthetic = pd.DataFrame(model.history.rows).set_index("year")
+    paid_in = current.figure("contributions", BASE_YEAR)
+    paid_out = current.figure("expenditure", BASE_YEAR)
+    yield relative(
+        in_year(BASE_YEAR, labels.CONTRIBUTIONS),
+        "fitted",
+        "amount",
+        record["contributions"][BASE_YEAR],
+        paid_in,
+        0.05,
+        _STUDY,
+    )
+    yield relative(
+        in_year(BASE_YEAR, labels.EXPENDITURE),
+        "fitted",
+        "amount",
+        record["benefits"][BASE_YEAR],
+        paid_out,
+        0.05,
+        _STUDY,
+    )
+    run_in = Text("Before scaling,", "보정 전 재현,")
+    by_age = model.history.members.active.sum(axis=(0, 2))
+    published = published_by_age("members")[MEMBER_SLICE]
+    for youngest in (30, 40, 50):
+        band = youngest // 10 == MEMBER_AGES // 10
+        subject = Text(f"members in their {youngest}s", f"{youngest}대 재직자 비중")
+        shares = (counts[band].sum() / counts.sum() for counts in (published, by_age))
+        yield Check(
+            run_in + in_year(BASE_YEAR, subject),
+            "fitted",
+            "rate",
+            next(shares),
+            next(shares),
+            0.03,
+            _STUDY,
+            _SIMPLE_HISTORY,
+        )
+    for year in (2000, 2010, 2020):
+        for name, label in (("pensioners", labels.PENSIONERS), ("survivors", labels.SURVIVORS)):
+            yield relative(
+                run_in + in_year(year, label),
+                "fitted",
+                "count",
+                record[name][year],
+                synthetic[name][year],
+                0.2,
+                _STUDY,
+                _SIMPLE_HISTORY,
+            )
+        spent = (synthetic["first_prices_pensions"][year] + synthetic["lump_sums"][year]) / TRILLION
+        yield relative(
+            run_in + in_year(year, labels.EXPENDITURE),
+            "fitted",
+            "amount",
+            record["benefits"][year],
+            spent,
+            0.2,
+            _STUDY,
+            _SIMPLE_HISTORY,
+        )
+
+
+def _forecast(current: Projection) -> Iterator[Check]:
+    for year, published in data.table("civil_study_forecast").query("year % 10 == 0").to_numpy():
+        computed = current.figure("pensioners", year) + current.figure("survivors", year)
+        subject = in_year(year, Text("pensioners and survivors", "연금·유족연금 수급자"))
+        yield relative(subject, "predicted", "count", published, computed, 0.15, _STUDY, _OTHER_METHOD)
+
+
+def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
+    computed = cohorts.set_index(["birth_year", "entry_grade"]).to_dict("index")
+    for row in data.table("civil_study_cohorts").to_dict("records"):
+        born = row["birth_year"]
+        grade = row["entry_grade"]
+        own = computed[born, grade]
+        who = Text(f"Born {born}, grade {grade}:", f"{born}년생 {grade}급:")
+        # Basic pay's early gain was fitted to the earlier births, and the years in grade 2 to grade 5's lump sums.
+        nature: Nature = "recomputed" if born >= _RECENT_BIRTHS and grade != 5 else "fitted"
+        for name, (label, share) in _AMOUNTS.items():
+            yield relative(
+                who + label,
+                nature,
+                "count",
+                1000 * row[name],
+                own[name],
+                share if born >= _RECENT_BIRTHS else 0.2,
+                _STUDY,
+            )
+        average = Text("replacement of average income", "평균소득 대비 소득대체율")
+        level = Text("benefit ratio, the study's way", "연구 방식 수익비")
+        yield Check(
+            who + average, nature, "ratio", row["replacement_average"], own["replacement_average"], 0.06, _STUDY
+        )
+        yield Check(who + level, nature, "ratio", row["benefit_ratio"], own["benefit_ratio_level"], 0.1, _STUDY)
+
+
+def comparisons(model: CivilModel, projections: Projections, cohorts: pd.DataFrame) -> list[Check]:
+    original = shipped()
+    current = projections[BASELINE]
+    unrelated = (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return", "real_gdp_growth", "discount_rate")
+    edited = BASELINE not in as_shipped(projections, original, model.first_year) or is_edited(
+        model, original, unrelated
+    )
+    cohorts_edited = differs(model.inputs, original, (*_COHORT_INPUTS, "price_growth", "pay_growth", "discount_rate"))
+    return unless_edited([*_fitted(model, current), *_forecast(current)], edited) + unless_edited(
+        _cohorts(cohorts), cohorts_edited
+    )

@@ -1,0 +1,84 @@
+"""The Government Employees Pension's projection, from its members and pensioners of 2022 by age."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pandas as pd
+
+from xlpension import data
+from xlpension.actuarial import Floats, ratio
+from xlpension.fund.cohorts.scheme import FIRST_AGE
+from xlpension.fund.cohorts.start import Snapshot
+from xlpension.fund.population import AGES
+from xlpension.law.economy import LAST_YEAR
+from xlpension.law.parameters import current_law
+from xlpension.member.pay_table import PayScale, ladder
+from xlpension.templates.common.projection.occupational import OccupationalInputs, OccupationalModel
+
+BASE_YEAR = 2022
+TYPICAL_ENTRY_GRADE = 7
+
+
+@dataclass(frozen=True)
+class Inputs(OccupationalInputs):
+    pension_level: float
+    conventions: Literal["study", "statute"]
+    cohort_entry_age: int
+    cohort_exit_age: int
+    pension_age: int
+    death_age: int
+    military_months: float
+    first_step: int
+    assumed_from: int
+    early_real_rate: float
+    early_gain: float
+    annuity_years: int
+    promotions: pd.DataFrame
+
+
+def published_by_age(column: str, shape: Floats | None = None) -> Floats:
+    """Straight lines between the published ages. The open top age is spread like `shape`, or left where it is."""
+    points = data.table("civil_ages_2022").dropna(subset=[column])
+    ages = points["age"].to_numpy()
+    counts = points[column].to_numpy()
+    top = ages[-1] <= AGES
+    if shape is None:
+        return np.interp(AGES, ages, counts, left=0, right=0)
+    # The lowest age is open too, and the last closed age's slope carries on to the top.
+    closed = np.interp(AGES, ages[1:-1], counts[1:-1], left=0) * np.minimum(
+        (counts[-2] / counts[-3]) ** ((AGES - ages[-2]) / (ages[-2] - ages[-3])), 1
+    )
+    closed[ages[0]] = counts[0]
+    return np.asarray(np.where(top, counts[-1] * np.nan_to_num(ratio(shape, shape[top].sum())), closed))
+
+
+class CivilModel(OccupationalModel):
+    scheme_name = "civil_service"
+    base_year = first_year = BASE_YEAR
+    assumed_from = LAST_YEAR
+
+    def __init__(self, inputs: Inputs) -> None:
+        super().__init__(inputs)
+        self.record = data.table("civil_history")
+        self.pension_level = inputs.pension_level
+
+    def pay_ladder(self) -> Floats:
+        return ladder(current_law(), TYPICAL_ENTRY_GRADE, PayScale())[1]
+
+    def published_start(self, synthetic: Snapshot) -> Snapshot:
+        """The published ages of both sexes, split as the synthetic ones are, and scaled to the totals of 1 January."""
+        record = self.record.set_index("year")
+        on_first_day = record.interpolate(method="index").loc[BASE_YEAR - 1]
+        totals = {
+            "active": on_first_day["members"],
+            "pensioners": on_first_day["pensioners"],
+            "survivors": on_first_day["survivors"],
+        }
+        start = {mean: synthetic[mean] * self.pension_level for mean in ("mean_pension", "mean_survivor_pension")}
+        for name, total in totals.items():
+            both = synthetic[name].sum(axis=0)
+            by_age = published_by_age("members") if name == "active" else published_by_age(name, both)
+            by_age[:FIRST_AGE] = 0
+            start[name] = np.nan_to_num(ratio(synthetic[name], both), nan=0.5) * by_age * total / by_age.sum()
+        return start

@@ -1,0 +1,261 @@
+"""How fair the civil-service pension is and what it will cost, in words and charts."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from xlpension import data
+from xlpension.schema.kinds import RATIO, Number
+from xlpension.templates import NAMES
+from xlpension.templates.civil_service.cohorts import BIRTH_YEARS, GRADES, SENSITIVITY
+from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE, Inputs
+from xlpension.templates.civil_service.results import COHORT_COLUMNS, CONVENTIONS, LEVEL_RATIO, SCENARIO
+from xlpension.templates.common.columns import SUMMARY, checks_line, named, plot_columns, plot_groups
+from xlpension.templates.common.projection import results
+from xlpension.templates.common.projection.results import BENEFIT_RATIO, BIRTH_YEAR, MOST_SERIES, of_scenario
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.spec import Chart, Charts, Column, Lines, Page, Panel, Plot, Tables, View
+
+_MAN_WON = Text("10,000 won", "만 원")
+_AMOUNTS = ("pension_monthly", "lump_sum", "retirement_allowance")
+_SHOWN_BIRTHS = (1959, 1975, 1996)
+_GRID_BIRTHS = (1959, 1965, 1975, 1985, 1996)
+_COLUMNS = (
+    *named(COHORT_COLUMNS, "birth_year", "entry_grade"),
+    *(replace(one, unit=_MAN_WON) for one in named(COHORT_COLUMNS, *_AMOUNTS)),
+    *named(
+        COHORT_COLUMNS,
+        "replacement_average",
+        "replacement_final",
+        "internal_rate",
+        "benefit_ratio",
+        "benefit_ratio_level",
+    ),
+)
+_AGES = (
+    Column("death_age", Text("Age at death", "사망 나이"), Number("0")),
+    Column("start_age", Text("Start age", "개시 나이"), Number("0")),
+)
+_BY_BIRTH = tuple(Column(str(year), Text(f"Born {year}", f"{year}년생"), RATIO) for year in _GRID_BIRTHS)
+WHY_THEY_DIFFER = (
+    Text(
+        "The benefit ratio sets the pension against the contributions actually paid, each accumulated with interest.",
+        "수익비는 실제로 낸 기여금·부담금을 이자와 함께 누적한 값에 연금을 견준 것입니다.",
+    ),
+    Text(
+        "The study's way charges every year on an average income that is already revalued and then accumulates it "
+        "again, which counts wage growth twice and so gives a lower ratio.",
+        "연구 방식은 이미 재평가한 평균소득에 매년 기여금을 매기고 이를 다시 누적하여 임금 상승을 두 번 세므로 "
+        "수익비가 더 낮게 나옵니다.",
+    ),
+)
+PAGES = (
+    Page(
+        SUMMARY,
+        NAMES["civil_service"],
+        (
+            Lines("answer", 2, "lead"),
+            Lines("why", 2),
+            Panel("cohorts", NOTHING, _COLUMNS, len(_SHOWN_BIRTHS) * len(GRADES), (1,) * len(_COLUMNS)),
+            Charts(
+                (
+                    Chart("ratios", "line", "0.0", 2),
+                    Chart("pension", "line", "#,##0", 3),
+                    Chart("subsidy", "line", "0", MOST_SERIES),
+                ),
+                280,
+            ),
+            Lines("basis", 2, "small"),
+        ),
+        columns=10,
+        column_pixels=126,
+    ),
+    Page(
+        Text("Cohort charts", "세대별 차트"),
+        Text("Benefits, values and gaps by birth year", "출생연도별 급여, 가치, 부족액"),
+        (
+            Charts(
+                (
+                    Chart("lump_sums", "line", "#,##0", 2),
+                    Chart("values", "line", "#,##0", 3),
+                    Chart("replacement", "line", "0%", 2),
+                ),
+                240,
+            ),
+            Charts((Chart("gap", "line", "0", 2), Chart("deficit", "line", "0.0", 2)), 240),
+            Panel(
+                "sensitivity",
+                Text(
+                    "Benefit ratio of grade 7, by age at death and at the pension's start",
+                    "사망 나이와 개시 나이에 따른 7급 임용자의 수익비",
+                ),
+                (*_AGES, *_BY_BIRTH),
+                len(SENSITIVITY),
+                (1,) * (2 + len(_BY_BIRTH)),
+                heat_from=2,
+            ),
+        ),
+    ),
+    Page(
+        Text("Scheme charts", "제도 전망 차트"),
+        Text("The scheme's projection", "제도 전체의 전망"),
+        (
+            Lines("projection", 1, "small"),
+            Charts(
+                (
+                    Chart("forecast", "line", "#,##0", 3),
+                    Chart("dependency", "line", "0%", 1),
+                    Chart("cost_rate", "line", "0%", MOST_SERIES),
+                ),
+                280,
+            ),
+            Charts((Chart("generation_ratio", "line", "0.0", MOST_SERIES), *results.PYRAMID_CHARTS), 340),
+        ),
+    ),
+)
+
+
+def view(inputs: Inputs, tables: Tables) -> View:
+    labels = results.labels_of(SCENARIO, tables)
+    cohorts = tables["cohorts"]
+    typical = cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE]
+    flows = of_scenario(tables, "cash_flow", inputs.chart_scenario)
+    oldest = typical.iloc[0]
+    youngest = typical.iloc[-1]
+    first = flows.iloc[0]
+    last = flows.iloc[-1]
+    fairness = Text(
+        f"A grade-7 entrant born in {BIRTH_YEARS[0]} gets back {oldest.benefit_ratio:.1f} times the contributions; "
+        f"one born in {BIRTH_YEARS[-1]}, {youngest.benefit_ratio:.1f} times.",
+        f"7급 임용자의 수익비는 {BIRTH_YEARS[0]}년생 {oldest.benefit_ratio:.1f}배, "
+        f"{BIRTH_YEARS[-1]}년생 {youngest.benefit_ratio:.1f}배입니다.",
+    )
+    needed = [(one.shortfall + one.subsidy, (one.shortfall + one.subsidy) / one.payroll) for one in (first, last)]
+    cost = Text(
+        "{scenario}: the government subsidy goes from {a:.1f} tn won in {first} to {b:.1f} in {last}, "
+        "or from {c:.0%} to {d:.0%} of payroll.",
+        "{scenario}: 정부 보전금은 {first}년 {a:.1f}조 원에서 {last}년 {b:.1f}조 원으로, "
+        "보수 총액의 {c:.0%}에서 {d:.0%}가 됩니다.",
+    ).format(
+        scenario=labels[inputs.chart_scenario],
+        first=first.year,
+        last=last.year,
+        a=needed[0][0],
+        b=needed[1][0],
+        c=needed[0][1],
+        d=needed[1][1],
+    )
+    caption = Text(
+        "Cohorts: {conventions} conventions, in won of 2024. Projection: tn won at current prices, "
+        "from a SYNTHETIC starting state.",
+        "세대별 분석: {conventions}, 2024년 가치. 추계: 조 원, 경상가격이며 기초 상태는 합성 자료입니다.",
+    ).format(conventions=CONVENTIONS.label(inputs.conventions))
+    shown = cohorts[cohorts["birth_year"].isin(_SHOWN_BIRTHS)].sort_values("birth_year", kind="stable")
+    grid = tables["sensitivity"].pivot(index=["death_age", "start_age"], columns="birth_year", values="benefit_ratio")
+    return View(
+        fairness,
+        caption,
+        lines={
+            "answer": [fairness, cost],
+            "why": WHY_THEY_DIFFER,
+            "basis": [caption, checks_line(tables["checks"])],
+            "projection": [results.CAPTION],
+        },
+        panels={
+            "cohorts": shown.assign(**{name: shown[name] / 1e4 for name in _AMOUNTS}),
+            "sensitivity": grid.rename(columns=str).reset_index(),
+        },
+        plots={
+            **results.common_plots(tables, labels),
+            **_cohort_plots(tables, typical),
+            **_scheme_plots(tables, labels, inputs.chart_scenario),
+        },
+    )
+
+
+def _cohort_plots(tables: Tables, typical: pd.DataFrame) -> dict[str, Plot]:
+    def by_birth(en: str, ko: str, scale: float, *names: str) -> Plot:
+        scaled = typical.assign(**{name: typical[name] / scale for name in names})
+        columns = [
+            replace(one, label=Text("Contributions, the study's way", "연구 방식 기여금 가치"))
+            if one.name == "contribution_value_level"
+            else one
+            for one in named(COHORT_COLUMNS, *names)
+        ]
+        return plot_columns(Text(en, ko), scaled, BIRTH_YEAR.name, columns)
+
+    def gap(title: Text, name: str) -> Plot:
+        found = tables["funding_gap"]
+        ways = [
+            (Text("Real cash flows", "실제 현금흐름"), found[name]),
+            (Text("The study's way", "연구 방식"), found[f"{name}_level"]),
+        ]
+        return Plot(title, found["start_year"].tolist(), ways)
+
+    pensions = tables["cohorts"].assign(pension=tables["cohorts"]["pension_monthly"] / 1e4)
+    grades = {grade: Text(f"Grade {grade}", f"{grade}급") for grade in GRADES}
+    return {
+        "ratios": by_birth(
+            "Benefit ratio by birth year, grade 7 (times)",
+            "출생연도별 수익비, 7급 (배)",
+            1,
+            BENEFIT_RATIO.name,
+            LEVEL_RATIO.name,
+        ),
+        "pension": plot_groups(
+            Text("Monthly pension by birth year (10,000 won)", "출생연도별 연금월액 (만 원)"),
+            pensions,
+            "birth_year",
+            "pension",
+            grades,
+            "entry_grade",
+        ),
+        "lump_sums": by_birth(
+            "Lump sums, grade 7 (10,000 won)", "일시금과 퇴직수당, 7급 (만 원)", 1e4, "lump_sum", "retirement_allowance"
+        ),
+        "values": by_birth(
+            "Values, grade 7 (10,000 won)",
+            "연금과 기여금의 가치, 7급 (만 원)",
+            1e4,
+            "pension_value",
+            "contribution_value",
+            "contribution_value_level",
+        ),
+        "replacement": by_birth(
+            "Replacement rates, grade 7 (%)", "소득대체율, 7급 (%)", 1, "replacement_average", "replacement_final"
+        ),
+        "gap": gap(
+            Text(
+                "Funding gap, by the year the pension starts (tn won of 2024)",
+                "연금 개시연도별 부족액 (2024년 가치, 조 원)",
+            ),
+            "gap",
+        ),
+        "deficit": gap(
+            Text("The gap as a yearly deficit (tn won of 2024)", "부족액의 연간 적자 환산 (2024년 가치, 조 원)"),
+            "yearly_deficit",
+        ),
+    }
+
+
+def _scheme_plots(tables: Tables, labels: dict[str, Text], scenario: str) -> dict[str, Plot]:
+    people = of_scenario(tables, "people", scenario).set_index("year")
+    flows = tables["cash_flow"]
+    study = (
+        data.table("civil_study_forecast")
+        .set_index("year")["pensioners"]
+        .reindex(people.index)
+        .interpolate(limit_area="inside")
+    )
+    series = [
+        (Text("Pensioners and survivors", "연금·유족연금 수급자"), (people["pensioners"] + people["survivors"]) / 1000),
+        (Text("The study's forecast", "연구의 전망"), study / 1000),
+        (Text("Members", "재직자"), people["members"] / 1000),
+    ]
+    needed = flows.assign(needed=flows["shortfall"] + flows["subsidy"])
+    return {
+        "forecast": Plot(Text("Pensioner forecast (thousands)", "수급자 전망 (천 명)"), people.index.tolist(), series),
+        "subsidy": plot_groups(
+            Text("Government subsidy needed (tn won)", "필요한 정부 보전금 (조 원)"), needed, "year", "needed", labels
+        ),
+    }

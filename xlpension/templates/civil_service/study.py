@@ -1,0 +1,23 @@
+"""How fair is the civil-service pension between cohorts and grades, and what will it cost?"""
+
+import pandas as pd
+
+from xlpension.templates.civil_service.checks import comparisons
+from xlpension.templates.civil_service.cohorts import Generation
+from xlpension.templates.civil_service.model import CivilModel, Inputs
+from xlpension.templates.common.checks import checks_table
+from xlpension.templates.common.projection.study import common_tables, identities, project_all
+
+
+def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
+    generation = Generation(inputs)
+    model = CivilModel(inputs)
+    cohorts = generation.cohorts_table()
+    projections = project_all(model)
+    return {
+        "cohorts": cohorts,
+        "funding_gap": generation.funding_gap_table(),
+        "sensitivity": generation.sensitivity_table(),
+        **common_tables(model, projections),
+        "checks": checks_table([*identities(projections), *comparisons(model, projections, cohorts)]),
+    }

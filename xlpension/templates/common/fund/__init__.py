@@ -1,0 +1,1 @@
+"""What every template that values a fund shares."""

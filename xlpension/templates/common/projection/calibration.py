@@ -1,0 +1,38 @@
+"""Fitting a scheme's named parameters to its history and its current-law path. No scenario result is used."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from xlpension import data
+from xlpension.actuarial import Floats
+from xlpension.templates.common.checks import Check
+
+Bounds = Mapping[str, tuple[float, float]]
+MOST_PARAMETERS = 10
+
+
+def fitted(template: str) -> dict[str, Any]:
+    """The values that ship."""
+    return {row["parameter"]: float(row["value"]) for row in data.records("calibration") if row["template"] == template}
+
+
+def calibrate(inputs: Any, bounds: Bounds, targets: Callable[[Any], Iterable[Check]]) -> dict[str, float]:
+    """Least squares on the targets' misses, each in units of its tolerance, starting from mid-range."""
+    from scipy.optimize import least_squares
+
+    assert len(bounds) <= MOST_PARAMETERS
+    low, high = np.array(list(bounds.values())).T
+
+    def values(position: Floats) -> dict[str, float]:
+        return dict(zip(bounds, (low + position * (high - low)).tolist(), strict=True))
+
+    def misses(position: Floats) -> Floats:
+        return np.array([check.difference / check.tolerance for check in targets(replace(inputs, **values(position)))])
+
+    best = least_squares(
+        misses, np.full(len(bounds), 0.5), bounds=(0, 1), diff_step=[2e-3] * len(bounds), xtol=1e-4, ftol=1e-5
+    )
+    return {name: float(f"{value:.4g}") for name, value in values(best.x).items()}

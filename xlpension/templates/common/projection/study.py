@@ -1,0 +1,156 @@
+"""The tables and identities that every scheme's projection reports."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from xlpension import progress
+from xlpension.actuarial import Ints
+from xlpension.actuarial.mortality import SEXES
+from xlpension.fund.cohorts import start
+from xlpension.fund.population import AGES, BOTH_SEXES
+from xlpension.law.economy import at
+from xlpension.member.entitlement import Entitlement
+from xlpension.member.lifetime import Lifetime
+from xlpension.templates.common.checks import Check, differs, identity
+from xlpension.templates.common.fund import valuation as fund_tables
+from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
+from xlpension.templates.common.projection.assumptions import official_demography, official_population, population_table
+from xlpension.templates.common.projection.model import CHANGING_ENTITLEMENTS, TRILLION, Model, Projection
+from xlpension.templates.common.projection.scenario import Scenario, read_scenarios
+from xlpension.text import Text
+
+GENERATIONS: Ints = np.arange(1960, 2031, 5)
+OLD_AGE = 80
+PYRAMID_BAND = 5
+PYRAMID_TOP = 100
+Projections = Mapping[str, Projection]
+_PRESENTATION = ("chart_scenario", "rate_change_year", "scenarios", "last_year")
+
+
+def shipped_inputs() -> dict[str, Any]:
+    """The shipped values of the inputs that all schemes share."""
+    return {
+        "return_shift": 0.0,
+        "rate_change_year": 2027,
+        "chart_scenario": BASELINE,
+        "series_source": "projection",
+        "population_year": 2022,
+        "given_series": pd.DataFrame(),
+        "members": pd.DataFrame(),
+        "population": official_population(),
+        "demography": official_demography(),
+        "life_table": pd.DataFrame(),
+    }
+
+
+def is_edited(model: Model, shipped: Any, unrelated: tuple[str, ...]) -> bool:
+    """Whether anything that a comparison with a published projection rests on is not as it shipped."""
+    names = [one.name for one in fields(shipped) if one.name not in (*_PRESENTATION, *unrelated)]
+    return model.common.last_year < shipped.last_year or differs(model.common, shipped, names)
+
+
+def as_shipped(projections: Projections, shipped: Any, first_year: int) -> dict[str, Projection]:
+    """The projections of the shipped scenarios that are still in the workbook, unchanged."""
+    original = {one.scenario: one for one in read_scenarios(shipped.scenarios, first_year)}
+    return {name: one for name, one in projections.items() if one.scenario == original.get(name)}
+
+
+def project_all(model: Model) -> dict[str, Projection]:
+    projections = {}
+    for done, scenario in enumerate(model.scenarios):
+        progress.report(Text("Projecting the scenarios", "시나리오를 추계하는 중"), done / len(model.scenarios))
+        projections[scenario.scenario] = model.project(scenario)
+    return projections
+
+
+def common_tables(model: Model, projections: Projections) -> dict[str, pd.DataFrame]:
+    valuations = {name: one.valuation for name, one in projections.items()}
+    shown = projections[model.common.chart_scenario]
+    years = shown.valuation.fund.years
+    years = years[years >= shown.population.years[0]]
+    return {
+        "summary": fund_tables.summary_table(valuations),
+        "cash_flow": by_scenario({name: fund_tables.cash_flow_columns(one) for name, one in valuations.items()}),
+        "people": by_scenario({name: _people_columns(one) for name, one in projections.items()}),
+        "generations": by_scenario({name: _generation_columns(model, one) for name, one in projections.items()}),
+        "indicators": fund_tables.indicators_table(valuations),
+        "required_rates": fund_tables.required_rates_table(valuations, model.common.rate_change_year),
+        "population": pd.DataFrame(population_table(shown.population, years)),
+        "pyramid": _pyramid(shown, (int(years[0]), int(years[-1]))),
+        "starting_state": start.as_table(start.snapshot(model.starting_state, model.unchanged_scheme)),
+    }
+
+
+def _people_columns(projection: Projection) -> dict[str, Any]:
+    years = projection.valuation.fund.years
+    people = projection.people.loc[years]
+    cohorts = projection.cohorts
+    # Shown for those already retired, whom every rule covers.
+    rises = projection.rises(cohorts.years[:1], cohorts.start_ages[:1], np.zeros(1, dtype=np.int64))[0]
+    return {
+        "year": years,
+        **{name: people[name].to_numpy() for name in ("members", "pensioners", "survivors", "dependency_ratio")},
+        "inactive": (people["dormant"] + people["deferred"] - people["members"] + people["active"])
+        .clip(lower=0)
+        .to_numpy(),
+        "pension_rise": at(rises, years),
+        "pensions": projection.pensions_by_group.sum(axis=0)[-len(years) :],
+        "lump_sums": people["lump_sums"].to_numpy() / TRILLION,
+        "allowances": people["allowances"].to_numpy() / TRILLION,
+    }
+
+
+def _typical(model: Model, scenario: Scenario) -> tuple[Entitlement, Ints]:
+    return model.typical_member(model.economy(scenario), GENERATIONS)
+
+
+def _generation_columns(model: Model, projection: Projection) -> dict[str, Any]:
+    key = projection.scenario.only(*CHANGING_ENTITLEMENTS)
+    owed, leaving = model.once(("generations", key), partial(_typical, model, key))
+    rises = projection.rises(owed.start_year, owed.start_age, leaving)
+    lives = [
+        Lifetime(owed, owed.start_year, projection.scheme.life_table, int(sex), rises=rises) for sex in BOTH_SEXES.flat
+    ]
+    old_year = GENERATIONS + OLD_AGE
+    prices = np.cumprod(1 + projection.economy.lagged_price_rise)
+    in_old_age = lives[0].monthly_pension[np.arange(len(GENERATIONS)), old_year - lives[0].years[0]]
+    return {
+        "birth_year": GENERATIONS,
+        "benefit_ratio": np.mean([life.benefit_ratio for life in lives], axis=0),
+        "replacement_rate": owed.replacement_average,
+        "replacement_at_80": in_old_age / owed.average_income * at(prices, owed.start_year) / at(prices, old_year),
+        "start_age": owed.start_age,
+        "service_years": owed.service_years,
+    }
+
+
+def _pyramid(projection: Projection, years: tuple[int, int]) -> pd.DataFrame:
+    bands = np.arange(0, PYRAMID_TOP + 1, PYRAMID_BAND)
+    frames = []
+    for year in dict.fromkeys(years):
+        persons = np.add.reduceat(
+            projection.population.persons[year - projection.population.years[0]], AGES[bands], axis=1
+        )
+        frames.append(pd.DataFrame({"year": year, "age": bands, **dict(zip(SEXES, persons, strict=True))}))
+    return pd.concat(frames, ignore_index=True)
+
+
+def identities(projections: Projections) -> list[Check]:
+    people = max(one.people["imbalance"].abs().max() for one in projections.values())
+    population = max(one.population.largest_imbalance for one in projections.values())
+    return [
+        *fund_tables.money_identities({name: one.valuation for name, one in projections.items()}),
+        identity(Text("Everyone in the scheme is accounted for each year", "매년 가입자·수급자의 증감이 맞음"), people),
+        identity(
+            Text(
+                "Population + births − deaths + migrants = next population",
+                "인구 + 출생 − 사망 + 순이동 = 다음 해 인구",
+            ),
+            population,
+        ),
+    ]

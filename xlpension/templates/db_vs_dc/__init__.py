@@ -1,0 +1,1 @@
+"""The `db_vs_dc` template."""

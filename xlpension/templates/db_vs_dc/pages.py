@@ -1,0 +1,181 @@
+"""The choice between DB and DC, in plain words and charts."""
+
+from typing import Any
+
+import pandas as pd
+
+from xlpension.templates import NAMES
+from xlpension.templates.common.columns import SUMMARY, checks_line, fields_of, plot_columns, plot_groups
+from xlpension.templates.db_vs_dc import results
+from xlpension.templates.db_vs_dc.inputs import YEARS_AHEAD
+from xlpension.templates.db_vs_dc.worker import GRID_GROWTHS, Inputs, legal_cap
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+
+PAGES = (
+    Page(
+        SUMMARY,
+        NAMES["db_vs_dc"],
+        (
+            Lines("answer", 1, "lead"),
+            Lines("advice", 4),
+            Panel("comparison", NOTHING, results.COMPARISON_COLUMNS, 4, (2, 1, 1, 1, 1, 1)),
+            Charts(
+                (
+                    Chart("plans", "line", "#,##0", 4, points=51),
+                    Chart("switch", "line", "#,##0", 1, points=51),
+                ),
+                220,
+            ),
+            Charts(
+                (
+                    Chart("chance", "line", "0%", 2, points=11, x_format="0%", y_range=(0, 1)),
+                    Chart("replacement", "line", "0%", len(GRID_GROWTHS), points=9, x_format="0%"),
+                    Chart("payoff", "line", "0%", 4, points=41, x_format="0%"),
+                ),
+                240,
+            ),
+            Lines("basis", 2, "small"),
+        ),
+        columns=7,
+        column_pixels=180,
+    ),
+)
+
+
+def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> list[Text]:
+    lines = []
+    if pd.notna(found["break_even_return"]):
+        lines.append(
+            Text(
+                "DC wins if it earns over {break_even_return:.1%} a year after fees; "
+                "your mix expects {expected_return:.1%}.",
+                "DC형은 수수료를 빼고 연 {break_even_return:.1%}보다 많이 벌면 유리하며, "
+                "지금 구성의 기대수익률은 {expected_return:.1%}입니다.",
+            )
+        )
+    if found["mean_shortfall"]:
+        lines.append(
+            Text(
+                "When DC loses, it falls short by {mean_shortfall_won:,.0f} won on average, "
+                "and in the worst 5% of cases by {worst_shortfall_won:,.0f} won.",
+                "DC형이 불리할 때는 평균 {mean_shortfall:,.0f}만 원, "
+                "최악의 5%에서는 {worst_shortfall:,.0f}만 원이 모자랍니다.",
+            )
+        )
+    if found["switch_after"] == inputs.years_left:
+        lines.append(
+            Text(
+                "On expected values, staying in DB to the end is best.",
+                "기댓값으로는 끝까지 DB형에 남는 것이 가장 좋습니다.",
+            )
+        )
+    elif found["switch_after"] == 0:
+        lines.append(
+            Text(
+                "On expected values, switching now is best: {switch_gain_won:,.0f} won more than staying.",
+                "기댓값으로는 지금 전환하는 것이 가장 좋고, 유지할 때보다 {switch_gain:,.0f}만 원 많습니다.",
+            )
+        )
+    else:
+        lines.append(
+            Text(
+                "On expected values, the best course is to stay in DB for {switch_after:.0f} years and then switch: "
+                "{switch_gain_won:,.0f} won more than never switching.",
+                "기댓값으로는 DB형에 {switch_after:.0f}년 더 있다가 전환하는 것이 가장 좋고, "
+                "끝까지 유지할 때보다 {switch_gain:,.0f}만 원 많습니다.",
+            )
+        )
+    certain = by_share["risky_share"][(by_share["probability"] == 1) & (by_share["allowed"] == "yes")]
+    if len(certain) > 1:
+        low = certain.min()
+        high = certain.max()
+        best = Text(
+            f"DC wins on every path with any risky share from {low:.0%} to {high:.0%}.",
+            f"위험자산 비중이 {low:.0%}~{high:.0%}이면 모든 경로에서 DC형이 유리합니다.",
+        )
+    else:
+        best = Text(
+            "Within the legal cap, a risky share of {best_share:.0%} gives the best chance: {best_probability:.0%}.",
+            "법정 한도 안에서는 위험자산 비중 {best_share:.0%}일 때 확률이 {best_probability:.0%}로 가장 높습니다.",
+        )
+    if inputs.risky_share > legal_cap():
+        best += Text(
+            f"Your share is above the cap of {legal_cap():.0%}.",
+            f"입력한 비중은 법정 한도 {legal_cap():.0%}를 넘습니다.",
+        )
+    in_won = {
+        f"{name}_won": round(found[name]) * 10_000 for name in ("mean_shortfall", "worst_shortfall", "switch_gain")
+    }
+    return [line.format(**found, **in_won) for line in (*lines, best)]
+
+
+def view(inputs: Inputs, tables: Tables) -> View:
+    found = fields_of(tables["methods"].iloc[0]) | fields_of(tables["decision"].iloc[0])
+    years = tables["by_year"]
+    shares = tables["by_share"]
+    answer = Text(
+        "The chance that switching to DC today pays at least as much as staying in DB is {probability:.0%}.",
+        "지금 DC형으로 전환하면 DB형에 남을 때 이상을 받을 확률은 {probability:.0%}입니다.",
+    ).format(**found)
+    caption = Text(
+        "Amounts in 10,000 won at the prices of when they are paid, before tax.", "금액: 만 원, 받는 시점의 가격, 세전."
+    )
+    simulated = Text(
+        f"SIMULATED on {inputs.paths:,} paths from assumed returns; not advice.",
+        f"가정한 수익률로 {inputs.paths:,}개 경로를 모의실험한 결과이며 투자 권유가 아닙니다.",
+    )
+    plans = {
+        "db": Text("DB", "DB형"),
+        "dc_p50": Text("DC, middle", "DC형 중간값"),
+        "dc_p95": Text("DC, good", "DC형 상위 5%"),
+        "dc_p5": Text("DC, bad", "DC형 하위 5%"),
+    }
+    growths = {growth: Text(f"Pay +{growth:.0%}", f"임금 +{growth:.0%}") for growth in GRID_GROWTHS}
+    return View(
+        answer,
+        caption,
+        lines={
+            "answer": [answer],
+            "advice": _advice(inputs, found, shares),
+            "basis": [caption + simulated, checks_line(tables["checks"])],
+        },
+        panels={"comparison": tables["comparison"]},
+        plots={
+            "plans": Plot(
+                Text("Both plans, by years from now (10,000 won)", "경과 연수별 두 제도의 금액 (만 원)"),
+                years[YEARS_AHEAD.name].tolist(),
+                [(label, years[name]) for name, label in plans.items()],
+            ),
+            "switch": Plot(
+                Text(
+                    "Expected final sum, by years until switching (10,000 won)",
+                    "전환까지의 햇수별 기대 최종 금액 (만 원)",
+                ),
+                years["year"].tolist(),
+                [(plans["db"], years["switch_value"])],
+            ),
+            "chance": Plot(
+                Text("Chance that DC wins, by risky share (%)", "위험자산 비중별 DC형이 유리할 확률 (%)"),
+                shares["risky_share"].tolist(),
+                [
+                    (Text("Your plan", "내 조건"), shares["probability"]),
+                    (Text("Closed form", "해석해"), shares["closed_form"]),
+                ],
+            ),
+            "replacement": plot_groups(
+                Text("DC's replacement rate, by return (%)", "수익률별 DC형 소득대체율 (%)"),
+                tables["replacement"],
+                "return",
+                "dc_replacement",
+                growths,
+                "wage_growth",
+            ),
+            "payoff": plot_columns(
+                Text("Return kept, by return earned (%)", "운용 수익률별 보장의 손익 (%)"),
+                tables["payoff"],
+                "return",
+                results.PAYOFF_COLUMNS,
+            ),
+        },
+    )

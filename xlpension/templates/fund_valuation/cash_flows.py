@@ -1,0 +1,113 @@
+"""What a valuation needs, and how given years and scenarios become yearly cash flows."""
+
+from dataclasses import dataclass, replace
+from typing import Any, Literal
+
+import numpy as np
+import pandas as pd
+
+from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial.interest import Timing
+from xlpension.actuarial.interpolation import Method, fill_amounts, fill_rates
+from xlpension.errors import refuse
+from xlpension.fund.rollforward import Fund
+from xlpension.templates.common.fund.levers import stepped_rates
+from xlpension.text import Text
+
+MOST_YEARS = 300
+_LARGEST_PLAUSIBLE_RESERVE_RATIO = 100_000
+
+_TOO_MANY_YEARS = Text(
+    "The years run from {first} to {last}. Give at most {most} years.",
+    "기간이 {first}~{last}년입니다. {most}년 이내로 입력하세요.",
+)
+_UNITS_DIFFER = Text(
+    "The reserve dwarfs the cash flows. Give both in the same unit.",
+    "적립금이 현금흐름에 비해 지나치게 큽니다. 같은 단위로 입력하세요.",
+)
+_NOT_BETWEEN = Text(
+    "Only years between two given ones can be filled in. Type a value here.",
+    "값이 있는 두 해 사이만 보간할 수 있습니다. 이 칸에 값을 입력하세요.",
+)
+
+
+@dataclass(frozen=True)
+class Inputs:
+    data_set: Literal["flows", "example_2013"]
+    opening_reserve: float
+    money_unit: str
+    contribution_rate: float
+    timing: Timing
+    interpolation: Method
+    return_shift: float
+    rate_change_year: int
+    growth_after_horizon: float | None
+    chart_scenario: str
+    volatility: float
+    paths: int
+    seed: int
+    flows: pd.DataFrame
+    scenarios: pd.DataFrame
+    rate_paths: pd.DataFrame
+    example_opening_reserve: float
+    example_flows: pd.DataFrame
+
+
+@dataclass(frozen=True)
+class DataSet:
+    """A fund's cash flows as published: some years, or all."""
+
+    name: str
+    flows: pd.DataFrame
+    opening_reserve: float
+    contribution_rate: float
+    timing: Timing
+    interpolation: Method
+
+    def fund(self) -> Fund:
+        first = int(self.flows["year"].min())
+        last = int(self.flows["year"].max())
+        if last - first >= MOST_YEARS:
+            refuse(self.name, _TOO_MANY_YEARS.format(first=first, last=last, most=MOST_YEARS))
+        years = np.arange(first, last + 1)
+        contributions = self._amounts("contributions", years)
+        expenditure = self._amounts("expenditure", years)
+        has_payroll = (self.flows["payroll"] > 0).any()
+        payroll = self._amounts("payroll", years) if has_payroll else contributions / self.contribution_rate
+        if self.opening_reserve > _LARGEST_PLAUSIBLE_RESERVE_RATIO * expenditure.max() > 0:
+            refuse("opening_reserve", _UNITS_DIFFER)
+        returns = fill_rates(*self._given("return"), years)
+        no_subsidy = np.zeros(len(years))
+        return Fund(years, self.opening_reserve, contributions, expenditure, payroll, no_subsidy, returns, self.timing)
+
+    def complete_years(self) -> Ints:
+        """The years in which neither contributions nor expenditure is interpolated."""
+        return self.flows.dropna(subset=["contributions", "expenditure"])["year"].to_numpy(np.int64)
+
+    def _given(self, column: str) -> tuple[Ints, Floats]:
+        ordered = self.flows.sort_values("year")
+        for end in (-1,) if column == "return" else (0, -1):
+            if pd.isna(ordered[column].iloc[end]):
+                refuse(self.name, _NOT_BETWEEN, row=int(ordered.index[end]), column=column)
+        given = ordered.dropna(subset=[column])
+        return given["year"].to_numpy(np.int64), given[column].to_numpy(np.float64)
+
+    def _amounts(self, column: str, years: Ints) -> Floats:
+        return fill_amounts(*self._given(column), years, self.interpolation)
+
+
+def under_scenario(fund: Fund, levers: dict[str, Any], rate_path: pd.DataFrame) -> Fund:
+    """Apply one row of the scenario table, and that scenario's own contribution rates by year."""
+    start = fund.years[0] if pd.isna(levers["start_year"]) else levers["start_year"]
+    applies = fund.years >= start
+    current = ratio(fund.contributions, fund.payroll)
+    rate = stepped_rates(fund.years, current, start, levers["contribution_rate"], levers["rate_step"])
+    for year, own_rate in rate_path.sort_values("year")[["year", "contribution_rate"]].to_numpy():
+        rate = np.where(fund.years >= year, own_rate, rate)
+    return replace(
+        fund,
+        contributions=np.where(np.isnan(rate), fund.contributions, rate * fund.payroll),
+        expenditure=fund.expenditure * np.where(applies, levers["benefit_scale"], 1.0),
+        subsidy=fund.subsidy + applies * levers["subsidy"],
+        returns=fund.returns + applies * levers["return_shift"],
+    )

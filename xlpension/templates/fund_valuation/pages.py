@@ -1,0 +1,223 @@
+"""The fund valuation's answer, in words and charts."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from xlpension.schema.kinds import Name
+from xlpension.templates import NAMES
+from xlpension.templates.common.columns import SUMMARY, checks_line, fan, fields_of, named, plot_columns, plot_groups
+from xlpension.templates.common.fund import results as fund_common
+from xlpension.templates.fund_valuation.cash_flows import Inputs
+from xlpension.templates.fund_valuation.inputs import SCENARIO, TRILLION_WON
+from xlpension.templates.fund_valuation.results import SOLVENT_AT_HORIZON
+from xlpension.text import NOTHING, Text, join, same
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+
+_SHOWN = 5
+_VALUATION_YEAR = Text("Valuation year", "평가연도")
+_RATES = (
+    replace(fund_common.TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
+    replace(fund_common.TARGET_COLUMNS[4], label=Text("Rate for a stable ratio", "일정 적립배율 보험료율")),
+)
+_KEY_FIGURES = (
+    "first_deficit_year",
+    "depletion_year",
+    "peak_reserve",
+    "modified_reserve_ratio",
+    "total_cover",
+    "actuarial_balance",
+)
+
+PAGES = (
+    Page(
+        SUMMARY,
+        NAMES["fund_valuation"],
+        (
+            Lines("answer", 1, "lead"),
+            Lines("remedy", 2),
+            Panel(
+                "scenarios",
+                NOTHING,
+                (SCENARIO, *named(fund_common.SUMMARY_COLUMNS, *_KEY_FIGURES), *_RATES, SOLVENT_AT_HORIZON),
+                _SHOWN,
+                (3, *[1] * 9),
+            ),
+            Charts(
+                (
+                    Chart("reserve", "line", "#,##0", 8),
+                    Chart("flows", "line", "#,##0", 3),
+                    Chart("ratios", "line", "0", 2),
+                ),
+                240,
+            ),
+            Charts(
+                (Chart("cover", "line", "0.0", 3, _VALUATION_YEAR), Chart("rate", "line", "0%", 3, _VALUATION_YEAR)),
+                240,
+            ),
+            Lines("basis", 2, "small"),
+        ),
+    ),
+    Page(
+        Text("Risk", "위험"),
+        Text("If returns are random", "수익률이 불확실할 때"),
+        (
+            Lines("risk", 2, "lead"),
+            Lines("risk_basis", 1, "small"),
+            Charts((Chart("fan", "fan", "#,##0", 5),), 300),
+            Charts(
+                (
+                    Chart("depletion", "column", "0%", 1),
+                    Chart("solvency", "line", "0%", 8, y_range=(0, 1)),
+                ),
+                280,
+            ),
+        ),
+    ),
+)
+
+
+def view(inputs: Inputs, tables: Tables) -> View:
+    assert isinstance(SCENARIO.kind, Name)
+    labels = {name: SCENARIO.kind.label(name) for name in tables["summary"]["scenario"]}
+    own = {
+        name: frame[frame["scenario"] == inputs.chart_scenario] for name, frame in tables.items() if "scenario" in frame
+    }
+    unit = (
+        TRILLION_WON
+        if inputs.data_set == "example_2013"
+        else same(inputs.money_unit) or Text("as entered", "입력 단위")
+    )
+    words = {"scenario": labels[inputs.chart_scenario], "unit": unit}
+    years = own["cash_flow"]["year"]
+    answer = fund_common.verdict(words["scenario"], own["summary"].iloc[0], years.max())
+    caption = Text("Money: {unit}, current prices.", "금액: {unit}, 경상가격.").format(**words)
+    if inputs.data_set == "example_2013":
+        caption += Text("The 2013 example: flows are estimated.", "2013년 예제이며 현금흐름은 추정치입니다.")
+    if interpolated := int((own["cash_flow"]["basis"] == "interpolated").sum()):
+        caption += Text(
+            f"{interpolated} of {len(years)} years are interpolated.",
+            f"{len(years)}개 연도 중 {interpolated}개는 보간값입니다.",
+        )
+    method = Text(
+        f"Simulated: {inputs.paths:,} paths of independent returns with a standard deviation of "
+        f"{inputs.volatility:.1%}.",
+        f"모의실험: 표준편차 {inputs.volatility:.1%}의 독립 수익률 {inputs.paths:,}개 경로.",
+    )
+    return View(
+        answer,
+        caption,
+        lines={
+            "answer": [answer],
+            "remedy": _remedy(own),
+            "basis": [caption + fund_common.overflow(tables, _SHOWN), checks_line(tables["checks"])],
+            "risk": _risk(own["simulation"], labels[inputs.chart_scenario]),
+            "risk_basis": [method + caption],
+        },
+        panels={"scenarios": fund_common.with_rates(tables)},
+        plots=_plots(tables, own, labels, words),
+    )
+
+
+def _remedy(own: Tables) -> list[Text]:
+    first = own["indicators"].iloc[0]
+    rates = own["required_rates"].set_index("target")
+    lines = []
+    start = rates["from_year"].iloc[0]
+    if pd.notna(first["total_cover"]):
+        lines.append(
+            Text(
+                "As at {year}, contributions cover {contribution_cover:.0%} of all future expenditure and the reserve "
+                "{fund_cover:.0%}; total cover is {total_cover:.0%}.",
+                "{year}년 기준으로 앞으로의 지출 가운데 {contribution_cover:.0%}를 보험료가, "
+                "{fund_cover:.0%}를 적립금이 충당하며 "
+                "총충당률은 {total_cover:.0%}입니다.",
+            ).format(**fields_of(first))
+        )
+    least = rates["required_rate"]["ratio_1"]
+    stable = rates["required_rate"]["stable_ratio"]
+    if pd.notna(least) and pd.notna(stable):
+        last = own["indicators"]["year"].max()
+        lines.append(
+            Text(
+                f"From {start}, a contribution rate of {least:.1%} would leave one year's expenditure in {last}; "
+                f"{stable:.1%} would keep the reserve ratio stable.",
+                f"{start}년부터 보험료율을 {least:.1%}로 하면 {last}년에 1년치 지출이 남고, "
+                f"{stable:.1%}로 하면 적립배율이 일정하게 유지됩니다.",
+            )
+        )
+    return lines
+
+
+def _risk(simulation: pd.DataFrame, scenario: Text) -> list[Text]:
+    last = simulation.iloc[-1]
+    lines = [
+        Text(
+            "{scenario}: the chance that the fund lasts to {year} is {solvency_probability:.1%}.",
+            "{scenario}: {year}년까지 기금이 유지될 확률은 {solvency_probability:.1%}입니다.",
+        ).format(**fields_of(last) | {"scenario": scenario})
+    ]
+    parts = []
+    for share in (0.05, 0.5, 0.95):
+        reached = simulation["year"][1 - simulation["solvency_probability"] >= share]
+        if len(reached):
+            parts.append(Text(f"{share:.0%} by {reached.iloc[0]}", f"{reached.iloc[0]}년까지 {share:.0%}"))
+    if parts:
+        lines.append(
+            Text("The chance that it has run out is {parts}.", "소진될 확률은 {parts}입니다.").format(parts=join(parts))
+        )
+    return lines
+
+
+def _plots(tables: Tables, own: Tables, labels: dict[str, Text], words: dict[str, Text]) -> dict[str, Plot]:
+    def title(en: str, ko: str) -> Text:
+        return Text(en, ko).format(**words)
+
+    def indicators(heading: Text, *names: str) -> Plot:
+        return plot_columns(heading, own["indicators"], "year", named(fund_common.INDICATOR_COLUMNS, *names))
+
+    flows = own["cash_flow"]
+    simulation = own["simulation"]
+    income = flows["contributions"] + flows["subsidy"] + flows["investment_income"]
+    paid = plot_columns(NOTHING, flows, "year", named(fund_common.CASH_FLOW_COLUMNS, "expenditure", "contributions"))
+    return {
+        "reserve": plot_groups(
+            title("Closing reserve ({unit})", "연말 적립금 ({unit})"), tables["cash_flow"], "year", "reserve", labels
+        ),
+        "flows": Plot(
+            title("Income and outgo: {scenario} ({unit})", "수입과 지출: {scenario} ({unit})"),
+            paid.x,
+            [(Text("Total income", "총수입"), income), *paid.series],
+        ),
+        "ratios": indicators(
+            title("Reserve ratios: {scenario} (years)", "적립배율과 수정적립배율: {scenario} (배, 년)"),
+            "reserve_ratio",
+            "modified_reserve_ratio",
+        ),
+        "cover": indicators(
+            title("Cover of future expenditure: {scenario} (1 = full)", "장래 지출 충당률: {scenario} (1 = 완전충당)"),
+            *("contribution_cover", "fund_cover", "total_cover"),
+        ),
+        "rate": indicators(
+            title("Required rate: {scenario} (% of payroll)", "필요보험료율: {scenario} (부과대상소득 대비 %)"),
+            *("required_rate", "cost_rate", "income_rate"),
+        ),
+        "fan": fan(
+            title("Range of the closing reserve: {scenario} ({unit})", "연말 적립금의 분포: {scenario} ({unit})"),
+            simulation,
+            "year",
+            "reserve_p",
+        ),
+        "depletion": Plot(
+            title("Depletion year: {scenario} (% of paths)", "기금소진연도의 분포: {scenario} (경로 비율, %)"),
+            paid.x,
+            [(words["scenario"], simulation["depletion_probability"])],
+        ),
+        "solvency": plot_groups(
+            Text("Chance of solvency (%)", "기금 유지 확률 (%)"),
+            tables["simulation"],
+            "year",
+            "solvency_probability",
+            labels,
+        ),
+    }

@@ -1,0 +1,53 @@
+"""The `member_statement` workbook."""
+
+from xlpension.templates import NAMES
+from xlpension.templates.member_statement import fields, pages, results
+from xlpension.templates.member_statement import tables as inputs
+from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.study import study
+from xlpension.text import Text
+from xlpension.workbook.spec import Template
+
+TEMPLATE = Template(
+    name="member_statement",
+    title=NAMES["member_statement"],
+    purpose=Text(
+        "What will one person, or each person on a roster, receive from the civil-service, "
+        "teachers' or National Pension, and from all their pensions together?",
+        "한 사람 또는 명부의 모든 사람이 공무원연금, 사학연금, 국민연금에서 얼마를 받는지, "
+        "사적연금까지 더하면 얼마인지 계산합니다.",
+    ),
+    steps=(
+        Text(
+            "For one person, fill in the first two sections of the Inputs sheet. The rest may stay as it is.",
+            "한 사람은 입력 시트의 처음 두 구역만 채우면 됩니다. 나머지는 그대로 두어도 됩니다.",
+        ),
+        Text("For many, paste them into the Roster sheet.", "여러 사람은 명부 시트에 붙여 넣습니다."),
+    ),
+    sources=(
+        Text(
+            "The Government Employees Pension Act, the Private School Teachers' Pension Act and the National Pension "
+            "Act, with their decrees. Each step names its article.",
+            "공무원연금법, 사립학교교직원 연금법, 국민연금법과 각 시행령. 계산 단계마다 근거 조문을 표시합니다.",
+        ),
+        Text(
+            "The National Pension's formula matches its published table. "
+            "No official worked example exists for the other two schemes: ask the scheme before deciding anything.",
+            "국민연금 산식은 공단의 예상연금월액표와 일치합니다. 나머지 두 제도는 공식 계산 예시가 없으므로 결정하기 "
+            "전에 공단에 확인하세요.",
+        ),
+        Text(
+            "Not covered: tax, disability, divorce, linking between schemes, joined earlier service, "
+            "and voluntary contributions after 60.",
+            "세금, 장해·장애, 분할연금, 공적연금 연계, 재직기간 합산, 60세 이후 임의계속가입은 다루지 않습니다.",
+        ),
+    ),
+    sections=fields.SECTIONS,
+    input_tables=inputs.TABLES,
+    pages=pages.PAGES,
+    results=results.RESULTS,
+    shipped=inputs.shipped,
+    inputs=Inputs,
+    study=study,
+    view=pages.view,
+)

@@ -1,0 +1,1 @@
+"""The `national_pension` template."""

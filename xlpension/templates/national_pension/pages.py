@@ -1,0 +1,110 @@
+"""The National Pension's projection, in words and charts."""
+
+from dataclasses import replace
+
+from xlpension.schema.kinds import PERCENT
+from xlpension.templates import NAMES
+from xlpension.templates.common.columns import SUMMARY, checks_line, named
+from xlpension.templates.common.fund import results as fund_common
+from xlpension.templates.common.projection import results
+from xlpension.templates.common.projection.inputs import TRILLION_WON
+from xlpension.templates.common.projection.results import BENEFIT_RATIO, MOST_SERIES, of_scenario
+from xlpension.templates.national_pension.inputs import SCENARIO
+from xlpension.templates.national_pension.model import Inputs
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+
+_GENERATION = 2000
+_COLUMNS = (
+    SCENARIO,
+    *named(fund_common.SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
+    replace(*named(fund_common.SUMMARY_COLUMNS, "peak_reserve"), unit=TRILLION_WON),
+    *named(fund_common.SUMMARY_COLUMNS, "actuarial_balance"),
+    replace(*named(fund_common.CASH_FLOW_COLUMNS, "cost_rate"), label=Text("Highest cost rate", "최고 비용률")),
+    replace(fund_common.TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
+    replace(BENEFIT_RATIO, label=Text(f"Benefit ratio, born {_GENERATION}", f"{_GENERATION}년생 수익비")),
+    replace(
+        BENEFIT_RATIO,
+        name="replacement_rate",
+        label=Text("Their replacement", f"{_GENERATION}년생 소득대체율"),
+        kind=PERCENT,
+    ),
+)
+PAGES = (
+    Page(
+        SUMMARY,
+        NAMES["national_pension"],
+        (
+            Lines("answer", 1, "lead"),
+            Lines("context", 2),
+            Panel("scenarios", NOTHING, _COLUMNS, 6, (2, *[1] * 8)),
+            Charts(
+                (Chart("reserve", "line", "#,##0", MOST_SERIES), Chart("cost_rate", "line", "0%", MOST_SERIES)), 240
+            ),
+            Charts(
+                (
+                    Chart("generation_ratio", "line", "0.0", MOST_SERIES),
+                    Chart("generation_replacement", "line", "0%", MOST_SERIES),
+                ),
+                240,
+            ),
+            Lines("basis", 2, "small"),
+        ),
+        columns=10,
+        column_pixels=125,
+    ),
+    Page(
+        Text("People", "인구와 가입자"),
+        Text("The people behind the fund", "인구와 가입자"),
+        (
+            Charts(results.PYRAMID_CHARTS, 360),
+            Charts((Chart("members", "line", "0", 3), Chart("dependency", "line", "0%", MOST_SERIES)), 280),
+        ),
+    ),
+)
+
+
+def view(inputs: Inputs, tables: Tables) -> View:
+    labels = results.labels_of(SCENARIO, tables)
+    shown = inputs.chart_scenario
+    people = of_scenario(tables, "people", shown)
+    flows = of_scenario(tables, "cash_flow", shown)
+    answer = fund_common.verdict(labels[shown], of_scenario(tables, "summary", shown).iloc[0], inputs.last_year)
+    first = people.iloc[0]
+    worst = people.iloc[people["dependency_ratio"].argmax()]
+    dearest = flows.iloc[flows["cost_rate"].argmax()]
+    context = [
+        Text(
+            f"Per 100 insured, old-age pensioners go from {100 * first.dependency_ratio:.0f} in {first.year} to a peak "
+            f"of {100 * worst.dependency_ratio:.0f} in {worst.year}.",
+            f"가입자 100명당 노령연금 수급자는 {first.year}년 {100 * first.dependency_ratio:.0f}명에서 {worst.year}년 "
+            f"최고 {100 * worst.dependency_ratio:.0f}명이 됩니다.",
+        ),
+        Text(
+            f"Paying each year's benefits from that year's contributions would take up to {dearest.cost_rate:.1%} of "
+            f"payroll, in {dearest.year}.",
+            f"그해의 급여를 그해의 보험료로만 충당하려면 보험료율이 {dearest.year}년에 최고 "
+            f"{dearest.cost_rate:.1%}여야 합니다.",
+        ),
+    ]
+    generation = tables["generations"].query(f"birth_year == {_GENERATION}").set_index("scenario")
+    highest = tables["cash_flow"].groupby("scenario")["cost_rate"].max()
+    scenarios = fund_common.with_rates(tables).join(generation, on="scenario").join(highest, on="scenario")
+    counts = {
+        "members": Text("Insured", "가입자"),
+        "pensioners": Text("Old-age pensioners", "노령연금 수급자"),
+        "survivors": Text("Survivors", "유족연금 수급자"),
+    }
+    title = Text("Members and pensioners (millions):", "가입자와 수급자 (백만 명):") + labels[shown]
+    members = Plot(title, people["year"].tolist(), [(label, people[name] / 1e6) for name, label in counts.items()])
+    return View(
+        answer,
+        results.CAPTION,
+        lines={
+            "answer": [answer],
+            "context": context,
+            "basis": [results.CAPTION + fund_common.overflow(tables, 6), checks_line(tables["checks"])],
+        },
+        panels={"scenarios": scenarios},
+        plots={**results.common_plots(tables, labels), "members": members},
+    )

@@ -1,0 +1,211 @@
+"""The projection beside the scheme's history and the study's results."""
+
+from collections.abc import Iterator, Mapping
+
+import numpy as np
+import pandas as pd
+
+from xlpension import data
+from xlpension.fund.cohorts import start
+from xlpension.templates.common import labels
+from xlpension.templates.common.checks import Check, relative, unless_edited
+from xlpension.templates.common.fund.valuation import BASELINE
+from xlpension.templates.common.labels import DEFICIT, DEPLETION, in_year
+from xlpension.templates.common.projection.model import Projection
+from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
+from xlpension.templates.teachers_indexation.model import Inputs, TeachersModel
+from xlpension.templates.teachers_indexation.shipped import shipped
+from xlpension.text import Text
+
+_STUDY = Text("Teachers' Pension staff study", "사학연금 연구 (2018년 자료)")
+_RECORD = Text("Teachers' Pension, on data.go.kr", "사학연금공단 (공공데이터포털)")
+_CURRENT = Text("Current law,", "현행,")
+_SHORTFALLS = Text("deficits after depletion to 2080, tn won", "소진 후 2080년까지 적자 합계 (조 원)")
+_SYNTHETIC = Text(
+    "The ages and service of members are synthetic, and ten parameters cannot match every year.",
+    "재직자의 나이와 재직기간이 합성 자료여서 열 개의 모수로는 모든 연도를 맞출 수 없습니다.",
+)
+_SHAPE = Text(
+    "The study prints neither its pay scale nor its discount rate.", "연구에 보수 체계와 할인율이 나와 있지 않습니다."
+)
+
+
+def scenario_label(name: str) -> Text:
+    number, _, scope = name.removeprefix("s").partition("_")
+    return (
+        Text(f"S{number} retired only", f"시나리오 {number} 기퇴직자")
+        if scope
+        else Text(f"S{number} all", f"시나리오 {number} 전체")
+    )
+
+
+def calibration_targets(inputs: Inputs) -> list[Check]:
+    model = TeachersModel(inputs)
+    return list(_fitted(model, model.project(model.scenarios[0])))
+
+
+def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
+    record = model.record.set_index("year")
+    synthetic = pd.DataFrame(model.history.rows).set_index("year")
+    run_in = Text("Before scaling,", "보정 전 재현,")
+    for year in (2010, 2018):
+        for name, label in (("pensioners", labels.PENSIONERS), ("survivors", labels.SURVIVORS)):
+            mid_year = record[name].loc[year - 1 : year].mean()
+            yield relative(
+                run_in + in_year(year, label),
+                "fitted",
+                "count",
+                mid_year,
+                synthetic[name][year],
+                0.25,
+                _RECORD,
+                _SYNTHETIC,
+            )
+    snapshot = start.snapshot(model.history, model.unchanged_scheme)
+    mean = np.nansum(snapshot["mean_pension"] * snapshot["pensioners"]) / snapshot["pensioners"].sum()
+    subject = run_in + in_year(2018, Text("mean pension, won a month", "평균 연금월액 (원)"))
+    yield relative(subject, "fitted", "count", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
+    for row in data.table("teachers_study_path").query("year % 5 == 0 or year in (2021, 2028)").to_dict("records"):
+        year = row["year"]
+        figure = current.figure
+        balance = _CURRENT + in_year(year, Text("balance, tn won", "재정수지 (조 원)"))
+        yield Check(
+            balance,
+            "fitted",
+            "ratio",
+            row["balance"],
+            figure("balance", year),
+            0.1 + 0.1 * abs(row["balance"]),
+            _STUDY,
+            _SYNTHETIC,
+        )
+        if row["reserve"]:
+            reserve = _CURRENT + in_year(year, Text("fund, tn won", "기금액 (조 원)"))
+            yield Check(reserve, "fitted", "amount", row["reserve"], figure("reserve", year), 1.0, _STUDY, _SYNTHETIC)
+        dependency = _CURRENT + in_year(year, Text("dependency ratio", "부양률"))
+        yield relative(
+            dependency,
+            "fitted",
+            "rate",
+            row["dependency_ratio"],
+            figure("dependency_ratio", year),
+            0.1,
+            _STUDY,
+            _SYNTHETIC,
+        )
+    benefits = current.figure("expenditure", 2060) + current.figure("allowances", 2060) / 1e12
+    subject = _CURRENT + in_year(2060, Text("benefits with allowances, tn won", "퇴직수당 포함 급여 (조 원)"))
+    yield relative(subject, "fitted", "amount", 18.56, benefits, 0.1, _STUDY, _SYNTHETIC)
+    yield relative(
+        _CURRENT + _SHORTFALLS,
+        "fitted",
+        "amount",
+        303.1,
+        current.yearly["shortfall"].loc[:2080].sum(),
+        0.1,
+        _STUDY,
+        _SYNTHETIC,
+    )
+
+
+def _since_the_study(model: TeachersModel, current: Projection) -> Iterator[Check]:
+    cause = Text(
+        "More have retired since 2018 than the study foresaw.", "2018년 이후 실제 퇴직자가 연구의 전망보다 많았습니다."
+    )
+    for year in (2022, 2025):
+        actual = model.record.set_index("year")["pensioners"].loc[year - 1 : year].mean()
+        subject = Text("Actual,", "실적,") + in_year(year, labels.PENSIONERS)
+        yield relative(subject, "predicted", "count", actual, current.figure("pensioners", year), 0.1, _RECORD, cause)
+
+
+def _predicted(
+    row: Mapping[str, float], title: Text, changed: Projection, current: Projection, share: float
+) -> Iterator[Check]:
+    after = changed.valuation.depletion_year
+    before = current.valuation.depletion_year
+    yield Check(
+        title + Text("years gained", "소진 연장 햇수"),
+        "predicted",
+        "year",
+        row["years_gained"],
+        after and before and after - before,
+        1,
+        _STUDY,
+    )
+    for year in (2030, 2040):
+        gain = changed.figure("reserve", year) - current.figure("reserve", year)
+        subject = title + in_year(year, Text("gain in the fund, tn won", "기금 증가액 (조 원)"))
+        yield relative(subject, "predicted", "ratio", row[f"fund_gain_{year}"], gain, 0.2, _STUDY, _SYNTHETIC)
+    saved = (current.yearly["shortfall"] - changed.yearly["shortfall"]).loc[:2080].sum()
+    yield relative(
+        title + Text("fall in", "감소액:") + _SHORTFALLS,
+        "predicted",
+        "amount",
+        row["shortfall_saved"],
+        saved,
+        0.2,
+        _STUDY,
+        _SYNTHETIC,
+    )
+    subject = title + in_year(2030, Text("share borne by those retired before 2019", "2019년 이전 퇴직자의 부담 비중"))
+    yield Check(subject, "predicted", "rate", row["retired_share_2030"], share, 0.1, _STUDY, _SYNTHETIC)
+
+
+def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
+    found = ratios[ratios["scenario"] == name].set_index(["entry_year", "service_years"])[column]
+    for row in data.table("teachers_study_ratios").to_dict("records"):
+        entry = row["entry_year"]
+        service = row["service_years"]
+        who = Text(f"entry {entry}, {service} years:", f"{entry}년 임용, {service}년 재직:")
+        computed = found.get((entry, service))
+        if column == "fall":
+            yield Check(
+                scenario_label(name) + who + Text("fall in benefit ratio", "수익비 감소율"),
+                "predicted",
+                "rate",
+                row[column],
+                computed,
+                0.006,
+                _STUDY,
+            )
+        elif service == 30:
+            yield relative(
+                _CURRENT + who + Text("benefit ratio", "수익비"),
+                "predicted",
+                "ratio",
+                row[column],
+                computed or 0.0,
+                0.2,
+                _STUDY,
+                _SHAPE,
+            )
+
+
+def comparisons(model: TeachersModel, projections: Projections, tables: Mapping[str, pd.DataFrame]) -> list[Check]:
+    original = shipped()
+    current = projections[BASELINE]
+    kept = as_shipped(projections, original, model.first_year)
+    unrelated = ("real_gdp_growth", "discount_rate", "grid_entry_age")
+    path_edited = BASELINE not in kept or is_edited(model, original, (*unrelated, "series_source", "given_series"))
+    edited = path_edited or is_edited(model, original, unrelated)
+    years = [
+        Check(_CURRENT + DEFICIT, "fitted", "year", 2028, current.valuation.first_deficit_year, 1, _STUDY, _SYNTHETIC),
+        Check(_CURRENT + DEPLETION, "fitted", "year", 2049, current.valuation.depletion_year, 1, _STUDY, _SYNTHETIC),
+    ]
+    checks = unless_edited(years, path_edited)
+    shares = tables["savings"].set_index(["scenario", "year"])["retired_share"]
+    for row in data.table("teachers_study_scenarios").to_dict("records"):
+        name = row["scenario"]
+        published = {str(column): value for column, value in row.items()}
+        found = _predicted(
+            published,
+            scenario_label(name) + Text("·", "·"),
+            kept.get(name, current),
+            current,
+            shares.get((name, 2030), 0.0),
+        )
+        checks += unless_edited((check for check in found if pd.notna(check.expected)), edited or name not in kept)
+    grid_edited = edited or is_edited(model, original, unrelated[:1])
+    checks += unless_edited(_grid(tables["benefit_ratios"], "s4", "fall"), grid_edited or "s4" not in kept)
+    checks += unless_edited(_grid(tables["benefit_ratios"], BASELINE, "benefit_ratio"), grid_edited)
+    return checks + unless_edited([*_fitted(model, current), *_since_the_study(model, current)], path_edited)

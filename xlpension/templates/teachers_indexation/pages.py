@@ -1,0 +1,172 @@
+"""What indexation saves and who pays, in words, charts and heat maps."""
+
+from dataclasses import replace
+
+import pandas as pd
+
+from xlpension.schema.kinds import PERCENT, RATIO, Number
+from xlpension.templates import NAMES
+from xlpension.templates.common.columns import SUMMARY, checks_line, named, plot_groups
+from xlpension.templates.common.fund import results as fund_common
+from xlpension.templates.common.fund.valuation import BASELINE
+from xlpension.templates.common.projection import results
+from xlpension.templates.common.projection.inputs import TRILLION_WON
+from xlpension.templates.common.projection.results import MOST_SERIES, of_scenario
+from xlpension.templates.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEARS
+from xlpension.templates.teachers_indexation.model import Inputs
+from xlpension.templates.teachers_indexation.results import ENTRY_YEAR, SCENARIO, SHORTFALL_SAVED, YEARS_GAINED
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.spec import Chart, Charts, Column, Lines, Page, Panel, Plot, Tables, View
+
+_SHOWN = 13
+_RECENT_ENTRY = 2015
+_FULL_SERVICE = 30
+_COLUMNS = (
+    SCENARIO,
+    *named(fund_common.SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
+    YEARS_GAINED,
+    *(
+        replace(one, unit=TRILLION_WON)
+        for one in (*named(fund_common.SUMMARY_COLUMNS, "total_shortfall"), SHORTFALL_SAVED)
+    ),
+    Column("retired_share", Text("Borne by the retired", "기퇴직자 부담 비중"), PERCENT),
+    replace(
+        results.BENEFIT_RATIO, label=Text(f"Benefit ratio, entry {_RECENT_ENTRY}", f"{_RECENT_ENTRY}년 임용자 수익비")
+    ),
+    Column("fall", Text("Its fall", "수익비 감소율"), PERCENT),
+)
+
+
+def _heat_map(name: str, sheet: Text, title: Text, kind: Number) -> Page:
+    columns = (ENTRY_YEAR, *(Column(str(years), Text(f"{years} yrs", f"{years}년"), kind) for years in SERVICE_YEARS))
+    panel = Panel(name, NOTHING, columns, len(ENTRY_YEARS), (1,) * len(columns), heat_from=1)
+    return Page(sheet, title, (Lines(name, 2, "small"), panel), column_pixels=64, portrait=True)
+
+
+PAGES = (
+    Page(
+        SUMMARY,
+        NAMES["teachers_indexation"],
+        (
+            Lines("answer", 2, "lead"),
+            Panel("scenarios", NOTHING, _COLUMNS, _SHOWN, (2, *[1] * 8)),
+            Charts(
+                (Chart("fund", "line", "0", 2), Chart("burden", "stacked", "0.0", 2), Chart("fall", "line", "0.0%", 3)),
+                260,
+            ),
+            Lines("basis", 2, "small"),
+        ),
+        columns=10,
+        column_pixels=126,
+    ),
+    Page(
+        Text("Charts", "차트"),
+        Text("Indexation, balance and people", "연금 조정률, 수지, 인구"),
+        (
+            Charts((Chart("rise", "line", "0.0%", MOST_SERIES), Chart("balance", "line", "0", MOST_SERIES)), 320),
+            Charts((Chart("dependency", "line", "0%", 1), *results.PYRAMID_CHARTS), 340),
+        ),
+    ),
+    _heat_map(
+        "ratio_map",
+        Text("Ratio map", "수익비 지도"),
+        Text("Benefit ratio by entry year and service", "임용연도·재직기간별 수익비"),
+        RATIO,
+    ),
+    _heat_map(
+        "fall_map",
+        Text("Fall map", "감소율 지도"),
+        Text("Fall in the benefit ratio", "임용연도·재직기간별 수익비 감소율"),
+        PERCENT,
+    ),
+)
+
+
+def _grid(ratios: pd.DataFrame, column: str) -> pd.DataFrame:
+    return ratios.pivot(index="entry_year", columns="service_years", values=column).rename(columns=str).reset_index()
+
+
+def view(inputs: Inputs, tables: Tables) -> View:
+    labels = results.labels_of(SCENARIO, tables)
+    shown = inputs.chart_scenario
+    summary = tables["summary"].set_index("scenario")
+    ratios = of_scenario(tables, "benefit_ratios", shown)
+    savings = of_scenario(tables, "savings", shown)
+    totals = tables["savings"].groupby("scenario")[["saved_on_retired", "pensions_saved"]].sum()
+    share = (totals["saved_on_retired"] / totals["pensions_saved"].where(totals["pensions_saved"] != 0)).rename(
+        "retired_share"
+    )
+    recent = (
+        tables["benefit_ratios"]
+        .query(f"entry_year == {_RECENT_ENTRY} and service_years == {_FULL_SERVICE}")
+        .set_index("scenario")
+    )
+    answer = [fund_common.verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
+    if shown != BASELINE:
+        saved = summary["shortfall_saved"][shown]
+        fall = recent["fall"][shown]
+        effect = Text(
+            f"Shortfalls fall by {saved:,.1f} tn won; a {_RECENT_ENTRY} entrant's benefit ratio by {fall:.1%}.",
+            f"부족액은 {saved:,.1f}조 원, {_RECENT_ENTRY}년 임용자의 수익비는 {fall:.1%} 줄어듭니다.",
+        )
+        answer.append(fund_common.verdict(labels[shown], summary.loc[[shown]].iloc[0], inputs.last_year) + effect)
+    pair = {name: labels[name] for name in (BASELINE, shown)}
+    services = {years: Text(f"{years} years", f"{years}년 재직") for years in (20, 25, 30)}
+    burden = [
+        (Text("Retired before 2019", "2019년 이전 퇴직자"), savings["saved_on_retired"]),
+        (Text("Retiring later", "이후 퇴직자"), savings["pensions_saved"] - savings["saved_on_retired"]),
+    ]
+    basis = Text("Studied on 2018 data, so not today's outlook.", "2018년 자료 기준이므로 현재의 전망과 다릅니다.")
+    caution = Text(
+        "Early years rest on unverified contribution rates and estimated pay.",
+        "초기 연도는 미확인 부담률과 추정 보수에 근거합니다.",
+    )
+    return View(
+        answer[-1],
+        results.CAPTION,
+        lines={
+            "answer": answer,
+            "basis": [results.CAPTION + basis + fund_common.overflow(tables, _SHOWN), checks_line(tables["checks"])],
+            "ratio_map": [
+                labels[BASELINE]
+                + Text(
+                    "· pensions over both payers' contributions, in present value.",
+                    "· 총부담금 현가에 대한 연금 현가의 배수.",
+                ),
+                caution,
+            ],
+            "fall_map": [labels[shown] + Text("· against the baseline.", "· 현행 대비."), caution],
+        },
+        panels={
+            "scenarios": fund_common.with_never(tables["summary"])
+            .join(share, on="scenario")
+            .join(recent, on="scenario"),
+            "ratio_map": _grid(of_scenario(tables, "benefit_ratios", BASELINE), "benefit_ratio"),
+            "fall_map": _grid(ratios, "fall"),
+        },
+        plots={
+            **results.common_plots(tables, labels),
+            "fund": results.common_plots(tables, pair)["reserve"],
+            "burden": Plot(
+                Text("Who bears the saving (tn won)", "절감액의 부담 주체 (조 원)"), savings["year"].tolist(), burden
+            ),
+            "fall": plot_groups(
+                Text("Fall in benefit ratio, by entry year (%)", "임용연도별 수익비 감소율 (%)"),
+                ratios,
+                "entry_year",
+                "fall",
+                services,
+                "service_years",
+            ),
+            "rise": plot_groups(
+                Text("Adjusted CPI (% a year)", "조정 물가상승률 (연간 %)"),
+                tables["people"],
+                "year",
+                "pension_rise",
+                dict(list(labels.items())[:7]),
+            ),
+            "balance": plot_groups(
+                Text("Balance (tn won)", "재정수지 (조 원)"), tables["cash_flow"], "year", "balance", pair
+            ),
+        },
+    )

@@ -1,0 +1,69 @@
+"""Turning a study's tables and their view into rectangles of values."""
+
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import pandas as pd
+
+from xlpension.schema.kinds import Kind, Number
+from xlpension.text import Language, Text
+from xlpension.workbook.cells import Value
+from xlpension.workbook.spec import Chart, Column, Panel, Plot
+
+_PLAIN_NUMBER = Number()
+
+
+def show(kind: Kind, value: Any, language: Language) -> Value:
+    missing = value is None or value is pd.NA or value is pd.NaT or value != value
+    return None if missing else kind.show(value, language)
+
+
+def table_rows(frame: pd.DataFrame, columns: Iterable[Column], language: Language) -> list[list[Value]]:
+    shown = [[show(column.kind, value, language) for value in frame[column.name].tolist()] for column in columns]
+    return [list(row) for row in zip(*shown, strict=True)]
+
+
+def padded(rows: Sequence[Sequence[Value]], height: int, width: int) -> list[list[Value]]:
+    """Fill up with blanks, which clear what an earlier run left."""
+    blank: list[Value] = [None] * width
+    return [[*row, *blank[len(row) :]] for row in rows[:height]] + [blank] * (height - len(rows))
+
+
+def panel_rows(panel: Panel, frame: pd.DataFrame, language: Language) -> list[list[Value]]:
+    rows = []
+    for values in table_rows(frame.head(panel.count), panel.columns, language):
+        placed = dict(zip(panel.offsets, values, strict=True))
+        rows.append([placed.get(offset) for offset in range(sum(panel.spans))])
+    return rows
+
+
+def chart_rows(chart: Chart, plot: Plot, language: Language) -> list[list[Value]]:
+    """The title in the corner, series names along the top, and a row for each point."""
+    columns = [
+        column for name, values in plot.series[: chart.series] for column in ([plot.title, *plot.x], [name, *values])
+    ]
+    rows = [[show(_PLAIN_NUMBER, value, language) for value in row] for row in zip(*columns, strict=True)]
+    return rows[: chart.points + 1] or [[plot.title.of(language)]]
+
+
+def display_width(text: str) -> int:
+    """In digit widths: a Korean letter takes two."""
+    return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
+
+
+def wrap(text: str, width: int) -> list[str]:
+    lines = [""]
+    for word in text.split(" "):
+        if lines[-1] and display_width(f"{lines[-1]} {word}") > width:
+            lines.append(word)
+        else:
+            lines[-1] = f"{lines[-1]} {word}".lstrip(" ")
+    return lines
+
+
+def wrapped(sentences: Sequence[Text], language: Language, width: int, count: int) -> list[str | None]:
+    """Exactly `count` lines. Whatever does not fit joins the last, so that nothing is dropped."""
+    lines = [line for sentence in sentences if sentence for line in wrap(sentence.of(language), width)]
+    lines[count - 1 :] = [" ".join(lines[count - 1 :])]
+    return [line or None for line in lines] + [None] * (count - len(lines))

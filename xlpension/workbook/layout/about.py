@@ -1,0 +1,57 @@
+"""The About sheet: purpose, steps, sources and format version."""
+
+from collections.abc import Iterable
+
+from xlpension.text import Text
+from xlpension.workbook.blocks import wrap
+from xlpension.workbook.layout.styles import HEADING, INPUT, RULED, WRAP, Styles
+from xlpension.workbook.spec import FORMAT_VERSION, Template
+
+_WIDTH = 112
+_RUN = Text(
+    'Click Run on the xlpension tab. Without Excel: xlpension run "this file".',
+    'xlpension 탭에서 실행을 누릅니다. Excel 없이 하려면: xlpension run "이 파일".',
+)
+_SHARING = (
+    Text(
+        "Results are plain values: anyone can read this workbook with no add-in and no macros.",
+        "결과는 값으로 저장되므로, 추가 기능이나 매크로 없이 누구나 열어 볼 수 있습니다.",
+    ),
+    Text(
+        "You may insert rows, move input cells, rename sheets, and add your own sheets, formulas and charts.",
+        "행 삽입, 입력 셀 이동, 시트 이름 변경, 시트·수식·차트 추가는 자유롭게 해도 됩니다.",
+    ),
+)
+
+
+def add_about(styles: Styles, template: Template) -> None:
+    language = styles.language
+    sheet = styles.sheet(Text("About", "안내"), title=template.title, portrait=True)
+    sheet.set_column(0, 0, 4)
+    sheet.set_column(1, 1, _WIDTH)
+    row = 1
+
+    def section(heading: Text, paragraphs: Iterable[Text], numbered: bool = False) -> None:
+        nonlocal row
+        sheet.set_row(row + 1, 21)
+        sheet.write_row(row + 1, 0, [heading.of(language), None], styles.format(HEADING, RULED))
+        row += 2
+        for number, paragraph in enumerate(paragraphs, 1):
+            sheet.set_row(row, 4 + 14.5 * len(wrap(paragraph.of(language), _WIDTH)))
+            sheet.write(row, 0, number if numbered else "·", styles.format(align="center", valign="top"))
+            sheet.write_string(row, 1, paragraph.of(language), styles.format(WRAP, valign="top"))
+            row += 1
+
+    section(Text("Purpose", "목적"), [template.purpose])
+    section(Text("Steps", "사용 순서"), [*template.steps, _RUN] if template.sections else template.steps, numbered=True)
+    if template.sections:
+        key = Text(
+            "Cells that look like this are inputs. All others are results.",
+            "이 모양의 칸이 입력이고, 나머지는 결과입니다.",
+        )
+        sheet.write_string(row, 1, key.of(language), styles.format(INPUT))
+        row += 1
+        section(Text("Sharing and editing", "공유와 편집"), _SHARING)
+    section(Text("Sources and limits", "출처와 한계"), template.sources)
+    version = Text(f"Workbook format version {FORMAT_VERSION}", f"통합 문서 형식 버전 {FORMAT_VERSION}")
+    section(Text("Version", "버전"), [version])

@@ -1,0 +1,107 @@
+"""Native charts, and the hidden sheet that feeds them.
+
+A chart's ranges never change. Each has rows and columns of its own on that sheet, and a run hides those that it
+leaves empty: charts skip hidden cells, so they fit any number of years and scenarios with no chart API at all.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from xlpension.text import Text
+from xlpension.workbook.cells import Area
+from xlpension.workbook.layout.styles import GREY, NAVY, PALETTE, RULE, Styles
+from xlpension.workbook.spec import Chart
+
+SHEET = Text("Chart data", "차트 자료")
+_TYPES = {
+    # A true number axis has round, level labels for any span of years.
+    "line": {"type": "scatter", "subtype": "straight"},
+    "column": {"type": "column"},
+    "stacked": {"type": "column", "subtype": "stacked"},
+    "fan": {"type": "area", "subtype": "stacked"},
+    "pyramid": {"type": "bar"},
+}
+_DASHES = ("solid", "dash", "solid", "square_dot")
+_FAN_FILLS = ({"none": True}, {"color": "#CFE5F3"}, {"color": "#8DC1E3"}, {"color": "#CFE5F3"})
+
+
+class ChartData:
+    def __init__(self, styles: Styles, charts: Sequence[Chart]) -> None:
+        self._styles = styles
+        self._areas = {}
+        top = 3
+        left = 1
+        for chart in charts:
+            area = Area(SHEET.of(styles.language), top, left, chart.points + 1, chart.width)
+            self._areas[chart.range_name] = area
+            top = area.bottom + 2
+            left = area.right + 2
+
+    def add_sheet(self) -> None:
+        if self._areas:
+            sheet = self._styles.sheet(SHEET)
+            sheet.set_column(0, max(area.right for area in self._areas.values()), 12)
+            sheet.hide()
+            for name, area in self._areas.items():
+                self._styles.define(name, area)
+
+    def draw(self, chart: Chart, width: int, height: int) -> Any:
+        area = self._areas[chart.range_name]
+        workbook = self._styles.workbook
+        drawn = workbook.add_chart(_TYPES[chart.style])
+        line = workbook.add_chart({"type": "line"})
+        body = area.rows(1, chart.points)
+        for index in range(chart.series):
+            on_top = chart.style == "fan" and index == len(_FAN_FILLS)
+            (line if on_top else drawn).add_series(
+                {
+                    "name": f"={area.rows(0, 1).columns(2 * index + 1, 1).reference}",
+                    "categories": f"={body.columns(2 * index, 1).reference}",
+                    "values": f"={body.columns(2 * index + 1, 1).reference}",
+                    **({"line": {"color": NAVY, "width": 2}} if on_top else _series_look(chart, index)),
+                }
+            )
+        font = {"name": self._styles.font, "size": 8, "color": GREY, "bold": False}
+        legend: dict[str, Any] = {"position": "bottom", "font": font, "none": chart.series == 1}
+        if chart.style == "fan":
+            drawn.combine(line)
+            legend["delete_series"] = [0, 3]
+        title = f"={area.rows(0, 1).columns(0, 1).reference}"
+        drawn.set_title({"name": title, "name_font": font | {"size": 10, "bold": True, "color": NAVY}})
+        drawn.set_legend(legend)
+        drawn.set_size({"width": width, "height": height})
+        drawn.set_chartarea({"border": {"color": RULE}})
+        self._set_axes(drawn, chart, font)
+        return drawn
+
+    def _set_axes(self, drawn: Any, chart: Chart, font: dict[str, Any]) -> None:
+        categories = {
+            "name": chart.x_title.of(self._styles.language),
+            "name_font": font,
+            "num_font": font,
+            "num_format": chart.x_format,
+            "label_position": "low",
+            "major_tick_mark": "none",
+            "line": {"color": GREY},
+        }
+        values = {
+            "num_font": font,
+            "num_format": chart.y_format,
+            "label_position": "low",
+            "min": chart.y_range[0],
+            "max": chart.y_range[1],
+            "line": {"none": True},
+            "major_gridlines": {"visible": True, "line": {"color": "#E5E7EB"}},
+        }
+        drawn.set_x_axis(values if chart.style == "pyramid" else categories)
+        drawn.set_y_axis(categories if chart.style == "pyramid" else values)
+
+
+def _series_look(chart: Chart, index: int) -> dict[str, Any]:
+    colour = PALETTE[index % len(PALETTE)]
+    if chart.style == "line":
+        return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[index % len(_DASHES)]}}
+    if chart.style == "fan":
+        return {"fill": _FAN_FILLS[index], "border": {"none": True}}
+    spacing = {"gap": 10, "overlap": 100} if chart.style == "pyramid" else {"gap": 50}
+    return {"fill": {"color": colour}, **spacing}

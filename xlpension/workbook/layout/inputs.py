@@ -1,0 +1,83 @@
+"""The sheets that users fill in."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import pandas as pd
+
+from xlpension.text import Text
+from xlpension.workbook import blocks
+from xlpension.workbook.cells import Area
+from xlpension.workbook.layout.results import HEADER_ROW, write_header
+from xlpension.workbook.layout.styles import BAND, HEADER, HEADING, INPUT, NOTE, PALETTE, RULED, WRAP, Styles, look_of
+from xlpension.workbook.spec import Column, InputTable, Template
+
+_TAB = PALETTE[3]
+_HEADINGS = (
+    (Text("Input", "항목"), 36),
+    (Text("Value", "값"), 26),
+    (Text("Unit", "단위"), 14),
+    (Text("Meaning and source", "설명과 출처"), 84),
+)
+
+
+def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -> None:
+    language = styles.language
+    sheet = styles.sheet(Text("Inputs", "입력"), _TAB)
+    hint = Text("Edit the shaded cells, then click Run.", "색칠된 칸을 고친 뒤 실행을 누르세요.")
+    sheet.write_string(1, 0, hint.of(language), styles.format(NOTE))
+    for position, (heading, width) in enumerate(_HEADINGS):
+        sheet.set_column(position, position, width)
+        sheet.write_string(2, position, heading.of(language), styles.format(HEADER, align="left", indent=1))
+    sheet.freeze_panes(3, 0)
+    sheet.repeat_rows(2)
+    row = 3
+    for section in template.sections:
+        sheet.set_row(row, 20)
+        sheet.write_row(row, 0, [section.title.of(language), None, None, None], styles.format(HEADING, bg_color=BAND))
+        for field in section.fields:
+            row += 1
+            label = field.label.of(language)
+            note = field.note.of(language)
+            plain = styles.format(RULED, WRAP, indent=1)
+            lines = max(len(blocks.wrap(note, _HEADINGS[3][1] + 4)), len(blocks.wrap(label, _HEADINGS[0][1] - 2)))
+            sheet.set_row(row, 6 + 13 * lines)
+            sheet.write_row(row, 0, [label, None, field.unit.of(language)], plain)
+            sheet.write(
+                row,
+                1,
+                blocks.show(field.kind, shipped[field.name], language),
+                styles.format(INPUT, look_of(field.kind)),
+            )
+            sheet.write_string(row, 3, note, styles.format(RULED, WRAP, NOTE, indent=1))
+            _validate(styles, sheet, template, field, Area(sheet.name, row + 1, 2), prompt=False)
+            styles.define(field.name, Area(sheet.name, row + 1, 2))
+        row += 1
+
+
+def add_table(styles: Styles, template: Template, table: InputTable, frame: pd.DataFrame) -> None:
+    language = styles.language
+    sheet = styles.sheet(table.sheet, _TAB)
+    rows = blocks.table_rows(frame.reindex(columns=[column.name for column in table.columns]), table.columns, language)
+    rows = blocks.padded(rows, len(rows) + table.spare_rows, len(table.columns))
+    write_header(styles, sheet, table.columns, table.note)
+    for position, column in enumerate(table.columns):
+        look = styles.format(INPUT, look_of(column.kind))
+        sheet.write_column(HEADER_ROW, position, [row[position] for row in rows], look)
+        cells = Area(sheet.name, HEADER_ROW + 1, position + 1, max(min(table.most_rows, 5_000), len(rows)))
+        _validate(styles, sheet, template, column, cells, prompt=True)
+    styles.define(table.name, Area(sheet.name, HEADER_ROW, 1, len(rows) + 1, len(table.columns)))
+
+
+def _validate(styles: Styles, sheet: Any, template: Template, column: Column, cells: Area, prompt: bool) -> None:
+    rule = column.kind.validation(styles.language) or {"validate": "any"}
+    if column.among:
+        target = template.tables[column.among]
+        names = Area(target.sheet.of(styles.language), HEADER_ROW + 1, 1, target.most_rows)
+        rule = {"validate": "list", "source": f"={names.reference}"}
+    # Only a warning, because a run also reads what Excel takes for text, such as "3억" or "2025년".
+    rule |= {"error_type": "warning"}
+    if prompt and column.note:
+        rule |= {"input_message": column.note.of(styles.language)[:255]}
+    if rule["validate"] != "any" or "input_message" in rule:
+        sheet.data_validation(cells.top - 1, cells.left - 1, cells.bottom - 1, cells.left - 1, rule)

@@ -1,0 +1,76 @@
+"""The look of every workbook."""
+
+from typing import Any
+
+from xlpension.schema.kinds import Kind, Number
+from xlpension.text import Language, Text
+from xlpension.workbook.cells import Area
+
+NAVY = "#1F3A5F"
+GREY = "#595959"
+RULE = "#D0D5DD"
+BAND = "#E8EEF6"
+INPUT_FILL = "#FFF9E5"
+INPUT_INK = "#0B4FBF"
+# Okabe and Ito's colours, which people with any common colour blindness can tell apart.
+PALETTE = ("#0072B2", "#D55E00", "#009E73", "#E69F00", "#CC79A7", "#56B4E9", "#000000", "#999999")
+
+TITLE = {"bold": True, "font_size": 16, "font_color": NAVY}
+HEADING = {"bold": True, "font_size": 11, "font_color": NAVY}
+NOTE = {"font_size": 9, "font_color": GREY}
+HEADER = {
+    "bold": True,
+    "font_color": "#FFFFFF",
+    "bg_color": NAVY,
+    "text_wrap": True,
+    "left": 1,
+    "left_color": "#FFFFFF",
+}
+INPUT = {"bg_color": INPUT_FILL, "font_color": INPUT_INK, "border": 1, "border_color": RULE}
+RULED = {"bottom": 1, "bottom_color": RULE}
+WRAP = {"text_wrap": True}
+
+
+class Styles:
+    """XlsxWriter's workbook, with formats, names and sheets made the project's way."""
+
+    def __init__(self, workbook: Any, language: Language) -> None:
+        self.workbook = workbook
+        self.language = language
+        self.font = "맑은 고딕" if language == "ko" else "Arial"
+        self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
+
+    def format(self, *layers: dict[str, Any], **more: Any) -> Any:
+        merged = {"font_name": self.font, "font_size": 10, "valign": "vcenter"}
+        for layer in (*layers, more):
+            merged |= layer
+        identity = tuple(sorted(merged.items()))
+        if identity not in self._formats:
+            self._formats[identity] = self.workbook.add_format(merged)
+        return self._formats[identity]
+
+    def define(self, name: str, area: Area) -> None:
+        self.workbook.define_name(name, f"={area.reference}")
+
+    def sheet(self, name: Text, tab: str = "", title: Text | None = None, portrait: bool = False) -> Any:
+        sheet = self.workbook.add_worksheet(name.of(self.language))
+        sheet.hide_gridlines(2)
+        sheet.set_paper(9)
+        sheet.set_margins(0.5, 0.5, 0.6, 0.7)
+        sheet.set_footer("&L&8&F  &A&R&8&P / &N")
+        sheet.fit_to_pages(1, 0)
+        if not portrait:
+            sheet.set_landscape()
+        if tab:
+            sheet.set_tab_color(tab)
+        sheet.set_row(0, 27)
+        sheet.write_string(0, 0, (title or name).of(self.language), self.format(TITLE))
+        return sheet
+
+
+def look_of(kind: Kind) -> dict[str, Any]:
+    return {"num_format": kind.format, **alignment(kind)}
+
+
+def alignment(kind: Kind) -> dict[str, Any]:
+    return {"align": "right"} if isinstance(kind, Number) else {"align": "left", "indent": 1}

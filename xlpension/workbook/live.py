@@ -1,0 +1,96 @@
+"""A workbook that is open in Excel, as a run sees it."""
+
+import datetime as dt
+import sys
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from xlpension import parsing
+from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows, Value
+
+_ROW_HEIGHT = 15
+_COLUMN_WIDTH = 12
+ON_MAC = sys.platform == "darwin"
+_NEWER_ERRORS = {2045: "#SPILL!", 2050: "#CALC!"}
+
+
+def _number_or_error(number: int | Decimal) -> Cell:
+    """xlwings leaves the errors that it does not know as COM's codes."""
+    code = parsing.com_error_code(number)
+    return float(number) if code is None else _NEWER_ERRORS.get(code, "#VALUE!")
+
+
+class LiveBook:
+    def __init__(self, book: Any, date1904: bool) -> None:
+        self.book = book
+        self.date1904 = date1904
+        self._names = {name.name.lower(): name for name in book.names}
+
+    def range(self, area: Area) -> Any:
+        return self.book.sheets[area.sheet].range((area.top, area.left), (area.bottom, area.right))
+
+    def definition(self, name: str) -> str | None:
+        found = self._names.get(name.lower())
+        return None if found is None else str(found.refers_to).removeprefix("=")
+
+    def define(self, name: str, area: Area) -> None:
+        if name.lower() in self._names:
+            self._names[name.lower()].refers_to = f"={area.reference}"
+        else:
+            self._names[name.lower()] = self.book.names.add(name, f"={area.reference}")
+
+    def used(self, sheet: str) -> Area:
+        corner = self.book.sheets[sheet].used_range.last_cell
+        return Area(sheet, 1, 1, corner.row, corner.column)
+
+    def read(self, area: Area) -> list[list[Cell]]:
+        """An error cell gives its text. Left to xlwings it would be a blank, and so pass for a default."""
+        cells = self.range(area)
+        if ON_MAC:
+            # There, xlwings' err_to_str fails on any range of several rows.
+            shown = np.array(cells.api.string_value.get(), dtype=object).reshape(area.height, area.width)
+            rows = cells.options(ndim=2).value
+            for row, column in np.argwhere(np.isin(shown, list(ERROR_TEXTS))):
+                rows[row][column] = shown[row, column]
+        else:
+            rows = cells.options(ndim=2, err_to_str=True).value
+        return [[_number_or_error(cell) if type(cell) in (int, Decimal) else cell for cell in row] for row in rows]
+
+    def formula_cells(self, area: Area) -> list[tuple[int, int]]:
+        return list(self.formulas(area))
+
+    def formulas(self, area: Area) -> dict[tuple[int, int], str]:
+        formulas = self.range(area).formula
+        rows = [[formulas]] if isinstance(formulas, str) else formulas
+        found = [
+            (row, column, text)
+            for row, texts in enumerate(rows)
+            for column, text in enumerate(texts)
+            if str(text).startswith("=")
+        ]
+        # Text such as "=1+1" is its own formula property.
+        values = self.read(area) if found else []
+        return {(row, column): text for row, column, text in found if values[row][column] != text}
+
+    def number_format(self, cell: Area) -> str:
+        return str(self.range(cell).number_format)
+
+    def write(self, area: Area, rows: Rows) -> None:
+        if rows:
+            self.range(area).value = [[self._typed(value) for value in row] for row in rows]
+
+    def _typed(self, value: Value) -> Value:
+        if isinstance(value, dt.date):
+            return (value - parsing.epoch(self.date1904)).days
+        # Excel reads assigned text as if it were typed; the apostrophe keeps it text and is not stored in it.
+        return f"'{value}" if isinstance(value, str) else value
+
+    def show_only(self, area: Area, height: int, width: int) -> None:
+        self.range(area.rows(0, height)).row_height = _ROW_HEIGHT
+        self.range(area.columns(0, width)).column_width = _COLUMN_WIDTH
+        if height < area.height:
+            self.range(area.rows(height, area.height - height)).row_height = 0
+        if width < area.width:
+            self.range(area.columns(width, area.width - width)).column_width = 0

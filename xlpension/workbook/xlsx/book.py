@@ -1,0 +1,168 @@
+"""A workbook on disk, as a run sees it."""
+
+from functools import cached_property
+from pathlib import Path
+from typing import IO
+
+from lxml import etree
+
+from xlpension import parsing
+from xlpension.errors import refuse
+from xlpension.text import Text
+from xlpension.workbook.cells import Area, Cell, Rows
+from xlpension.workbook.files import read_bytes
+from xlpension.workbook.xlsx.charts import refresh_cache
+from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
+from xlpension.workbook.xlsx.sheet import Sheet, text_of, unescape
+
+MOST_VALUES = 5_000_000
+
+_TOO_MANY_VALUES = Text(
+    "This sheet holds over {most:,} values. Move its table to a CSV file.",
+    "시트의 값이 {most:,}개를 넘습니다. 표를 CSV 파일로 옮기세요.",
+)
+
+
+class FileBook:
+    def __init__(self, content: bytes, label: str) -> None:
+        self.package = Package(content, label)
+        self.part = next(iter(self.package.related_of_type("", "officeDocument")), "")
+        self.root = self.package.xml(self.part)
+        if self.root.tag != f"{MAIN}workbook":
+            self.package.damaged()
+        self._sheets: dict[str, Sheet] = {}
+        self._chart_sheets: set[str] = set()
+
+    @classmethod
+    def open(cls, path: Path) -> "FileBook":
+        return cls(read_bytes(path), str(path))
+
+    @property
+    def date1904(self) -> bool:
+        return any(found.get("date1904") in ("1", "true") for found in self.root.iterfind(f"{MAIN}workbookPr"))
+
+    @cached_property
+    def sheet_parts(self) -> dict[str, str]:
+        links = self.package.related(self.part)
+        listed = {
+            entry.get("name", ""): links.get(entry.get(RELATIONSHIP_ID, "")) for entry in self.root.iter(f"{MAIN}sheet")
+        }
+        return {name: link[1] for name, link in listed.items() if link and link[0] == "worksheet"}
+
+    @property
+    def sheet_names(self) -> list[str]:
+        return [entry.get("name", "") for entry in self.root.iter(f"{MAIN}sheet")]
+
+    @cached_property
+    def strings(self) -> list[str]:
+        parts = self.package.related_of_type(self.part, "sharedStrings")
+        return [unescape(text_of(item)) for part in parts for item in self.package.xml(part).iterfind(f"{MAIN}si")]
+
+    def sheet(self, name: str) -> Sheet:
+        if name not in self._sheets:
+            content = self.package.read(self.sheet_parts[name])
+            if content.count(b"</v>") + content.count(b"</is>") > MOST_VALUES:
+                refuse(name, _TOO_MANY_VALUES.format(most=MOST_VALUES))
+            try:
+                self._sheets[name] = Sheet(content, self.strings)
+            except (etree.XMLSyntaxError, KeyError, ValueError):
+                self.package.damaged()
+        return self._sheets[name]
+
+    def _defined(self, name: str) -> etree._Element | None:
+        for entry in self.root.iter(f"{MAIN}definedName"):
+            if entry.get("name", "").lower() == name.lower() and entry.get("localSheetId") is None:
+                return entry
+        return None
+
+    def definition(self, name: str) -> str | None:
+        entry = self._defined(name)
+        text = None if entry is None else entry.text
+        area = Area.parse(text or "")
+        return None if area and area.sheet not in self.sheet_parts else text
+
+    def define(self, name: str, area: Area) -> None:
+        entry = self._defined(name)
+        if entry is None:
+            entry = etree.SubElement(next(self.root.iter(f"{MAIN}definedNames")), f"{MAIN}definedName", name=name)
+        entry.text = area.reference
+
+    def used(self, sheet: str) -> Area:
+        return self.sheet(sheet).used(sheet)
+
+    def read(self, area: Area) -> list[list[Cell]]:
+        sheet = self.sheet(area.sheet)
+        try:
+            return sheet.read(area)
+        except (IndexError, ValueError):
+            self.package.damaged()
+
+    def formula_cells(self, area: Area) -> list[tuple[int, int]]:
+        return self.sheet(area.sheet).formula_cells(area)
+
+    def number_format(self, cell: Area) -> str:
+        row = self.sheet(cell.sheet).rows.get(cell.top)
+        style = row.cells[cell.left][0] if row and cell.left in row.cells else None
+        return self._number_formats.get(style or "0", "General")
+
+    @cached_property
+    def _number_formats(self) -> dict[str, str]:
+        from openpyxl.styles.numbers import BUILTIN_FORMATS
+
+        codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+        by_style = {}
+        for styles in map(self.package.xml, self.package.related_of_type(self.part, "styles")):
+            for own in styles.iterfind(f"{MAIN}numFmts/{MAIN}numFmt"):
+                codes[own.get("numFmtId", "")] = own.get("formatCode", "")
+            for index, style in enumerate(styles.iterfind(f"{MAIN}cellXfs/{MAIN}xf")):
+                by_style[str(index)] = codes.get(style.get("numFmtId", "0"), "General")
+        return by_style
+
+    def write(self, area: Area, rows: Rows) -> None:
+        self.sheet(area.sheet).write(area, rows, parsing.epoch(self.date1904))
+
+    def show_only(self, area: Area, height: int, width: int) -> None:
+        self._chart_sheets.add(area.sheet)
+        self.sheet(area.sheet).show_only(area, height, width)
+
+    def save(self, stream: IO[bytes]) -> None:
+        for name, sheet in self._sheets.items():
+            if sheet.changed:
+                self.package.put(self.sheet_parts[name], sheet.serialise())
+        if any(sheet.lost_formula for sheet in self._sheets.values()):
+            # Excel rebuilds a missing calculation chain, but calls a stale one damage.
+            for chain in self.package.related_of_type(self.part, "calcChain"):
+                self.package.remove(self.part, chain)
+        self._refresh_charts()
+        self._recalculate_on_load()
+        self.package.put(self.part, serialise(self.root))
+        self.package.save(stream)
+
+    def _refresh_charts(self) -> None:
+        def shown(area: Area) -> list[Cell] | None:
+            if area.sheet not in self._chart_sheets:
+                return None
+            rows = self.sheet(area.sheet).rows
+            hidden = {
+                number
+                for number in range(area.top, area.bottom + 1)
+                if number in rows and "hidden" in rows[number].attributes
+            }
+            return [
+                cell for number, row in enumerate(self.read(area), area.top) if number not in hidden for cell in row
+            ]
+
+        for part in self.package.parts:
+            if part.startswith("xl/charts/chart") and part.endswith(".xml"):
+                chart = self.package.xml(part)
+                if refresh_cache(chart, shown):
+                    self.package.put(part, serialise(chart))
+
+    def _recalculate_on_load(self) -> None:
+        """Formulas that point at results still hold their old values until a spreadsheet opens the file."""
+        settings = self.root.find(f"{MAIN}calcPr")
+        if settings is None:
+            settings = etree.Element(f"{MAIN}calcPr")
+            earlier = ("sheets", "functionGroups", "externalReferences", "definedNames")
+            list(self.root.iterchildren(*(MAIN + tag for tag in earlier)))[-1].addnext(settings)
+        settings.set("fullCalcOnLoad", "1")

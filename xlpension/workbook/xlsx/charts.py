@@ -1,0 +1,34 @@
+"""The copy of its data that a chart keeps, which is all that a phone's preview shows."""
+
+from collections.abc import Callable
+
+from lxml import etree
+
+from xlpension.workbook.cells import Area, Cell
+
+CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
+
+
+def refresh_cache(chart: etree._Element, shown: Callable[[Area], list[Cell] | None]) -> bool:
+    """Rewrite each cache for which `shown` gives cells. Say whether there was one."""
+    refreshed = False
+    for source in chart.iter(f"{CHART}numRef", f"{CHART}strRef"):
+        area = Area.parse(source.findtext(f"{CHART}f") or "")
+        cells = None if area is None else shown(area)
+        if cells is None:
+            continue
+        refreshed = True
+        numeric = source.tag == f"{CHART}numRef"
+        tag = CHART + ("numCache" if numeric else "strCache")
+        for old in source.findall(tag):
+            source.remove(old)
+        cache = etree.Element(tag)
+        source.insert(1, cache)
+        if numeric:
+            etree.SubElement(cache, f"{CHART}formatCode").text = "General"
+        etree.SubElement(cache, f"{CHART}ptCount", val=str(len(cells)))
+        for index, cell in enumerate(cells):
+            if isinstance(cell, float) or (isinstance(cell, str) and cell.isprintable() and not numeric):
+                point = etree.SubElement(cache, f"{CHART}pt", idx=str(index))
+                etree.SubElement(point, f"{CHART}v").text = cell if isinstance(cell, str) else f"{cell:.10g}"
+    return refreshed

@@ -1,0 +1,285 @@
+"""One worksheet's cells, held compactly, and written back as they came unless they were changed."""
+
+import datetime as dt
+import html
+import io
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from xml.sax.saxutils import escape, quoteattr
+
+from lxml import etree
+
+from xlpension.workbook.cells import Area, Cell, Uncalculated, Value, column_letters, column_number
+from xlpension.workbook.xlsx.package import MAIN, serialise
+
+# A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
+Stored = tuple[str | None, str | None, str | None, tuple[str, str] | None]
+
+_ROW = MAIN + "row"
+_VALUE = MAIN + "v"
+_FORMULA = MAIN + "f"
+_INLINE = MAIN + "is"
+_TEXT = MAIN + "t"
+_RUN = MAIN + "r"
+_PLAIN_ATTRIBUTES = {"r", "s", "t"}
+_NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
+_FORMULA_TEXT = re.compile(r"<(?:\w+:)?f(?: [^>]*)?>([^<]+)")
+_MARK = "xlpension rows"
+
+
+def text_of(item: etree._Element) -> str:
+    """The words of a string item, in one run or several, without its phonetic guide."""
+    return "".join(
+        (part.findtext(_TEXT) if part.tag == _RUN else part.text) or "" for part in item if part.tag in (_TEXT, _RUN)
+    )
+
+
+def unescape(text: str) -> str:
+    return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+@dataclass(slots=True)
+class Row:
+    attributes: dict[str, str]
+    cells: dict[int, Stored]
+
+
+class Sheet:
+    def __init__(self, content: bytes, strings: Sequence[str]) -> None:
+        self._strings = strings
+        self.rows: dict[int, Row] = {}
+        self.changed = self.lost_formula = False
+        number = 0
+        events = etree.iterparse(io.BytesIO(content), tag=_ROW, resolve_entities=False)
+        for _, element in events:
+            number = int(element.get("r") or number + 1)
+            kept = {str(name): str(value) for name, value in element.items() if name not in ("r", "spans")}
+            self.rows[number] = Row(kept, dict(_stored_cells(element)))
+            element.clear()
+        assert events.root is not None
+        self.root = events.root
+        self._prefix = f"{self.root.prefix}:" if self.root.prefix else ""
+
+    def used(self, name: str) -> Area:
+        height = width = 1
+        for number, row in self.rows.items():
+            if filled := [column for column, cell in row.cells.items() if cell[2] is not None or cell[3]]:
+                height = max(height, number)
+                width = max(width, *filled)
+        return Area(name, 1, 1, height, width)
+
+    def read(self, area: Area) -> list[list[Cell]]:
+        columns = range(area.left, area.right + 1)
+        nothing = Row({}, {})
+        rows = (self.rows.get(number, nothing).cells for number in range(area.top, area.bottom + 1))
+        return [[self._value(cells[column]) if column in cells else None for column in columns] for cells in rows]
+
+    def _value(self, stored: Stored) -> Cell:
+        _, kind, value, _ = stored
+        if value is None or (not value and kind != "str"):
+            return Uncalculated() if _has_formula(stored) else None
+        if kind is None or kind == "n":
+            return float(value)
+        if kind == "s":
+            return self._strings[int(value)]
+        return value == "1" if kind == "b" else unescape(value)
+
+    def formula_cells(self, area: Area) -> list[tuple[int, int]]:
+        return [
+            (number - area.top, column - area.left)
+            for number in range(area.top, area.bottom + 1)
+            if number in self.rows
+            for column, stored in self.rows[number].cells.items()
+            if stored[3] and area.left <= column <= area.right and _has_formula(stored)
+        ]
+
+    def write(self, area: Area, rows: Sequence[Sequence[Value]], epoch: dt.date) -> None:
+        self.changed = True
+        if self.formula_cells(area):
+            self.lost_formula = True
+            self._unshare_formulas()
+        # A new cell looks like the one above it, as when Excel extends a list.
+        styles = [self._column_style(column) for column in range(area.left, area.right + 1)]
+        for number, values in enumerate(rows, area.top):
+            cells = self.rows.setdefault(number, Row({}, {})).cells
+            for offset, value in enumerate(values):
+                old = cells.get(area.left + offset)
+                if old is not None:
+                    styles[offset] = old[0]
+                if value is None:
+                    if old is not None:
+                        cells[area.left + offset] = (old[0], None, None, None)
+                elif isinstance(value, str):
+                    safe = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
+                    cells[area.left + offset] = (styles[offset], "inlineStr", safe, None)
+                else:
+                    serial = (value - epoch).days if isinstance(value, dt.date) else value
+                    cells[area.left + offset] = (styles[offset], None, repr(serial).removesuffix(".0"), None)
+
+    def formulas(self) -> dict[tuple[int, int], str]:
+        """The text of each cell's formula, by row and column."""
+        self._unshare_formulas()
+        return {
+            (number, column): html.unescape(match[1])
+            for number, row in self.rows.items()
+            for column, stored in row.cells.items()
+            if stored[3] and (match := _FORMULA_TEXT.match(stored[3][1]))
+        }
+
+    def freeze(self, row: int, column: int) -> None:
+        """Keep a formula's stored value in its place."""
+        style, kind, value, _ = self.rows[row].cells[column]
+        self.rows[row].cells[column] = (style, "inlineStr" if kind == "str" else kind, value, None)
+        self.changed = self.lost_formula = True
+
+    def drop_rules(self, unwanted: Callable[[str], bool]) -> None:
+        """Remove conditional formats and validations by their formulas."""
+        for rule in list(self.root.iter(f"{MAIN}cfRule", f"{MAIN}dataValidation")):
+            if any(unwanted(formula.text or "") for formula in rule) and (rules := rule.getparent()) is not None:
+                rules.remove(rule)
+                rules.attrib.pop("count", None)
+                if not len(rules):
+                    self.root.remove(rules)
+                self.changed = True
+
+    def _unshare_formulas(self) -> None:
+        """Give each cell of a filled-down formula its own copy, so that replacing the first orphans none."""
+        from openpyxl.formula.translate import Translator
+
+        pattern = re.compile(r'<(\w+:|)f( [^>]*t="shared"[^>]*?)(?:/>|>([^<]*)</(?:\w+:)?f>)')
+        masters: dict[str, Translator] = {}
+        for number, row in sorted(self.rows.items()):
+            for column, (style, kind, value, extra) in sorted(row.cells.items()):
+                if extra and (match := pattern.search(extra[1])):
+                    here = f"{column_letters(column)}{number}"
+                    group = re.findall(r'si="(\d+)"', match[2])[0]
+                    if match[3]:
+                        masters[group] = Translator("=" + (etree.fromstring(f"<f>{match[3]}</f>").text or ""), here)
+                    own = escape(masters[group].translate_formula(here)[1:])
+                    inner = extra[1].replace(match[0], f"<{self._prefix}f>{own}</{self._prefix}f>")
+                    row.cells[column] = (style, kind, value, (extra[0], inner))
+
+    def _column_style(self, column: int) -> str | None:
+        for span in self.root.iterfind(f"{MAIN}cols/{MAIN}col"):
+            if int(span.get("min", 0)) <= column <= int(span.get("max", 0)):
+                return span.get("style")
+        return None
+
+    def show_only(self, area: Area, height: int, width: int) -> None:
+        self.changed = True
+        for offset in range(area.height):
+            attributes = self.rows.setdefault(area.top + offset, Row({}, {})).attributes
+            attributes.pop("hidden", None)
+            if attributes.get("ht") == "0":
+                del attributes["ht"]
+            if offset >= height:
+                attributes["hidden"] = "1"
+        for offset in range(area.width):
+            span = self._own_span(area.left + offset)
+            span.set("hidden", str(int(offset >= width)))
+            if not float(span.get("width", 0)):
+                span.set("width", "12")
+
+    def _own_span(self, column: int) -> etree._Element:
+        """The settings of one column, split off from any neighbours that share them."""
+        spans = self.root.find(f"{MAIN}cols")
+        if spans is None:
+            spans = etree.Element(f"{MAIN}cols")
+            self._data().addprevious(spans)
+        own = etree.Element(f"{MAIN}col")
+        for span in list(spans):
+            low = int(span.get("min", 0))
+            high = int(span.get("max", 0))
+            if low <= column <= high:
+                own.attrib.update(span.attrib)
+                spans.remove(span)
+                for first, last in ((low, column - 1), (column + 1, high)):
+                    if first <= last:
+                        etree.SubElement(spans, span.tag, dict(span.attrib) | {"min": str(first), "max": str(last)})
+        own.attrib.update({"min": str(column), "max": str(column)})
+        spans[:] = sorted([*spans, own], key=lambda span: int(span.get("min", 0)))
+        return own
+
+    def _data(self) -> etree._Element:
+        return next(self.root.iter(f"{MAIN}sheetData"))
+
+    def serialise(self) -> bytes:
+        for dimension in self.root.iterfind(f"{MAIN}dimension"):
+            width = max((max(row.cells) for row in self.rows.values() if row.cells), default=1)
+            dimension.set("ref", f"A1:{column_letters(width)}{max(self.rows, default=1)}")
+        self._data()[:] = [etree.Comment(_MARK)]
+        before, after = serialise(self.root).split(f"<!--{_MARK}-->".encode())
+        return b"".join([before, *(self._row_xml(number).encode() for number in sorted(self.rows)), after])
+
+    def _row_xml(self, number: int) -> str:
+        row = self.rows[number]
+        x = self._prefix
+        parts = [f'<{x}row r="{number}"{_attribute_xml(row.attributes, self.root) if row.attributes else ""}>']
+        for column, (style, kind, value, extra) in sorted(row.cells.items()):
+            opening = (
+                f'<{x}c r="{column_letters(column)}{number}"'
+                + (f' s="{style}"' if style else "")
+                + (f' t="{kind}"' if kind else "")
+            )
+            if extra:
+                parts.append(f"{opening}{extra[0]}>{extra[1]}</{x}c>")
+            elif value is None:
+                parts.append(f"{opening}/>")
+            elif kind == "inlineStr":
+                space = ' xml:space="preserve"' if value != value.strip() else ""
+                parts.append(f"{opening}><{x}is><{x}t{space}>{escape(value)}</{x}t></{x}is></{x}c>")
+            else:
+                parts.append(f"{opening}><{x}v>{escape(value) if kind else value}</{x}v></{x}c>")
+        return "".join([*parts, f"</{x}row>"])
+
+
+def _has_formula(stored: Stored) -> bool:
+    return stored[3] is not None and re.match(r"<(\w+:)?f[ />]", stored[3][1]) is not None
+
+
+def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
+    parts: list[str] = []
+    for name, value in attributes.items():
+        if name.startswith("{"):
+            space, _, name = name[1:].partition("}")
+            prefix = next((prefix for prefix, uri in scope.nsmap.items() if prefix and uri == space), None)
+            if prefix is None:
+                prefix = f"n{len(parts)}"
+                parts.append(f" xmlns:{prefix}={quoteattr(space)}")
+            name = f"{prefix}:{name}"
+        parts.append(f" {name}={quoteattr(value)}")
+    return "".join(parts)
+
+
+def _stored_cells(row: etree._Element) -> Iterator[tuple[int, Stored]]:
+    column = 0
+    for cell in row.iterchildren(f"{MAIN}c"):
+        reference = cell.get("r")
+        style = cell.get("s")
+        kind = cell.get("t")
+        column = column_number(reference.rstrip("0123456789")) if reference else column + 1
+        value = None
+        plain = _PLAIN_ATTRIBUTES.issuperset(cell.keys())
+        for child in cell[:]:
+            if (tag := child.tag) == _VALUE:
+                value = child.text or ""
+            elif tag == _INLINE and len(child) == 1 and (text := child[0]).tag == _TEXT:
+                value = text.text or ""
+            else:
+                value = text_of(child) if tag == _INLINE else value
+                plain = False
+        extra = None
+        if not plain:
+            further = {str(name): str(words) for name, words in cell.items() if name not in _PLAIN_ATTRIBUTES}
+            extra = (_attribute_xml(further, cell), "".join(_inner_xml(child) for child in cell))
+        yield column, (style, kind, value, extra)
+
+
+def _inner_xml(element: etree._Element) -> str:
+    """An element's XML without the namespace declarations that the sheet's root already makes."""
+    xml = etree.tostring(element, encoding="unicode", with_tail=False)
+    for prefix, uri in element.getroottree().getroot().nsmap.items():
+        xml = xml.replace(f' xmlns{":" + prefix if prefix else ""}="{uri}"', "", 1)
+    return xml
