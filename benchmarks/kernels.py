@@ -13,9 +13,10 @@ from xlpension.actuarial.mortality import LAST_AGE
 from xlpension.fund.rollforward import Fund
 from xlpension.fund.simulation import simulate
 from xlpension.law.economy import Economy
-from xlpension.law.occupational.record import Rules
-from xlpension.member.careers import Careers, batches, growing
+from xlpension.law.schemes import CIVIL_SERVICE
+from xlpension.member.careers import Dates, assemble, batches
 from xlpension.member.occupational import OccupationalMembers
+from xlpension.member.pay import growing
 
 
 def rates_of_return() -> Iterator[Row]:
@@ -67,12 +68,12 @@ def members() -> Iterator[Row]:
     birth = first - random.integers(22 * 12, 32 * 12, count)
     last = first + random.integers(10 * 12, 30 * 12, count)
     income = random.uniform(3e6, 7e6, count)
-    rules = Rules("civil_service", Economy(0.02, 0.03))
+    economy = Economy(0.02, 0.03)
 
     def pensions(rows: Ints) -> Floats:
         pay = growing(income[rows], np.full(len(income[rows]), 2025), np.full(len(income[rows]), 0.03))
-        careers = Careers(birth[rows], first[rows], last[rows], pay).as_remuneration(rules.economy.law)
-        return OccupationalMembers(careers, rules, np.zeros(len(income[rows]))).entitlement().pension
+        careers = assemble(CIVIL_SERVICE, economy, Dates(birth[rows], first[rows], last[rows]), pay)
+        return OccupationalMembers(careers).entitlement().pension
 
     # lifelib does other work, so the check here is that a batch gives what its members give singly.
     np.testing.assert_allclose(pensions(np.arange(20)), [pensions(np.array([n]))[0] for n in range(20)])
@@ -81,7 +82,7 @@ def members() -> Iterator[Row]:
         model = modelx.read_model(str(Path(folder) / "basiclife" / "BasicTerm_M"))
     steps = len(model.Projection.model_point()) * model.Projection.max_proj_len()
     ours, theirs = best(
-        lambda: list(map(pensions, batches(first, last))),
+        lambda: list(map(pensions, batches(Dates(birth, first, last)))),
         lambda: (model.clear_all(), model.Projection.result_pv()),
         repeats=3,
     )

@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.helpers import ROOT
+from tests.helpers import ROOT, require
 from tests.hosts import calc as calc_host
 from tools.generate import workbook_path
 
@@ -20,8 +20,7 @@ settings.load_profile("quick")
 def reference_folder():
     """Bulk official tables and downloads, which are not part of the project."""
     folder = Path(os.environ.get("XLPENSION_REFERENCE", ROOT.parent / "shared"))
-    if not (folder / "published").is_dir():
-        pytest.skip("needs the folder of official tables; set XLPENSION_REFERENCE to it")
+    require((folder / "published").is_dir(), "the folder of official tables; set XLPENSION_REFERENCE to it")
     return folder
 
 

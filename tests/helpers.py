@@ -54,8 +54,9 @@ def table_file(folder, text, name="table.csv"):
 
 def shipped_tables(template, **settings):
     path = ROOT / "workbooks" / "en" / f"{template}.xlsx"
-    assert template in templates.NAMES
-    return calculate(FileBook.open(path), {name: str(value) for name, value in settings.items()}).tables
+    return calculate(
+        FileBook.open(path), templates.load(template), {name: str(value) for name, value in settings.items()}
+    ).tables
 
 
 def parts(path):

@@ -6,6 +6,7 @@ import sys
 import pandas as pd
 
 from xlpension import data
+from xlpension.templates import load
 from xlpension.templates.common.projection.calibration import calibrate
 
 TEMPLATES = ("national_pension", "teachers_indexation", "civil_service")
@@ -14,9 +15,8 @@ _CREDIT = "# Fitted by tools.calibrate to each scheme's history and current-law 
 
 def main(templates: list[str]) -> None:
     for template in templates:
-        shipped = importlib.import_module(f"xlpension.studies.{template}.{'shipped'}")
-        comparisons = importlib.import_module(f"xlpension.studies.{template}.{'comparisons'}")
-        values = calibrate(shipped.shipped(), shipped.BOUNDS, comparisons.calibration_targets)
+        checks = importlib.import_module(f"xlpension.templates.{template}.checks")
+        values = calibrate(load(template).inputs.shipped(), checks.calibration_targets)
         print(template, values)
         others = data.table("calibration").query("template != @template")
         table = pd.concat(

@@ -2,11 +2,12 @@
 
 from pathlib import Path
 
-from tools import pages
+from tools import history, pages
 from xlpension import templates
 from xlpension.formulas._reference import reference
 from xlpension.jobs import new_workbook
 from xlpension.text import LANGUAGES, Language
+from xlpension.workbook.history import FILE_NAME
 from xlpension.workbook.run import calculate
 from xlpension.workbook.xlsx.book import FileBook
 
@@ -19,7 +20,7 @@ def workbook_path(template: str, language: Language) -> Path:
 
 def manual_pages() -> dict[Path, str]:
     studies = [name for name in templates.NAMES if name != "formulas"]
-    outcomes = [calculate(FileBook.open(workbook_path(name, "en")), {}) for name in studies]
+    outcomes = [calculate(FileBook.open(workbook_path(name, "en")), templates.load(name), {}) for name in studies]
     return {
         ROOT / "docs" / "formulas.md": reference(),
         ROOT / "docs" / "names.md": pages.names(map(templates.load, templates.NAMES)),
@@ -28,9 +29,12 @@ def manual_pages() -> dict[Path, str]:
 
 
 def main() -> None:
-    for template in templates.NAMES:
+    for template in map(templates.load, templates.NAMES):
+        text = history.current(template).as_json()
+        (template.folder / FILE_NAME).write_text(text, encoding="utf-8", newline="\n")
+    for template_name in templates.NAMES:
         for language in LANGUAGES:
-            new_workbook(template, workbook_path(template, language), language)
+            new_workbook(template_name, workbook_path(template_name, language), language)
     for path, text in manual_pages().items():
         path.write_text(text, encoding="utf-8", newline="\n")
 

@@ -6,8 +6,8 @@ from tools.generate import ROOT
 from xlpension import templates
 from xlpension.cli import main
 from xlpension.formulas import catalogue
+from xlpension.schema.columns import Column
 from xlpension.schema.kinds import Choice
-from xlpension.workbook.spec import Column
 
 RELEASED = ROOT / "tests" / "workbooks" / "released" / "surface.txt"
 
@@ -21,8 +21,8 @@ def surface() -> Iterator[str]:
             default = f"={formula.defaults[name]}" if name in formula.defaults else ""
             yield f"{formula.excel_name} {position} {name}{default}"
     for template in map(templates.load, templates.NAMES):
-        owners = {"input": tuple(template.fields.values())}
-        owners |= {f"table {table.name}": table.columns for table in template.input_tables}
+        owners: dict[str, tuple[Column, ...]] = {"input": tuple(template.fields.values())}
+        owners |= {f"table {table.name}": table.columns for table in template.tables.values()}
         owners |= {f"result {table.name}": table.columns for table in template.results}
         yield from (f"{template.name} {owner} {line}" for owner, columns in owners.items() for line in _lines(columns))
 

@@ -139,6 +139,18 @@ def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | N
     _say(f"{outcome.headline}\n  {out or book}")
 
 
+@main.command()
+@click.argument("book", type=_PATH)
+@click.argument("out", type=_PATH)
+def upgrade(book: Path, out: Path) -> None:
+    """Copy BOOK to OUT in the newest format, with your inputs, sheets and formulas."""
+    from xlpension.jobs import upgrade_workbook
+    from xlpension.workbook.xlsx.book import FileBook
+
+    _refuse_existing(out)
+    _say(f"{upgrade_workbook(FileBook.open(book), out)}\n  {out}")
+
+
 @main.command("import")
 @click.argument("book", type=_PATH)
 @click.argument("download", type=_PATH)
@@ -164,7 +176,10 @@ def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]
     """Value a long roster, from the file MEMBERS to the CSV file OUT."""
     from xlpension.templates.member_statement.long_roster import value_roster
 
-    outcomes = value_roster(members, out, book, settings)["outcome"]
+    results, remarks = value_roster(members, out, book, settings)
+    outcomes = results["outcome"]
+    if remarks:
+        _say(remarks.en)
     _say(f"Rows: {len(outcomes):,}. With a problem, named in their note: {outcomes.eq('problem').sum():,}.\n  {out}")
 
 

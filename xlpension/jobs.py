@@ -33,10 +33,21 @@ def run_workbook(path: Path, out: Path, settings: Mapping[str, Setting]) -> Outc
 
 
 def run_and_save(book: FileBook, out: Path, settings: Mapping[str, Setting]) -> Outcome:
-    restore_results(book)
-    outcome = run(book, settings)
+    template = templates.template_of(book)
+    restore_results(book, template)
+    outcome = run(book, template, settings)
     _save(book, out)
     return outcome
+
+
+def upgrade_workbook(book: FileBook, out: Path) -> str:
+    """Save a copy in the newest format, and say what changed."""
+    from xlpension.workbook.upgrade import upgrade
+
+    _check_destination(Path(book.package.label), out)
+    outcome, report = upgrade(book, templates.template_of(book))
+    _save(book, out)
+    return f"{outcome.view.headline.of(outcome.language)}\n{report.describe(outcome.language)}"
 
 
 def export_values(book: FileBook, out: Path) -> int:

@@ -6,7 +6,7 @@ from tests.helpers import cells, edit
 from tests.hosts.formula_server import OURS
 from tests.hosts.vba import excel
 from xlpension.formulas import catalogue
-from xlpension.templates.formulas.template import cell_name
+from xlpension.templates.formulas.examples_sheet import cell_name
 from xlpension.workbook.cells import area_of
 from xlpension.workbook.xlsx.book import FileBook
 

@@ -6,7 +6,7 @@ import pytest
 from xlpension.actuarial.mortality import LifeTable
 from xlpension.fund import indexation, population
 from xlpension.fund.cohorts import engine, start
-from xlpension.fund.cohorts.scheme import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
+from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
 from xlpension.fund.indexation import Drivers, Indexation
 from xlpension.fund.population import AGES, Demography
 from xlpension.law.economy import YEARS

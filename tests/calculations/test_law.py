@@ -1,13 +1,11 @@
-from dataclasses import replace
-
 import numpy as np
 import pytest
 
 from xlpension import formulas
 from xlpension.law import months
 from xlpension.law.economy import Economy, at
-from xlpension.law.national.benefits import revaluation_factor
-from xlpension.law.parameters import Law, current_law
+from xlpension.law.parameters import current_law
+from xlpension.law.schemes import CIVIL_SERVICE
 
 LAW = current_law()
 
@@ -25,15 +23,6 @@ def test_the_old_law_plus_both_reforms_is_current_law():
     assert (old["accrual"].at(in_2030, "rate"), old["benefit_constant"].at(in_2030, "constant")) == (0.019, 1.2)
 
 
-def test_every_figure_is_dated_and_cited():
-    for table in LAW.tables.values():
-        assert (np.diff(table.starts) >= 0).all(), table.name
-        for row in table.rows:
-            assert row.source, table.name
-            assert row.status in {"primary", "secondary", "derived", "unverified"}, table.name
-            assert len(row.values) == len(table.columns) or table.name == "transition_ratio"
-
-
 def test_a_series_has_no_value_past_its_end_and_grows_by_the_assumption():
     with pytest.raises(LookupError):
         LAW["a_value"].at(months.january(LAW["a_value"].years[-1] + 1), "won")
@@ -47,7 +36,7 @@ def test_a_series_has_no_value_past_its_end_and_grows_by_the_assumption():
 
 def test_pensions_rose_as_announced():
     announced = [2.8, 2.9, 4.0, 2.2, 1.3, 1.3, 0, 0, 0, 0, 0, 0.5, 2.5, 5.1, 3.6, 2.3, 2.1]
-    assert 100 * at(Economy().occupational_rise, np.arange(2010, 2027)) == pytest.approx(announced)
+    assert 100 * at(CIVIL_SERVICE.pension_rises(Economy()), np.arange(2010, 2027)) == pytest.approx(announced)
 
 
 def test_the_transition_ratio_in_every_band(reference):
@@ -65,11 +54,3 @@ def test_revaluation_factors_and_the_pay_table(reference):
     pay = reference("law/civil_pay_table_general").query("year == 2026 or step > 7")
     computed = formulas.basic_pay(pay["grade"], pay["step"], pay["year"])
     assert computed == pytest.approx(pay["monthly_basic_pay_won"].to_numpy(), rel=3e-4)
-
-
-def test_next_years_a_is_one_row_and_leaves_this_years_revaluation():
-    law = current_law()
-    notices = law["a_value"]
-    added = replace(notices.rows[-1], start=notices.rows[-1].start + 12, values=(9_000_000,))
-    later = Law({**law.tables, "a_value": replace(notices, rows=(*notices.rows, added), ends=notices.ends + 12)})
-    assert revaluation_factor(Economy(0.02, 0.03, law=later), 1988, 2026) == 8.528

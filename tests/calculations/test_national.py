@@ -4,8 +4,11 @@ import pytest
 from xlpension import formulas
 from xlpension.law import months
 from xlpension.law.economy import Economy
-from xlpension.member.careers import Careers
+from xlpension.law.schemes import SCHEMES
+from xlpension.member.careers import Dates, assemble
+from xlpension.member.members import Particulars, members_of
 from xlpension.member.national import Credits, NationalMembers
+from xlpension.member.pay import WholePay
 
 A = 3_193_511
 
@@ -47,10 +50,9 @@ def test_each_step_of_the_start_age():
 
 def member(first, last, credits=None, birth="1990-01", scheme="national", pay=3e6):
     economy = Economy(0.0, 0.0, 0.0)
-    careers = Careers(
-        *(np.array([months.parse(month)]) for month in (birth, first, last)), lambda year: np.array([pay])
-    )
-    return NationalMembers(careers, scheme, economy, credits or Credits()), float(economy.a_value[-1])
+    dates = Dates(*(np.array([months.parse(month)]) for month in (birth, first, last)))
+    careers = assemble(SCHEMES[scheme], economy, dates, WholePay(lambda year: np.array([pay])))
+    return NationalMembers(careers, credits or Credits()), float(economy.a_value[-1])
 
 
 @pytest.mark.parametrize(("later", "factor"), [(0, 1), (-1, 0.995), (-60, 0.7), (1, 1.006), (60, 1.36)])
@@ -74,7 +76,8 @@ def test_contributions_end_at_sixty_and_follow_the_rate_month_by_month():
 
 
 def test_credits_are_valued_at_half_of_a_and_at_a():
-    members, a_value = member("2035-01", "2042-12", Credits(military_months=12.0, birth_months=12.0))
+    unaided, a_value = member("2035-01", "2042-12", birth="2010-01")
+    members = members_of(unaided.careers, Particulars(military_months=18.0, children_by_era=(0, 0, 1)))
     own = (96 * 3e6 + 12 * a_value / 2 + 12 * a_value) / 120
     assert members.entitlement().pension[0] == pytest.approx(1.29 * (a_value + own) / 24, abs=10)
 

@@ -12,9 +12,11 @@ from xlpension import formulas
 from xlpension.errors import InputError
 from xlpension.law import months
 from xlpension.law.economy import Economy
-from xlpension.law.occupational.record import Readings, Rules
-from xlpension.member.careers import Careers
+from xlpension.law.occupational.record import Readings
+from xlpension.law.schemes import CIVIL_SERVICE, SCHEMES
+from xlpension.member.careers import Dates, assemble
 from xlpension.member.occupational import OccupationalMembers
+from xlpension.member.pay import EveryYear, WholePay
 
 STILL = Economy(0.0, 0.0, 0.0, assumed_from=1940)
 Y, W = 4_000_000, 2_600_000
@@ -23,9 +25,9 @@ TO_2034, TO_2025 = 0.33450, 0.17970
 
 
 def member(first, last, pay=Y, birth="1965-01", scheme="civil_service", economy=STILL, readings=None, **more):
-    birth, first, last = (np.array([months.parse(month)]) for month in (birth, first, last))
-    careers = Careers(birth, first, last, lambda year: np.array([float(pay)])).as_remuneration(economy.law)
-    return OccupationalMembers(careers, Rules(scheme, economy, readings or Readings()), **more)
+    dates = Dates(*(np.array([months.parse(month)]) for month in (birth, first, last)))
+    careers = assemble(SCHEMES[scheme], economy, dates, WholePay(lambda year: np.array([float(pay)])))
+    return OccupationalMembers(careers, readings or Readings(), **more)
 
 
 def pension(*career, **more):
@@ -113,11 +115,9 @@ def test_pay_is_revalued_by_the_actual_raises_until_the_pension_starts():
 
 
 def test_early_pay_is_the_last_36_months_to_2009():
-    careers = Careers(
-        *(np.array([months.parse(month)]) for month in ("1955-01", "1985-01", "2008-06")),
-        lambda year: np.array([year - 2000.0]),
-    )
-    benefits = OccupationalMembers(careers, Rules("civil_service", STILL)).benefits
+    dates = Dates(*(np.array([months.parse(month)]) for month in ("1955-01", "1985-01", "2008-06")))
+    careers = assemble(CIVIL_SERVICE, STILL, dates, EveryYear(np.maximum(np.arange(1985, 2009) - 2000.0, 1)))
+    benefits = OccupationalMembers(careers).benefits
     assert benefits.early_pay[0] == pytest.approx((6 * 5 + 12 * 6 + 12 * 7 + 6 * 8) / 36)
 
 

@@ -11,7 +11,7 @@ from xlpension import formulas
 from xlpension.errors import InputError
 from xlpension.member.plans import simulation
 from xlpension.member.plans.future_value import Account
-from xlpension.member.plans.simulation import Market, Plan
+from xlpension.member.plans.simulation import DcPlan, Market
 
 
 @pytest.mark.parametrize(
@@ -150,17 +150,17 @@ def last_year(plan, market, paths=2000):
 
 def test_fees_glide_paths_and_floors():
     wages, calm = np.array([100.0, 100, 100]), Market(0.0, np.log(1.21), 0.0)
-    assert last_year(Plan(wages, 1, np.array([[1, 0.5]]), fee=0.1), calm)[1][0] == pytest.approx(
+    assert last_year(DcPlan(wages, 1, np.array([[1, 0.5]]), fee=0.1), calm)[1][0] == pytest.approx(
         (100 * 1.21 * 0.9 + 100) * 1.1 * 0.9 + 100
     )
-    floored = last_year(Plan(wages, 1, np.ones((1, 2)), floor=0.1), Market(0.0, 0.0, 0.5))[1]
+    floored = last_year(DcPlan(wages, 1, np.ones((1, 2)), floor=0.1), Market(0.0, 0.0, 0.5))[1]
     assert floored.min() == pytest.approx(331)
     assert floored.max() > 400
 
 
 def test_on_one_wage_path_an_account_that_tracks_wages_equals_db():
     tracking = Market(0.0, np.log(1.04), 0.1, wage_volatility=0.1, correlation=1)
-    db, dc = last_year(Plan(100 * 1.04 ** np.arange(21), 5, np.ones((1, 20))), tracking)
+    db, dc = last_year(DcPlan(100 * 1.04 ** np.arange(21), 5, np.ones((1, 20))), tracking)
     assert dc == pytest.approx(db)
     assert db.std() > 0.3 * db.mean()
 

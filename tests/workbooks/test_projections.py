@@ -4,8 +4,8 @@ import pandas as pd
 import pytest
 
 from tests.helpers import refused, shipped_tables, table_file
-from xlpension import data, formulas
-from xlpension.templates.common.projection.calibration import MOST_PARAMETERS, fitted
+from xlpension import data, formulas, templates
+from xlpension.templates.common.projection.calibration import MOST_PARAMETERS
 
 TEMPLATES = ("national_pension", "teachers_indexation", "civil_service")
 
@@ -170,7 +170,7 @@ def test_each_lever_moves_fund_and_generations_the_right_way_and_none_changes_no
     before = tables["cash_flow"].query("year == 2028")["reserve"]
     assert before.tolist() == pytest.approx([before.iloc[0]] * len(before), rel=1e-4)
     assert set(tables["checks"].query("nature == 'identity'")["status"]) == {"pass"}
-    assert len(fitted(template)) <= MOST_PARAMETERS
+    assert len(templates.load(template).fit) <= MOST_PARAMETERS
 
 
 def test_a_pasted_starting_state_is_used(civil, tmp_path):

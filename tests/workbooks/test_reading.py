@@ -147,7 +147,7 @@ WORDS = [
 CELLS = st.one_of(
     st.none(), st.floats(), st.booleans(), st.dates(), st.text(max_size=8), st.sampled_from([*WORDS, Uncalculated()])
 )
-SPECS = [table for name in templates.NAMES for table in templates.load(name).input_tables]
+SPECS = [table for name in templates.NAMES for table in templates.load(name).tables.values()]
 
 
 @given(CELLS)

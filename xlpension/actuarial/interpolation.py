@@ -11,10 +11,10 @@ Method = Literal["smooth", "constant_growth"]
 
 def fill_amounts(given_years: Ints, amounts: Floats, years: Ints, method: Method) -> Floats:
     """Interpolate logarithms, or the amounts themselves where one is zero. Given years come back exactly."""
-    at = np.searchsorted(given_years, years).clip(max=len(given_years) - 1)
-    given = given_years[at] == years
+    position = np.searchsorted(given_years, years).clip(max=len(given_years) - 1)
+    given = given_years[position] == years
     if given.all():
-        return np.asarray(amounts[at])
+        return np.asarray(amounts[position])
     in_logs = bool((amounts > 0).all())
     points = np.log(amounts) if in_logs else amounts
     if method == "smooth":
@@ -23,7 +23,7 @@ def fill_amounts(given_years: Ints, amounts: Floats, years: Ints, method: Method
         curve = np.asarray(PchipInterpolator(given_years, points)(years), dtype=np.float64)
     else:
         curve = np.interp(years, given_years, points)
-    return np.where(given, amounts[at], np.exp(curve) if in_logs else curve)
+    return np.where(given, amounts[position], np.exp(curve) if in_logs else curve)
 
 
 def fill_rates(given_years: Ints, rates: Floats, years: Ints) -> Floats:

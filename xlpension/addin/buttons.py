@@ -10,6 +10,7 @@ from xlpension import jobs, kosis, progress
 from xlpension.addin import hextext, host, links, places
 from xlpension.addin.helppage import NO_FORMULAS_ON_MAC, help_page
 from xlpension.errors import InputError, Problem
+from xlpension.templates import template_of
 from xlpension.text import Language, Text, same
 from xlpension.workbook import run as runs
 from xlpension.workbook.calls import calls_addin
@@ -17,7 +18,7 @@ from xlpension.workbook.cells import ERROR_TEXTS, Area
 from xlpension.workbook.files import free_name
 from xlpension.workbook.live import LiveBook
 from xlpension.workbook.reading.inputs import Setting
-from xlpension.workbook.restore import lacks_results
+from xlpension.workbook.restore import lost_results
 
 _UNBOUND = Text(
     "Excel does not know this function. Check its spelling, or click Repair links. "
@@ -47,7 +48,8 @@ def run(language: Language, date1904: bool) -> None:
 def check_inputs(language: Language, date1904: bool) -> None:
     with host.caller(language) as book:
         with host.working(book.app, language):
-            runs.calculate(_recalculated(book, date1904), {})
+            live = _recalculated(book, date1904)
+            runs.calculate(live, template_of(live), {})
         host.tell(book.app, Text("The inputs are fine.", "입력에 문제가 없습니다.").of(language))
 
 
@@ -57,6 +59,17 @@ def import_kosis(language: Language, date1904: bool, encoded_path: str) -> None:
             imported = kosis.read(Path(hextext.decode(encoded_path)), LiveBook(book, date1904))
             _run(book, language, date1904, imported.settings)
             host.tell(book.app, imported.account.of(language))
+
+
+def upgrade(language: Language) -> None:
+    with host.caller(language) as book:
+        book.app.calculate()
+        copy = host.copy_of(book)
+        with host.working(book.app, language):
+            path = _path_for_copy(book, Text("upgraded", "업그레이드").of(language))
+            account = jobs.upgrade_workbook(copy, path)
+        book.app.books.open(str(path))
+        host.tell(book.app, f"{path}\n{account}")
 
 
 def export_values(language: Language) -> None:
@@ -137,8 +150,9 @@ def show_help(language: Language) -> None:
 def _run(book: Any, language: Language, date1904: bool, settings: Mapping[str, Setting]) -> None:
     with host.working(book.app, language):
         live = _recalculated(book, date1904)
-        if not lacks_results(live):
-            runs.run(live, settings)
+        template = template_of(live)
+        if not lost_results(live, template):
+            runs.run(live, template, settings)
             return
         # Rebuilding a sheet and its charts inside Excel would take code that nothing but Excel could test.
         path = _path_for_copy(book, Text("restored", "복원").of(language))

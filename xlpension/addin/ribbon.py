@@ -62,6 +62,15 @@ GROUPS = {
             "ImportTextFile",
             "{XpDateSystem()}, '{XpEncoded(XpChosenFile())}'",
         ),
+        Button(
+            "upgrade",
+            Text("Upgrade", "업그레이드"),
+            Text(
+                "Open a copy in the newest format, with your inputs, sheets and formulas.",
+                "입력과 직접 만든 시트·수식을 담은 최신 형식의 사본을 엽니다.",
+            ),
+            "UpgradeWorkbook",
+        ),
     ),
     Text("Share", "공유"): (
         Button(

@@ -13,7 +13,8 @@ from xlpension import jobs, progress
 from xlpension.addin import doctor, links, places
 from xlpension.addin.doctor import Finding
 from xlpension.formulas import catalogue
-from xlpension.templates.formulas.template import cell_name
+from xlpension.templates import template_of
+from xlpension.templates.formulas.examples_sheet import cell_name
 from xlpension.text import NOTHING, Language, Text, same
 from xlpension.workbook.cells import Book, Cell, area_of
 from xlpension.workbook.live import LiveBook
@@ -76,10 +77,11 @@ def _formulas(app: Any, path: Path) -> Iterator[Finding]:
 
 def _projection(app: Any, path: Path) -> Iterator[Finding]:
     on_disk = FileBook.open(path)
-    template = run(on_disk, _CHANGE).template
+    template = template_of(on_disk)
+    run(on_disk, template, _CHANGE)
     with _opened(app, path) as book:
         live = LiveBook(book, date1904=False)
-        run(live, _CHANGE)
+        run(live, template, _CHANGE)
         for result in template.results:
             ours = _cells(live, result.range_name)
             theirs = _cells(on_disk, result.range_name)

@@ -9,57 +9,58 @@ from xlpension.actuarial import Floats, Ints
 from xlpension.actuarial.interest import Timing
 from xlpension.actuarial.mortality import Sex
 from xlpension.errors import no_answer
-from xlpension.formulas._arguments import Day, Number, Rate, Series, Word, YearlyRate
+from xlpension.formulas._arguments import LeavingDate, Series, Yearly
 from xlpension.law.economy import Economy
+from xlpension.law.parameters import current_law
+from xlpension.law.schemes import OCCUPATIONAL_SCHEMES, SCHEMES
+from xlpension.schema.common import SEX_CHOICE, TIMING, YEARLY_RATE
+from xlpension.schema.kinds import Choice, Date, Number, Rate, Year
 from xlpension.text import Text
 
-Contributions = Annotated[Floats, Series(Text("Contributions, year by year", "연도별 보험료"), low=0)]
-Rates = Annotated[Floats, YearlyRate(Text("Interest rate: one, or one for each year", "이자율: 하나 또는 연도별"))]
+ANY_SCHEME = Choice({name: scheme.label for name, scheme in SCHEMES.items()})
+OCCUPATIONAL_SCHEME = Choice({name: scheme.label for name, scheme in OCCUPATIONAL_SCHEMES.items()})
+
+LawDate = Annotated[
+    Ints | None,
+    Date(),
+    Text(
+        "The date whose law applies; by default the latest that is known",
+        "적용할 법령의 기준일. 생략하면 확인된 최신 법령",
+    ),
+]
+Contributions = Annotated[Floats, Series(Number(low=0)), Text("Contributions, year by year", "연도별 보험료")]
+Rates = Annotated[Floats, Yearly(Rate()), Text("Interest rate: one, or one for each year", "이자율: 하나 또는 연도별")]
 FlowTiming = Annotated[
     Timing,
-    Word(
-        Text('When in the year flows are paid: "start", "middle" or "end"', '현금흐름 시점: "연초", "연중", "연말"'),
-        {"start": "연초", "middle": "연중", "end": "연말"},
-    ),
+    TIMING,
+    Text('When in the year flows are paid: "start", "middle" or "end"', '현금흐름 시점: "연초", "연중", "연말"'),
 ]
 
 
-Year = Annotated[Ints, Number(Text("Calendar year", "연도"), 1960, 2200, whole=True)]
-Birth = Annotated[Ints, Day(Text("Date of birth", "생년월일"))]
-Entry = Annotated[Ints, Day(Text("Date of entry", "임용일 또는 가입일"))]
+CalendarYear = Annotated[Ints, Year(1960, 2200), Text("Calendar year", "연도")]
+Birth = Annotated[Ints, Date(), Text("Date of birth", "생년월일")]
+Entry = Annotated[Ints, Date(), Text("Date of entry", "임용일 또는 가입일")]
 Exit = Annotated[
     Ints,
-    Day(
-        Text("Date of leaving; service counts to the month of the day before", "퇴직일. 그 전날이 속한 달까지 셉니다"),
-        leaving=True,
-    ),
+    LeavingDate(),
+    Text("Date of leaving; service counts to the month of the day before", "퇴직일. 그 전날이 속한 달까지 셉니다"),
 ]
-Pension = Annotated[Floats, Number(Text("Monthly pension, in won", "연금월액 (원)"), low=0)]
+Pension = Annotated[Floats, Number(low=0), Text("Monthly pension, in won", "연금월액 (원)")]
 OwnPension = Annotated[
     Ints,
-    Number(
-        Text("1 if the survivor draws a pension of their own, or else 0", "유족이 본인 연금을 받으면 1, 아니면 0"),
-        0,
-        1,
-        whole=True,
-    ),
+    Number(0, 1, whole=True),
+    Text("1 if the survivor draws a pension of their own, or else 0", "유족이 본인 연금을 받으면 1, 아니면 0"),
 ]
 Wages = Annotated[
     float,
-    Rate(
-        Text("Assumed general pay raises, after the published years", "실적 이후의 보수·임금 인상률 가정"),
-        -0.05,
-        0.15,
-        single=True,
-    ),
+    YEARLY_RATE,
+    Text("Assumed general pay raises, after the published years", "실적 이후의 보수·임금 인상률 가정"),
 ]
 Prices = Annotated[
-    float,
-    Rate(Text("Assumed inflation, after the published years", "실적 이후의 물가상승률 가정"), -0.05, 0.15, single=True),
+    float, YEARLY_RATE, Text("Assumed inflation, after the published years", "실적 이후의 물가상승률 가정")
 ]
-OneSex = Annotated[Sex, Word(Text('"male" or "female"', '"남" 또는 "여"'), {"male": "남", "female": "여"})]
+OneSex = Annotated[Sex, SEX_CHOICE, Text('"male" or "female"', '"남" 또는 "여"')]
 HONG = Text("Hong (2015)", "홍원구 (2015)")
-SCHEME_WORDS = {"civil_service": "공무원연금", "teacher": "사학연금 교원", "school_staff": "사학연금 직원"}
 
 _ZERO_DIVISOR = Text("It comes to zero, so there is nothing to divide by.", "값이 0이어서 나눌 수 없습니다.")
 
@@ -77,3 +78,7 @@ def nonzero(name: str, divisor: Floats) -> Floats:
     if np.any(divisor == 0):
         no_answer(name, _ZERO_DIVISOR)
     return divisor
+
+
+def law_month(on_date: Ints | None) -> Ints | int:
+    return current_law().today if on_date is None else on_date

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Argument, Series, YearlyRate
+from xlpension.formulas._arguments import Argument
 from xlpension.text import Text
 
 BY_HAND = Text("Worked out from the definition: {working}", "정의에 따른 계산: {working}")
@@ -60,12 +60,14 @@ class Formula:
         self.name = body.__name__
         self.topic: Text = sys.modules[body.__module__].TOPIC
         declared = inspect.signature(body).parameters.values()
-        self.arguments: dict[str, Argument] = {one.name: one.annotation.__metadata__[-1] for one in declared}
+        self.arguments: dict[str, Argument] = {one.name: Argument.of(one.annotation) for one in declared}
         self.defaults = {one.name: one.default for one in declared if one.default is not one.empty}
-        self._yearly = [name for name, kind in self.arguments.items() if isinstance(kind, Series | YearlyRate)]
+        self._yearly = [name for name, argument in self.arguments.items() if argument.by_year]
         update_wrapper(self, body, updated=())
         self.__signature__ = inspect.Signature([one.replace(annotation=one.empty) for one in declared])
-        self.__doc__ = "\n".join([summary.en, "", *(f"{name}: {kind.help}" for name, kind in self.arguments.items())])
+        self.__doc__ = "\n".join(
+            [summary.en, "", *(f"{name}: {argument.help}" for name, argument in self.arguments.items())]
+        )
 
     @property
     def excel_name(self) -> str:
@@ -78,18 +80,20 @@ class Formula:
 
     def __call__(self, *positional: object, **named: object) -> Any:
         given = self._bound(positional, named)
-        optional = {name: None for name, value in self.defaults.items() if value is None and given[name] is None}
+        omitted = {name: None for name, value in self.defaults.items() if value is None and given[name] is None}
         values = {
-            name: kind.convert(name, given[name]) for name, kind in self.arguments.items() if name not in optional
+            name: argument.convert(name, given[name])
+            for name, argument in self.arguments.items()
+            if name not in omitted
         }
         self._align_years(values)
         shape = self._result_shape(values)
         singles = [name for name in values if self.arguments[name].single]
         with np.errstate(all="ignore"):
             if (self.one_by_one and shape) or any(values[name].size > 1 for name in singles):
-                result = self._each(values, optional, shape)
+                result = self._each(values, omitted, shape)
             else:
-                result = np.asarray(self.body(**(values | {name: values[name].item() for name in singles} | optional)))
+                result = np.asarray(self.body(**(values | {name: values[name].item() for name in singles} | omitted)))
                 result = result if result.shape == shape else np.broadcast_to(result, shape).copy()
         if result.dtype.kind == "f" and not np.isfinite(result).all():
             no_answer(", ".join(values), _NOT_FINITE)
@@ -102,7 +106,7 @@ class Formula:
 
     def _align_years(self, values: dict[str, NDArray[Any]]) -> None:
         given = [name for name in self._yearly if name in values]
-        series = [name for name in given if isinstance(self.arguments[name], Series)]
+        series = [name for name in given if self.arguments[name].is_series]
         for name in given:
             years = values[series[0]].shape[-1]
             count = values[name].shape[-1]
@@ -117,16 +121,16 @@ class Formula:
         shape: tuple[int, ...] = ()
         for name, value in values.items():
             if name in self._yearly:
-                own = value.shape[:-1]
+                its_shape = value.shape[:-1]
             elif not value.ndim:
                 continue
             else:
                 # Beside a table of series, a row or a column holds one value for each series.
                 flat = () if value.size == 1 else (-1,) if has_table else value.shape
                 values[name] = value.reshape(flat)
-                own = values[name].shape
+                its_shape = values[name].shape
             try:
-                shape = np.broadcast_shapes(shape, own) if own else shape
+                shape = np.broadcast_shapes(shape, its_shape) if its_shape else shape
             except ValueError:
                 refuse(name, _OTHER_SIZE)
         return shape
@@ -139,13 +143,13 @@ class Formula:
             for name, value in values.items()
         }
         results = [
-            self.body(**{name: self._element(name, value, at) for name, value in spread.items()}, **omitted)
-            for at in np.ndindex(shape)
+            self.body(**{name: self._element(name, value, index) for name, value in spread.items()}, **omitted)
+            for index in np.ndindex(shape)
         ]
         return np.array(results).reshape(shape)
 
-    def _element(self, name: str, value: NDArray[Any], at: tuple[int, ...]) -> Any:
-        element = np.asarray(value[at])
+    def _element(self, name: str, value: NDArray[Any], index: tuple[int, ...]) -> Any:
+        element = np.asarray(value[index])
         return element.item() if self.arguments[name].single else element
 
 

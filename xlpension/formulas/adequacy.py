@@ -8,15 +8,16 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.interest import discount, present_value
 from xlpension.actuarial.irr import all_rates, internal_rates
 from xlpension.errors import no_answer
-from xlpension.formulas._arguments import Number, Series, Word, YearlyRate
+from xlpension.formulas._arguments import Series, Yearly, words
 from xlpension.formulas._common import Contributions, Rates, nonzero
 from xlpension.formulas._declaration import default, formula, worked
 from xlpension.member import measures
+from xlpension.schema.kinds import Number, Rate
 from xlpension.text import Text
 
 TOPIC = Text("Adequacy and value for money", "급여 적정성과 수익성")
 
-Benefits = Annotated[Floats, Series(Text("Benefits, on the same years", "같은 기간의 연도별 급여"), low=0)]
+Benefits = Annotated[Floats, Series(Number(low=0)), Text("Benefits, on the same years", "같은 기간의 연도별 급여")]
 
 _SEVERAL_RATES = Text(
     "{where} has several rates of return ({found}). Compare present values instead.",
@@ -39,25 +40,23 @@ _NEVER_REPAID = Text(
     worked((55, [100, 110, 121], "average", 0.1), 55 / 121, "55 / 121"),
 )
 def replacement_rate(
-    pension: Annotated[Floats, Number(Text("The first pension", "최초 연금액"), low=0)],
+    pension: Annotated[Floats, Number(low=0), Text("The first pension", "최초 연금액")],
     earnings: Annotated[
         Floats,
-        Series(
-            Text("Earnings by year, oldest first, in the pension's unit", "연도별 소득 (과거부터, 연금액과 같은 단위)"),
-            low=0,
-        ),
+        Series(Number(low=0)),
+        Text("Earnings by year, oldest first, in the pension's unit", "연도별 소득 (과거부터, 연금액과 같은 단위)"),
     ],
     basis: Annotated[
         measures.Basis,
-        Word(Text('"average" or "final" earnings', '"평균" 또는 "최종" 소득'), {"average": "평균", "final": "최종"}),
+        words({"average": "평균", "final": "최종"}),
+        Text('"average" or "final" earnings', '"평균" 또는 "최종" 소득'),
     ] = "average",
     wage_growth: Annotated[
         Floats,
-        YearlyRate(
-            Text(
-                "Wage growth from each year to the next: one, or one for each",
-                "재평가에 쓸 임금상승률 (그해에서 다음 해로): 하나 또는 연도별",
-            )
+        Yearly(Rate()),
+        Text(
+            "Wage growth from each year to the next: one, or one for each",
+            "재평가에 쓸 임금상승률 (그해에서 다음 해로): 하나 또는 연도별",
         ),
     ] = default(0),
 ) -> Floats:
@@ -87,7 +86,8 @@ def benefit_ratio(contributions: Contributions, benefits: Benefits, rate: Rates)
 def irr(
     cash_flows: Annotated[
         Floats,
-        Series(Text("Yearly flows: paid in negative, received positive", "연도별 현금흐름: 납부는 음수, 수령은 양수")),
+        Series(Number()),
+        Text("Yearly flows: paid in negative, received positive", "연도별 현금흐름: 납부는 음수, 수령은 양수"),
     ],
 ) -> Floats:
     table = np.atleast_2d(cash_flows)
@@ -123,7 +123,7 @@ def break_even_age(
     contributions: Contributions,
     benefits: Benefits,
     rate: Rates,
-    first_age: Annotated[Floats, Number(Text("Age at the start of the first year", "첫해 시작 때의 나이"), 0, 120)],
+    first_age: Annotated[Floats, Number(0, 120), Text("Age at the start of the first year", "첫해 시작 때의 나이")],
 ) -> float:
     years = float(measures.years_to_reach(present_value(contributions, rate), benefits * discount(rate)))
     if np.isnan(years):

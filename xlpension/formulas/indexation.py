@@ -6,18 +6,21 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import refuse
-from xlpension.formulas._arguments import Number, Rate, Series, Word, YearlyRate
-from xlpension.formulas._common import SCHEME_WORDS, Pension, Prices, economy
+from xlpension.formulas._arguments import Series, Yearly
+from xlpension.formulas._common import ANY_SCHEME, Pension, Prices, economy
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.fund import indexation as rules
 from xlpension.law.economy import at, index_of
+from xlpension.law.schemes import SCHEMES
+from xlpension.schema.common import INDEXATION_FORM
+from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.text import Text
 
 TOPIC = Text("Indexation", "연금액 조정")
 
-Cpi = Annotated[Floats, Rate(Text("Rise in consumer prices", "소비자물가상승률"))]
-Floor = Annotated[Floats | None, Rate(Text("The least rise allowed", "조정률 하한"))]
-Cap = Annotated[Floats | None, Rate(Text("The largest rise allowed", "조정률 상한"))]
+Cpi = Annotated[Floats, Rate(), Text("Rise in consumer prices", "소비자물가상승률")]
+Floor = Annotated[Floats | None, Rate(), Text("The least rise allowed", "조정률 하한")]
+Cap = Annotated[Floats | None, Rate(), Text("The largest rise allowed", "조정률 상한")]
 
 _FLOOR_ABOVE_CAP = Text("It is above the cap. Lower it.", "하한이 상한보다 큽니다. 하한을 낮추세요.")
 _TOO_FEW_YEARS = Text("Give at least {least} years.", "{least}개 연도 이상을 입력하세요.")
@@ -38,18 +41,16 @@ _TOO_FEW_YEARS = Text("Give at least {least} years.", "{least}개 연도 이상�
 def adjusted_cpi(
     cpi: Cpi,
     dependency_now: Annotated[
-        Floats, Number(Text("Pensioners per active member now", "현재 부양률 (수급자 / 재직자)"), low=0)
+        Floats, Number(low=0), Text("Pensioners per active member now", "현재 부양률 (수급자 / 재직자)")
     ],
-    dependency_before: Annotated[Floats, Number(Text("The same ratio earlier", "이전 부양률"), positive=True)],
-    alpha: Annotated[Floats, Number(Text("Share of the ratio's growth that counts", "부양률 증가율 반영 비율"), 0, 10)],
+    dependency_before: Annotated[Floats, Number(positive=True), Text("The same ratio earlier", "이전 부양률")],
+    alpha: Annotated[Floats, Number(0, 10), Text("Share of the ratio's growth that counts", "부양률 증가율 반영 비율")],
     form: Annotated[
         rules.Form,
-        Word(
-            Text(
-                '"rate": cpi × (1 − αg). "level": (1 + cpi)(1 − αg) − 1',
-                '"상승률": cpi × (1 − αg). "수준": (1 + cpi)(1 − αg) − 1',
-            ),
-            {"rate": "상승률", "level": "수준"},
+        INDEXATION_FORM,
+        Text(
+            '"rate": cpi × (1 − αg). "level": (1 + cpi)(1 − αg) − 1',
+            '"상승률": cpi × (1 − αg). "수준": (1 + cpi)(1 − αg) − 1',
         ),
     ] = "rate",
     floor: Floor = None,
@@ -61,9 +62,11 @@ def adjusted_cpi(
     return np.clip(rise, -np.inf if floor is None else floor, np.inf if cap is None else cap)
 
 
-WageRise = Annotated[Floats, Rate(Text("Rise in wages", "임금상승률"))]
-RealGrowth = Annotated[Floats, Rate(Text("Real economic growth", "실질 경제성장률"))]
-Fall = Annotated[Floats, Rate(Text("Mean yearly fall in contributors over three years", "최근 3년 평균 가입자 감소율"))]
+WageRise = Annotated[Floats, Rate(), Text("Rise in wages", "임금상승률")]
+RealGrowth = Annotated[Floats, Rate(), Text("Real economic growth", "실질 경제성장률")]
+Fall = Annotated[
+    Floats, Rate(), Text("Mean yearly fall in contributors over three years", "최근 3년 평균 가입자 감소율")
+]
 
 
 @formula(
@@ -76,20 +79,13 @@ Fall = Annotated[Floats, Rate(Text("Mean yearly fall in contributors over three 
 def dependency_growth(
     ratios: Annotated[
         Floats,
-        Series(
-            Text("Dependency ratios, oldest first, up to last year", "연도별 부양률 (과거부터 전년도까지)"),
-            positive=True,
-        ),
+        Series(Number(positive=True)),
+        Text("Dependency ratios, oldest first, up to last year", "연도별 부양률 (과거부터 전년도까지)"),
     ],
     span: Annotated[
         int,
-        Number(
-            Text("1 for the yearly rule, 4 for the five-yearly one", "매년 방식은 1, 5년 방식은 4"),
-            1,
-            100,
-            whole=True,
-            single=True,
-        ),
+        Number(1, 100, whole=True),
+        Text("1 for the yearly rule, 4 for the five-yearly one", "매년 방식은 1, 5년 방식은 4"),
     ] = 1,
 ) -> Floats:
     if span >= ratios.shape[-1]:
@@ -105,7 +101,7 @@ def dependency_growth(
     worked((0.035, 0.0075), 0.0275, "3.5% − 0.75%"),
 )
 def wage_indexation(
-    wages: WageRise, margin: Annotated[Floats, Rate(Text("What is taken off", "차감 폭"))] = default(0)
+    wages: WageRise, margin: Annotated[Floats, Rate(), Text("What is taken off", "차감 폭")] = default(0)
 ) -> Floats:
     return np.asarray(wages - margin)
 
@@ -119,8 +115,8 @@ def wage_indexation(
 )
 def mixed_indexation(
     cpi: Cpi,
-    other: Annotated[Floats, Rate(Text("Rise in wages, or economic growth", "임금상승률 또는 경제성장률"))],
-    weight: Annotated[Floats, Number(Text("Its weight", "그 비중"), 0, 1)] = default(0.5),
+    other: Annotated[Floats, Rate(), Text("Rise in wages, or economic growth", "임금상승률 또는 경제성장률")],
+    weight: Annotated[Floats, Number(0, 1), Text("Its weight", "그 비중")] = default(0.5),
 ) -> Floats:
     return rules.mixed(cpi, other, weight)
 
@@ -132,7 +128,7 @@ def mixed_indexation(
 def growth_indexation(
     cpi: Cpi,
     growth: RealGrowth,
-    share: Annotated[Floats, Number(Text("Share of growth", "성장률 반영 비율"), 0, 1)] = default(0.5),
+    share: Annotated[Floats, Number(0, 1), Text("Share of growth", "성장률 반영 비율")] = default(0.5),
 ) -> Floats:
     return rules.prices_plus_growth(cpi, growth, share)
 
@@ -147,9 +143,9 @@ def growth_indexation(
 def age_indexation(
     cpi: Cpi,
     wages: WageRise,
-    age: Annotated[Floats, Number(Text("The pensioner's age", "수급자의 나이"), 0, 120)],
+    age: Annotated[Floats, Number(0, 120), Text("The pensioner's age", "수급자의 나이")],
     last_wage_age: Annotated[
-        Floats, Number(Text("The last age on wages", "임금에 연동하는 마지막 나이"), 0, 120)
+        Floats, Number(0, 120), Text("The last age on wages", "임금에 연동하는 마지막 나이")
     ] = default(67),
 ) -> Floats:
     return rules.by_age(cpi, wages, age, last_wage_age)
@@ -166,13 +162,14 @@ def age_indexation(
 def flat_indexation(
     cpi: Annotated[
         Floats,
-        Series(Text("Price rise in each year since the first pension", "최초 수급 이후 연도별 물가상승률"), -0.99, 1),
+        Series(Number(-0.99, 1)),
+        Text("Price rise in each year since the first pension", "최초 수급 이후 연도별 물가상승률"),
     ],
     yearly_step: Annotated[
-        Floats, Rate(Text("Yearly step, as a share of the first pension", "최초 연금액 대비 연간 인상 폭"))
+        Floats, Rate(), Text("Yearly step, as a share of the first pension", "최초 연금액 대비 연간 인상 폭")
     ] = default(0.02),
     floor: Annotated[
-        Floats, Number(Text("The least share of its purchasing power kept", "구매력 하한"), 0, 1)
+        Floats, Number(0, 1), Text("The least share of its purchasing power kept", "구매력 하한")
     ] = default(rules.PURCHASING_POWER_FLOOR),
 ) -> Floats:
     return rules.flat_level(np.prod(1 + cpi, axis=-1), np.array(float(cpi.shape[-1])), yearly_step, floor)
@@ -187,10 +184,10 @@ def flat_indexation(
 )
 def partial_indexation(
     cpi: Cpi,
-    pension: Annotated[Floats, Number(Text("The pension", "연금액"), positive=True)],
-    threshold: Annotated[Floats, Number(Text("Where a pension becomes high", "고액 연금의 기준액"), low=0)],
+    pension: Annotated[Floats, Number(positive=True), Text("The pension", "연금액")],
+    threshold: Annotated[Floats, Number(low=0), Text("Where a pension becomes high", "고액 연금의 기준액")],
     share: Annotated[
-        Floats, Number(Text("Share of the price rise above it", "기준액 초과분의 물가 반영 비율"), 0, 1)
+        Floats, Number(0, 1), Text("Share of the price rise above it", "기준액 초과분의 물가 반영 비율")
     ] = default(rules.HIGH_PENSION_SHARE_OF_PRICES),
 ) -> Floats:
     return rules.partial(cpi, np.maximum(1 - threshold / pension, 0), share)
@@ -206,7 +203,7 @@ def partial_indexation(
 def corridor_indexation(
     cpi: Cpi,
     wages: WageRise,
-    width: Annotated[Floats, Rate(Text("The widest gap", "최대 격차"), low=0)] = default(0.03),
+    width: Annotated[Floats, Rate(low=0), Text("The widest gap", "최대 격차")] = default(0.03),
 ) -> Floats:
     return rules.within_corridor(cpi, wages, width)
 
@@ -222,15 +219,16 @@ def corridor_indexation(
 )
 def slide_indexation(
     cpi: Annotated[
-        Floats, Series(Text("Price rise in each year since the slide began", "시행 이후 연도별 물가상승률"), -0.99, 1)
+        Floats,
+        Series(Number(-0.99, 1)),
+        Text("Price rise in each year since the slide began", "시행 이후 연도별 물가상승률"),
     ],
     contributors_fall: Annotated[
         Floats,
-        YearlyRate(
-            Text("Three-year mean fall in contributors: one, or one a year", "3년 평균 가입자 감소율: 하나 또는 연도별")
-        ),
+        Yearly(Rate()),
+        Text("Three-year mean fall in contributors: one, or one a year", "3년 평균 가입자 감소율: 하나 또는 연도별"),
     ],
-    longevity_cut: Annotated[Floats, Rate(Text("Cut for longevity", "수명 연장 차감 폭"))] = default(
+    longevity_cut: Annotated[Floats, Rate(), Text("Cut for longevity", "수명 연장 차감 폭")] = default(
         rules.JAPAN_LONGEVITY_CUT
     ),
 ) -> Floats:
@@ -252,12 +250,11 @@ def slide_indexation(
 def automatic_adjustment(
     cpi: Cpi,
     contributors_fall: Fall,
-    longevity_rise: Annotated[Floats, Rate(Text("Rise in life expectancy", "기대여명 증가율"))],
+    longevity_rise: Annotated[Floats, Rate(), Text("Rise in life expectancy", "기대여명 증가율")],
     floor: Annotated[
         Floats,
-        Rate(
-            Text("The least rise. The reported 0.31% is unconfirmed", "조정률 하한. 보도된 0.31%는 미확인 수치입니다")
-        ),
+        Rate(),
+        Text("The least rise. The reported 0.31% is unconfirmed", "조정률 하한. 보도된 0.31%는 미확인 수치입니다"),
     ] = default(rules.PROPOSED_FLOOR),
 ) -> Floats:
     return rules.automatic_adjustment(cpi, contributors_fall, longevity_rise, floor)
@@ -281,20 +278,18 @@ def automatic_adjustment(
 )
 def indexed_pension(
     pension: Pension,
-    from_year: Annotated[Ints, Number(Text("The year of that amount", "그 금액의 연도"), 1960, 2200, whole=True)],
-    to_year: Annotated[Ints, Number(Text("The year wanted", "구하려는 연도"), 1960, 2200, whole=True)],
+    from_year: Annotated[Ints, Year(1960, 2200), Text("The year of that amount", "그 금액의 연도")],
+    to_year: Annotated[Ints, Year(1960, 2200), Text("The year wanted", "구하려는 연도")],
     scheme: Annotated[
         str,
-        Word(
-            Text(
-                '"civil_service", "teacher", "school_staff" or "national"',
-                '"공무원연금", "사학연금 교원", "사학연금 직원", "국민연금"',
-            ),
-            SCHEME_WORDS | {"national": "국민연금"},
+        ANY_SCHEME,
+        Text(
+            '"civil_service", "teacher", "school_staff" or "national"',
+            '"공무원연금", "사학연금 교원", "사학연금 직원", "국민연금"',
         ),
     ] = "civil_service",
     prices: Prices = 0.02,
 ) -> Floats:
     assumed = economy(prices=prices)
-    index = index_of(assumed.lagged_price_rise if scheme == "national" else assumed.occupational_rise)
+    index = index_of(SCHEMES[scheme].pension_rises(assumed))
     return pension * at(index, to_year) / at(index, from_year)

@@ -15,47 +15,40 @@ from xlpension.actuarial.mortality import (
     korean_life_table,
     survival_curve,
 )
-from xlpension.formulas._arguments import Number, Rate, Series, Word
+from xlpension.formulas._arguments import Series, words
 from xlpension.formulas._common import OneSex
 from xlpension.formulas._declaration import Example, default, formula, worked
+from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.text import Text
 
 TOPIC = Text("Life tables and life annuities", "생명표와 종신연금")
 
-Age = Annotated[Ints, Number(Text("Age in whole years", "만 나이"), 0, LAST_AGE, whole=True)]
-Year = Annotated[
+Age = Annotated[Ints, Number(0, LAST_AGE, whole=True), Text("Age in whole years", "만 나이")]
+CalendarYear = Annotated[
     Ints,
-    Number(
-        Text("Calendar year; after 2023 mortality is projected", "연도. 2023년 이후의 사망률은 추정치입니다"),
-        FIRST_YEAR,
-        2150,
-        whole=True,
-    ),
+    Year(FIRST_YEAR, 2150),
+    Text("Calendar year; after 2023 mortality is projected", "연도. 2023년 이후의 사망률은 추정치입니다"),
 ]
 TableBasis = Annotated[
     Basis,
-    Word(
-        Text(
-            '"cohort": mortality goes on improving. "period": that year\'s table',
-            '"코호트": 사망률 개선을 반영. "기간": 그해의 생명표',
-        ),
-        {"cohort": "코호트", "period": "기간"},
+    words({"cohort": "코호트", "period": "기간"}),
+    Text(
+        '"cohort": mortality goes on improving. "period": that year\'s table',
+        '"코호트": 사망률 개선을 반영. "기간": 그해의 생명표',
     ),
 ]
-Interest = Annotated[Floats, Rate(Text("Interest rate", "이자율"), -0.5)]
-Indexation = Annotated[Floats, Rate(Text("Yearly rise after the first payment", "첫 지급 이후의 연간 인상률"), -0.5)]
+Interest = Annotated[Floats, Rate(-0.5), Text("Interest rate", "이자율")]
+Indexation = Annotated[Floats, Rate(-0.5), Text("Yearly rise after the first payment", "첫 지급 이후의 연간 인상률")]
 Deferral = Annotated[
-    Ints, Number(Text("Whole years until payments start", "지급 개시까지의 햇수"), 0, LAST_AGE, whole=True)
+    Ints, Number(0, LAST_AGE, whole=True), Text("Whole years until payments start", "지급 개시까지의 햇수")
 ]
 PerYear = Annotated[
-    int,
-    Number(
-        Text("Payments a year: 1, or 12 for monthly", "연간 지급 횟수: 1, 매월이면 12"), 1, 12, whole=True, single=True
-    ),
+    int, Number(1, 12, whole=True), Text("Payments a year: 1, or 12 for monthly", "연간 지급 횟수: 1, 매월이면 12")
 ]
 Due = Annotated[
     Literal["advance", "arrears"],
-    Word(Text('Paid in "advance" or in "arrears"', '"기초" 또는 "기말" 지급'), {"advance": "기초", "arrears": "기말"}),
+    words({"advance": "기초", "arrears": "기말"}),
+    Text('Paid in "advance" or in "arrears"', '"기초" 또는 "기말" 지급'),
 ]
 _TABLE = Text("Statistics Korea's life table for 2023", "통계청 2023년 생명표")
 _SUMMED = Text(
@@ -81,7 +74,7 @@ def _curves(sex: Sex, year: Ints, age: Ints, basis: Basis) -> tuple[Floats, Ints
     ),
     Example((65, "male", 2023), 0.00966, _TABLE, 5e-6),
 )
-def death_probability(age: Age, sex: OneSex, year: Year) -> Floats:
+def death_probability(age: Age, sex: OneSex, year: CalendarYear) -> Floats:
     return korean_life_table().death_chance(SEXES.index(sex), year, age)
 
 
@@ -92,8 +85,8 @@ def death_probability(age: Age, sex: OneSex, year: Year) -> Floats:
 def survival_probability(
     age: Age,
     sex: OneSex,
-    year: Year,
-    years: Annotated[Ints, Number(Text("Whole years to survive", "생존할 햇수"), 0, LAST_AGE, whole=True)],
+    year: CalendarYear,
+    years: Annotated[Ints, Number(0, LAST_AGE, whole=True), Text("Whole years to survive", "생존할 햇수")],
     basis: TableBasis = "cohort",
 ) -> Floats:
     curves, which = _curves(sex, year, age, basis)
@@ -101,7 +94,7 @@ def survival_probability(
 
 
 @formula(Text("Complete life expectancy.", "기대여명."), Example((65, "female", 2023, "period"), 23.55, _TABLE, 0.01))
-def life_expectancy(age: Age, sex: OneSex, year: Year, basis: TableBasis = "cohort") -> Floats:
+def life_expectancy(age: Age, sex: OneSex, year: CalendarYear, basis: TableBasis = "cohort") -> Floats:
     curves, which = _curves(sex, year, age, basis)
     return np.asarray(expectancy(curves)[which])
 
@@ -116,7 +109,7 @@ def life_expectancy(age: Age, sex: OneSex, year: Year, basis: TableBasis = "coho
 def life_annuity(
     age: Age,
     sex: OneSex,
-    year: Year,
+    year: CalendarYear,
     rate: Interest,
     indexation: Indexation = default(0),
     deferral: Deferral = default(0),
@@ -140,20 +133,17 @@ def life_annuity(
 def joint_annuity(
     age: Age,
     sex: OneSex,
-    year: Year,
+    year: CalendarYear,
     rate: Interest,
     spouse_age: Annotated[
-        Ints, Number(Text("The spouse's age in whole years", "배우자의 만 나이"), 0, LAST_AGE, whole=True)
+        Ints, Number(0, LAST_AGE, whole=True), Text("The spouse's age in whole years", "배우자의 만 나이")
     ],
     survivor_share: Annotated[
         Floats,
-        Number(
-            Text(
-                "Share that the spouse keeps; 1 pays in full to the last survivor",
-                "배우자가 받는 비율. 1이면 최종 생존자까지 전액",
-            ),
-            0,
-            1,
+        Number(0, 1),
+        Text(
+            "Share that the spouse keeps; 1 pays in full to the last survivor",
+            "배우자가 받는 비율. 1이면 최종 생존자까지 전액",
         ),
     ] = default(0.6),
     indexation: Indexation = default(0),
@@ -178,7 +168,8 @@ def joint_annuity(
 def table_annuity(
     death_chances: Annotated[
         Floats,
-        Series(Text("Chance of dying in each year, from the present age on", "현재 나이부터의 연도별 사망확률"), 0, 1),
+        Series(Number(0, 1)),
+        Text("Chance of dying in each year, from the present age on", "현재 나이부터의 연도별 사망확률"),
     ],
     rate: Interest,
     indexation: Indexation = default(0),

@@ -7,41 +7,41 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import refuse
-from xlpension.formulas._arguments import Day, Number, Rate, Series
-from xlpension.formulas._common import Birth, OwnPension, Pension, Prices, Wages, economy, statute
+from xlpension.formulas._arguments import Series
+from xlpension.formulas._common import Birth, LawDate, OwnPension, Pension, Prices, Wages, economy, law_month, statute
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.law import earnings_test, months
 from xlpension.law.economy import Economy, at
 from xlpension.law.national import benefits, credits
 from xlpension.law.parameters import current_law
+from xlpension.law.schemes import NATIONAL
 from xlpension.member import national as members
 from xlpension.member import validity
-from xlpension.member.careers import Careers
+from xlpension.member.careers import Dates, assemble
+from xlpension.member.pay import EveryYear
+from xlpension.schema.common import MILITARY_MONTHS, YEARLY_RATE
+from xlpension.schema.kinds import Date, Number, Year
 from xlpension.text import Text
 
 TOPIC = Text("National Pension", "국민연금")
 
-Income = Annotated[Floats, Number(Text("Monthly income, in won", "월 소득 (원)"), positive=True)]
-SinceStart = Annotated[Ints, Number(Text("Calendar year", "연도"), 1989, 2200, whole=True)]
+Income = Annotated[Floats, Number(positive=True), Text("Monthly income, in won", "월 소득 (원)")]
+SinceStart = Annotated[Ints, Year(1989, 2200), Text("Calendar year", "연도")]
 FirstYear = Annotated[
-    Ints, Number(Text("The first year of membership, from its January", "가입 첫해 (1월부터)"), 1988, 2150, whole=True)
+    Ints, Year(1988, 2150), Text("The first year of membership, from its January", "가입 첫해 (1월부터)")
 ]
 History = Annotated[
     Floats,
-    Series(
-        Text(
-            "Monthly income in each year from then, 0 where nothing was paid",
-            "그때부터의 연도별 월 소득. 납부하지 않은 해는 0",
-        ),
-        0,
-        1e10,
+    Series(Number(0, 1e10)),
+    Text(
+        "Monthly income in each year from then, 0 where nothing was paid",
+        "그때부터의 연도별 월 소득. 납부하지 않은 해는 0",
     ),
 ]
 MonthsLater = Annotated[
     Ints,
-    Number(
-        Text("Months deferred; negative for an early pension", "연기 개월 수. 조기연금은 음수"), -60, 60, whole=True
-    ),
+    Number(-60, 60, whole=True),
+    Text("Months deferred; negative for an early pension", "연기 개월 수. 조기연금은 음수"),
 ]
 _NOTICE = Text("The Ministry of Health and Welfare's notice for 2026", "보건복지부 2026년 고시")
 
@@ -60,21 +60,12 @@ _DATE_OUT_OF_RANGE = Text("Give a date from 1988 to 2200.", "1988~2200년의 날
 
 
 def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) -> members.NationalMembers:
-    birth, first = np.atleast_1d(birth, first_year)
     if not incomes.any():
         refuse("incomes", _NO_INCOME)
-    last = months.december(first + int(np.flatnonzero(incomes)[-1]))
-    careers = Careers(
-        birth,
-        months.january(first),
-        last,
-        lambda year: incomes[year - first],
-        lambda year: 1.0 * (incomes[year - first] > 0),
-    )
-    validity.require_possible(
-        "national", birth, careers.first_month, last, {"entry_date": "first_year", "exit_date": "incomes"}
-    )
-    return members.NationalMembers(careers, "national", assumed)
+    last_year = first_year + int(np.flatnonzero(incomes)[-1])
+    dates = Dates(*np.atleast_1d(birth, months.january(first_year), months.december(last_year)))
+    validity.require_possible(NATIONAL, dates, {"entry_date": "first_year", "exit_date": "incomes"})
+    return members.NationalMembers(assemble(NATIONAL, assumed, dates, EveryYear(incomes)))
 
 
 @formula(
@@ -91,21 +82,20 @@ def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) ->
 )
 def national_pension_estimate(
     monthly_income: Income,
-    years: Annotated[Floats, Number(Text("Years of membership", "가입 햇수"), 0, 50)],
+    years: Annotated[Floats, Number(0, 50), Text("Years of membership", "가입 햇수")],
     entry_year: FirstYear,
     as_of: Annotated[
         int | None,
-        Day(
-            Text(
-                "The date whose A and income limits apply; by default January of the latest A",
-                "A값과 소득 상·하한의 기준일. 생략하면 최근 A값이 적용되는 해의 1월",
-            ),
-            single=True,
+        Date(),
+        Text(
+            "The date whose A and income limits apply; by default January of the latest A",
+            "A값과 소득 상·하한의 기준일. 생략하면 최근 A값이 적용되는 해의 1월",
         ),
     ] = None,
 ) -> Floats:
     notices = current_law()["a_value"]
-    month = int(notices.starts[-1]) if as_of is None else as_of
+    this_year = min(current_law().known_through.year, int(notices.years[-1]))
+    month = months.january(this_year) if as_of is None else as_of
     if not notices.starts[0] <= month <= months.december(int(notices.years[-1])):
         span = f"{notices.years[0]}–{notices.years[-1]}"
         refuse("as_of", _A_UNKNOWN.format(span=span))
@@ -131,10 +121,10 @@ def national_pension(
     prices: Prices = 0.02,
 ) -> float:
     member = _member(economy(wage_growth, prices), birth_date, first_year, incomes)
-    owed = member.entitlement(months_later)
-    if owed.start_month != member.normal_start + months_later:
+    entitlement = member.entitlement(months_later)
+    if entitlement.start_month != member.normal_start + months_later:
         refuse("months_later", _STILL_CONTRIBUTING)
-    return float(owed.pension[0])
+    return float(entitlement.pension[0])
 
 
 @formula(
@@ -152,8 +142,7 @@ def national_refund(
     first_year: FirstYear,
     incomes: History,
     interest: Annotated[
-        float,
-        Rate(Text("Assumed interest, after the published years", "실적 이후의 이자율 가정"), -0.05, 0.15, single=True),
+        float, YEARLY_RATE, Text("Assumed interest, after the published years", "실적 이후의 이자율 가정")
     ] = 0.03,
 ) -> float:
     return float(_member(Economy(interest=interest), birth_date, first_year, incomes).entitlement().lump_sum[0])
@@ -179,10 +168,8 @@ def national_a_value(year: SinceStart, wage_growth: Wages = 0.03, prices: Prices
     Example((2000, 2026), 2.511, _NOTICE),
 )
 def national_revaluation(
-    income_year: Annotated[Ints, Number(Text("Year of the income", "소득이 발생한 해"), 1988, 2200, whole=True)],
-    start_year: Annotated[
-        Ints, Number(Text("Year in which the pension starts", "연금 개시연도"), 1989, 2200, whole=True)
-    ],
+    income_year: Annotated[Ints, Year(1988, 2200), Text("Year of the income", "소득이 발생한 해")],
+    start_year: Annotated[Ints, Year(1989, 2200), Text("Year in which the pension starts", "연금 개시연도")],
     wage_growth: Wages = 0.03,
     prices: Prices = 0.02,
 ) -> Floats:
@@ -200,7 +187,7 @@ def national_revaluation(
     Example((9_000_000, dt.date(2026, 7, 1)), 6_590_000, _NOTICE),
 )
 def national_pensionable_income(
-    income: Income, on_date: Annotated[int, Day(Text("The date", "기준일"), single=True)], wage_growth: Wages = 0.03
+    income: Income, on_date: Annotated[int, Date(), Text("The date", "기준일")], wage_growth: Wages = 0.03
 ) -> Floats:
     if not 1988 <= on_date // 12 <= 2200:
         refuse("on_date", _DATE_OUT_OF_RANGE)
@@ -212,7 +199,7 @@ def national_pensionable_income(
     Example((1966,), 64, statute("Act 8541 addendum art. 8", "법률 제8541호 부칙 제8조")),
 )
 def national_start_age(
-    birth_year: Annotated[Ints, Number(Text("Year of birth", "출생연도"), 1900, 2200, whole=True)],
+    birth_year: Annotated[Ints, Year(1900, 2200), Text("Year of birth", "출생연도")],
 ) -> Floats:
     return benefits.normal_age(current_law(), birth_year)
 
@@ -226,10 +213,11 @@ def national_start_age(
 def national_timing_factor(
     months_later: MonthsLater,
     deferred_share: Annotated[
-        Floats, Number(Text("Share of the pension that is deferred", "연기하는 비율"), 0.5, 1)
+        Floats, Number(0.5, 1), Text("Share of the pension that is deferred", "연기하는 비율")
     ] = default(1),
+    on_date: LawDate = None,
 ) -> Floats:
-    return benefits.timing_factor(current_law(), months_later, deferred_share)
+    return benefits.timing_factor(current_law(), law_month(on_date), months_later, deferred_share)
 
 
 @formula(
@@ -237,8 +225,8 @@ def national_timing_factor(
     Example((18, dt.date(2026, 8, 1)), 12, statute("Act art. 18", "국민연금법 제18조")),
 )
 def national_military_credit(
-    months_served: Annotated[Floats, Number(Text("Months served", "복무 개월 수"), 0, 60)],
-    end_date: Annotated[Ints, Day(Text("The day service ended", "전역일"))],
+    months_served: Annotated[Floats, MILITARY_MONTHS, Text("Months served", "복무 개월 수")],
+    end_date: Annotated[Ints, Date(), Text("The day service ended", "전역일")],
 ) -> Floats:
     return credits.military_months(current_law(), months_served, end_date)
 
@@ -246,12 +234,12 @@ def national_military_credit(
 @formula(Text("Months credited for children.", "출산 크레딧 개월 수."), worked((0, 1, 2), 30, "0 + 12 + 18"))
 def national_birth_credit(
     before_2008: Annotated[
-        Ints, Number(Text("Children born before 2008", "2007년까지 태어난 자녀 수"), 0, 20, whole=True)
+        Ints, Number(0, 20, whole=True), Text("Children born before 2008", "2007년까지 태어난 자녀 수")
     ],
     from_2008: Annotated[
-        Ints, Number(Text("Children born in 2008–2025", "2008~2025년에 태어난 자녀 수"), 0, 20, whole=True)
+        Ints, Number(0, 20, whole=True), Text("Children born in 2008–2025", "2008~2025년에 태어난 자녀 수")
     ],
-    from_2026: Annotated[Ints, Number(Text("Children born from 2026", "2026년부터 태어난 자녀 수"), 0, 20, whole=True)],
+    from_2026: Annotated[Ints, Number(0, 20, whole=True), Text("Children born from 2026", "2026년부터 태어난 자녀 수")],
 ) -> Floats:
     return credits.birth_months(current_law(), [1.0 * count for count in (before_2008, from_2008, from_2026)])
 
@@ -262,9 +250,9 @@ def national_birth_credit(
 )
 def national_dependants(
     spouses: Annotated[
-        Ints, Number(Text("1 for a dependent spouse, or else 0", "부양 배우자가 있으면 1, 없으면 0"), 0, 1, whole=True)
+        Ints, Number(0, 1, whole=True), Text("1 for a dependent spouse, or else 0", "부양 배우자가 있으면 1, 없으면 0")
     ],
-    others: Annotated[Ints, Number(Text("Dependent children and parents", "부양 자녀·부모의 수"), 0, 20, whole=True)],
+    others: Annotated[Ints, Number(0, 20, whole=True), Text("Dependent children and parents", "부양 자녀·부모의 수")],
     year: SinceStart,
     prices: Prices = 0.02,
 ) -> Floats:
@@ -278,17 +266,14 @@ def national_dependants(
 def national_survivor_pension(
     basic_amount: Annotated[
         Floats,
-        Number(
-            Text(
-                "The monthly basic amount, which is for at least 20 years", "기본연금액 월액 (가입기간 20년 이상 기준)"
-            ),
-            low=0,
-        ),
+        Number(low=0),
+        Text("The monthly basic amount, which is for at least 20 years", "기본연금액 월액 (가입기간 20년 이상 기준)"),
     ],
-    years: Annotated[Floats, Number(Text("Years of membership", "가입 햇수"), 0, 60)],
+    years: Annotated[Floats, Number(0, 60), Text("Years of membership", "가입 햇수")],
     own_pension: OwnPension = default(0),
+    on_date: LawDate = None,
 ) -> Floats:
-    return benefits.survivor_pension(current_law(), basic_amount, years, own_pension == 1)
+    return benefits.survivor_pension(current_law(), law_month(on_date), basic_amount, years, own_pension == 1)
 
 
 @formula(
@@ -301,9 +286,9 @@ def national_survivor_pension(
 def national_earnings_test(
     pension: Pension,
     income: Annotated[
-        Floats, Number(Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)"), low=0)
+        Floats, Number(low=0), Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)")
     ],
-    year: Annotated[int, Number(Text("Year of the income", "소득이 발생한 해"), 2016, 2200, whole=True, single=True)],
+    year: Annotated[int, Year(2016, 2200), Text("Year of the income", "소득이 발생한 해")],
     wage_growth: Wages = 0.03,
 ) -> Floats:
     excess = income - at(economy(wage_growth).a_value, year)

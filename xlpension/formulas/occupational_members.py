@@ -5,45 +5,40 @@ from typing import Annotated, Any
 
 import numpy as np
 
-from xlpension.actuarial import Floats
+from xlpension.actuarial import Floats, Ints
 from xlpension.actuarial.mortality import SEXES, korean_life_table
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Number, Rate, Series, Word
-from xlpension.formulas._common import SCHEME_WORDS, Birth, Entry, Exit, OneSex, Prices, Wages, economy
+from xlpension.formulas._arguments import Series, words
+from xlpension.formulas._common import OCCUPATIONAL_SCHEME, Birth, Entry, Exit, OneSex, Prices, Wages, economy
 from xlpension.formulas._declaration import default, formula, worked
-from xlpension.law.contributions import Scheme
 from xlpension.law.economy import Economy
-from xlpension.law.occupational.record import Rules
+from xlpension.law.schemes import CIVIL_SERVICE, SCHEMES
 from xlpension.member import validity
-from xlpension.member.careers import Careers, growing
+from xlpension.member.careers import Careers, Dates, assemble
 from xlpension.member.lifetime import Lifetime
 from xlpension.member.occupational import OccupationalMembers
+from xlpension.member.pay import EveryYear, growing
+from xlpension.schema.common import DEATH_AGE, INCOME_GROWTH, LEAVE_MONTHS, MILITARY_MONTHS, YEARLY_RATE
+from xlpension.schema.kinds import Number
 from xlpension.text import Text
 
 TOPIC = Text("Civil-service and teachers' benefits", "공무원·사학연금 급여")
 
 FinalIncome = Annotated[
     Floats,
-    Number(
-        Text("Standard monthly income in the last year of service, in won", "퇴직하는 해의 기준소득월액 (원)"),
-        positive=True,
-        high=1e10,
-    ),
+    Number(positive=True, high=1e10),
+    Text("Standard monthly income in the last year of service, in won", "퇴직하는 해의 기준소득월액 (원)"),
 ]
-Growth = Annotated[
-    Floats, Rate(Text("Yearly growth of own income up to then", "그때까지의 본인 소득 증가율"), -0.1, 0.2)
-]
+Growth = Annotated[Floats, INCOME_GROWTH, Text("Yearly growth of own income up to then", "그때까지의 본인 소득 증가율")]
 OwnScheme = Annotated[
-    Scheme,
-    Word(
-        Text('"civil_service", "teacher" or "school_staff"', '"공무원연금", "사학연금 교원", "사학연금 직원"'),
-        SCHEME_WORDS,
-    ),
+    str,
+    OCCUPATIONAL_SCHEME,
+    Text('"civil_service", "teacher" or "school_staff"', '"공무원연금", "사학연금 교원", "사학연금 직원"'),
 ]
 Military = Annotated[
-    Floats, Number(Text("Months of military service bought in on entry", "임용한 해에 산입한 군복무 개월 수"), 0, 60)
+    Floats, MILITARY_MONTHS, Text("Months of military service bought in on entry", "임용한 해에 산입한 군복무 개월 수")
 ]
-EarlyYears = Annotated[Floats, Number(Text("Years by which the pension is taken early", "조기 수령 햇수"), 0, 5)]
+EarlyYears = Annotated[Floats, Number(0, 5), Text("Years by which the pension is taken early", "조기 수령 햇수")]
 
 _THIRTY_YEARS = (dt.date(2000, 1, 15), dt.date(2035, 1, 1), dt.date(2065, 1, 1))
 
@@ -54,21 +49,12 @@ _OTHER_LENGTH = Text("Give {count} values, for {first} to {last}.", "{first}~{la
 _NEVER_REPAID = Text("The benefits never repay the contributions.", "급여가 낸 보험료에 이르지 못합니다.")
 
 
-def _members(scheme: Scheme, assumed: Economy, *columns: Any) -> tuple[OccupationalMembers, tuple[int, ...]]:
-    """`columns` are birth, entry, exit, final income, its growth and military months, in any shapes that broadcast."""
-    spread = np.broadcast_arrays(*columns)
-    birth, first, last, income, growth, military = (column.ravel() for column in spread[:6])
-    validity.require_possible(scheme, birth, first, last)
-    careers = Careers(birth, first, last, growing(income, last // 12, growth)).as_remuneration(assumed.law)
-    return OccupationalMembers(careers, Rules(scheme, assumed), military), spread[0].shape
-
-
 def _pension(members: OccupationalMembers, early_years: Floats) -> Floats:
     early = np.round(12 * early_years).astype(np.int64)
-    owed = members.entitlement(-early)
-    if np.any(owed.vested & (members.normal_start - owed.start_month < early)):
+    entitlement = members.entitlement(-early)
+    if np.any(entitlement.vested & (members.normal_start - entitlement.start_month < early)):
         refuse("early_years", _STARTS_BEFORE_LEAVING)
-    return owed.pension
+    return entitlement.pension
 
 
 @formula(
@@ -93,9 +79,11 @@ def occupational_pension(
     pay_raise: Wages = 0.03,
     prices: Prices = 0.02,
 ) -> Floats:
-    columns = (birth_date, entry_date, exit_date, final_income, income_growth, military_months, early_years)
-    members, shape = _members(scheme, economy(pay_raise, prices), *columns)
-    return _pension(members, np.broadcast_to(early_years, shape).ravel()).reshape(shape)
+    career = (birth_date, entry_date, exit_date, final_income, income_growth)
+    table = _Table(*career, military_months, early_years)
+    careers = table.careers(scheme, economy(pay_raise, prices), career)
+    members = OccupationalMembers(careers, military_months=table.column(military_months))
+    return _pension(members, table.column(early_years)).reshape(table.shape)
 
 
 @formula(
@@ -127,13 +115,10 @@ def occupational_pension_from_history(
     exit_date: Exit,
     incomes: Annotated[
         Floats,
-        Series(
-            Text(
-                "Monthly pay in each calendar year served: remuneration to 2009, then standard income",
-                "재직한 연도별 월 소득: 2009년까지는 보수월액, 이후는 기준소득월액",
-            ),
-            positive=True,
-            high=1e10,
+        Series(Number(positive=True, high=1e10)),
+        Text(
+            "Monthly pay in each calendar year served: remuneration to 2009, then standard income",
+            "재직한 연도별 월 소득: 2009년까지는 보수월액, 이후는 기준소득월액",
         ),
     ],
     scheme: OwnScheme = "civil_service",
@@ -142,16 +127,13 @@ def occupational_pension_from_history(
     pay_raise: Wages = 0.03,
     prices: Prices = 0.02,
 ) -> float:
-    birth, first, last = np.atleast_1d(birth_date, entry_date, exit_date)
-    validity.require_possible(scheme, birth, first, last)
-    careers = Careers(birth, first, last, lambda year: incomes[year - first // 12])
-    if len(incomes) != len(years := careers.years):
+    dates = Dates(*np.atleast_1d(birth_date, entry_date, exit_date))
+    validity.require_possible(SCHEMES[scheme], dates)
+    years = dates.years
+    if len(incomes) != len(years):
         refuse("incomes", _OTHER_LENGTH.format(count=len(years), first=years[0], last=years[-1]))
-    return float(
-        _pension(OccupationalMembers(careers, Rules(scheme, economy(pay_raise, prices)), military_months), early_years)[
-            0
-        ]
-    )
+    careers = assemble(SCHEMES[scheme], economy(pay_raise, prices), dates, EveryYear(incomes))
+    return float(_pension(OccupationalMembers(careers, military_months=military_months), early_years)[0])
 
 
 @formula(
@@ -172,27 +154,18 @@ def occupational_lump_sum(
     scheme: OwnScheme = "civil_service",
     military_months: Military = default(0),
     commuted_years: Annotated[
-        Floats | None, Number(Text("Years to commute, for a partial lump sum", "공제일시금으로 받을 햇수"), 0, 36)
+        Floats | None, Number(0, 36), Text("Years to commute, for a partial lump sum", "공제일시금으로 받을 햇수")
     ] = None,
     pay_raise: Wages = 0.03,
 ) -> Floats:
-    commuted = np.zeros(()) if commuted_years is None else commuted_years
-    members, shape = _members(
-        scheme,
-        economy(pay_raise),
-        birth_date,
-        entry_date,
-        exit_date,
-        final_income,
-        income_growth,
-        military_months,
-        commuted,
-    )
+    career = (birth_date, entry_date, exit_date, final_income, income_growth)
+    table = _Table(*career, military_months, commuted_years)
+    careers = table.careers(scheme, economy(pay_raise), career)
+    members = OccupationalMembers(careers, military_months=table.column(military_months))
     if commuted_years is None:
-        return members.benefits.lump_sum.reshape(shape)
-    return members.benefits.partial_lump_sum(members.without_latest(np.broadcast_to(commuted, shape).ravel())).reshape(
-        shape
-    )
+        return members.benefits.lump_sum.reshape(table.shape)
+    kept = members.without_latest(table.column(commuted_years))
+    return members.benefits.partial_lump_sum(kept).reshape(table.shape)
 
 
 @formula(
@@ -209,22 +182,14 @@ def retirement_allowance(
     final_income: FinalIncome,
     income_growth: Growth,
     leave_months: Annotated[
-        Floats, Number(Text("Months of leave that count half", "절반만 인정되는 휴직 개월 수"), 0, 240)
+        Floats, LEAVE_MONTHS, Text("Months of leave that count half", "절반만 인정되는 휴직 개월 수")
     ] = default(0),
     pay_raise: Wages = 0.03,
 ) -> Floats:
-    members, shape = _members(
-        "civil_service",
-        economy(pay_raise),
-        birth_date,
-        entry_date,
-        exit_date,
-        final_income,
-        income_growth,
-        np.zeros(()),
-        leave_months,
-    )
-    return members.benefits.allowance(np.broadcast_to(leave_months, shape).ravel()).reshape(shape)
+    career = (birth_date, entry_date, exit_date, final_income, income_growth)
+    table = _Table(*career, leave_months)
+    members = OccupationalMembers(table.careers(CIVIL_SERVICE.name, economy(pay_raise), career))
+    return members.benefits.allowance(table.column(leave_months)).reshape(table.shape)
 
 
 @formula(
@@ -248,55 +213,56 @@ def occupational_value(
     income_growth: Growth,
     measure: Annotated[
         str,
-        Word(
-            Text(
-                '"benefit_ratio", "member_benefit_ratio", "internal_rate", "net_wealth" or "break_even_age"',
-                '"수익비", "본인수익비", "내부수익률", "순연금자산", "손익분기"',
-            ),
+        words(
             {
                 "benefit_ratio": "수익비",
                 "member_benefit_ratio": "본인수익비",
                 "internal_rate": "내부수익률",
                 "net_wealth": "순연금자산",
                 "break_even_age": "손익분기",
-            },
+            }
+        ),
+        Text(
+            '"benefit_ratio", "member_benefit_ratio", "internal_rate", "net_wealth" or "break_even_age"',
+            '"수익비", "본인수익비", "내부수익률", "순연금자산", "손익분기"',
         ),
     ],
     sex: OneSex,
     death_age: Annotated[
         Floats | None,
-        Number(
-            Text("Age at death; left out, the chance of survival is used", "사망 나이. 생략하면 생존확률을 씁니다"),
-            40,
-            110,
-        ),
+        DEATH_AGE,
+        Text("Age at death; left out, the chance of survival is used", "사망 나이. 생략하면 생존확률을 씁니다"),
     ] = None,
     scheme: OwnScheme = "civil_service",
     discount_rate: Annotated[
-        float,
-        Rate(
-            Text("Assumed interest; past years use CD rates", "할인율 가정. 과거에는 CD 금리를 씁니다"),
-            -0.05,
-            0.15,
-            single=True,
-        ),
+        float, YEARLY_RATE, Text("Assumed interest; past years use CD rates", "할인율 가정. 과거에는 CD 금리를 씁니다")
     ] = 0.03,
     pay_raise: Wages = 0.03,
     prices: Prices = 0.02,
 ) -> Floats:
-    columns = (
-        birth_date,
-        entry_date,
-        exit_date,
-        final_income,
-        income_growth,
-        np.zeros(()),
-        np.zeros(()) if death_age is None else death_age,
-    )
-    members, shape = _members(scheme, Economy(prices, pay_raise, discount_rate), *columns)
-    owed = members.entitlement()
-    ages = None if death_age is None else np.broadcast_to(death_age, shape).ravel()
-    found: Floats = getattr(Lifetime(owed, owed.start_year, korean_life_table(), SEXES.index(sex), ages), measure)
+    career = (birth_date, entry_date, exit_date, final_income, income_growth)
+    table = _Table(*career, death_age)
+    careers = table.careers(scheme, Economy(prices, pay_raise, discount_rate), career)
+    entitlement = OccupationalMembers(careers).entitlement()
+    death_ages = None if death_age is None else table.column(death_age)
+    lifetime = Lifetime(entitlement, entitlement.start_year, korean_life_table(), SEXES.index(sex), death_ages)
+    found: Floats = getattr(lifetime, measure)
     if np.isnan(found).any():
         no_answer("measure", _NEVER_REPAID)
-    return found.reshape(shape)
+    return found.reshape(table.shape)
+
+
+class _Table:
+    """Arguments of any shapes that broadcast, as one member for each of their elements."""
+
+    def __init__(self, *arguments: Floats | Ints | None) -> None:
+        self.shape = np.broadcast_shapes(*(argument.shape for argument in arguments if argument is not None))
+
+    def column(self, argument: Any) -> Any:
+        return np.broadcast_to(argument, self.shape).ravel()
+
+    def careers(self, scheme: str, assumed: Economy, career: tuple[Ints, Ints, Ints, Floats, Floats]) -> Careers:
+        birth, first, last, final_income, growth = map(self.column, career)
+        dates = Dates(birth, first, last)
+        validity.require_possible(SCHEMES[scheme], dates)
+        return assemble(SCHEMES[scheme], assumed, dates, growing(final_income, last // 12, growth))

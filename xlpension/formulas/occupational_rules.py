@@ -7,36 +7,39 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import InputError, Problem, refuse
-from xlpension.formulas._arguments import Day, Number, Word
+from xlpension.formulas._arguments import words
 from xlpension.formulas._common import (
-    SCHEME_WORDS,
+    ANY_SCHEME,
+    OCCUPATIONAL_SCHEME,
     Birth,
+    CalendarYear,
     Entry,
     Exit,
+    LawDate,
     OwnPension,
     Pension,
     Wages,
-    Year,
     economy,
+    law_month,
     statute,
 )
 from xlpension.formulas._declaration import Example, default, formula, worked
-from xlpension.law import contributions, earnings_test, months
-from xlpension.law.contributions import Scheme
-from xlpension.law.economy import at
+from xlpension.law import earnings_test, months
 from xlpension.law.occupational import benefits, start
-from xlpension.law.occupational.record import NEW_PAY_BASE
+from xlpension.law.occupational.periods import NEW_PAY_BASE
+from xlpension.law.occupational.record import Rules
 from xlpension.law.parameters import current_law
+from xlpension.law.schemes import CIVIL_SERVICE, OCCUPATIONAL_SCHEMES, SCHEMES
 from xlpension.member import pay_table, validity
+from xlpension.member.careers import Dates
+from xlpension.schema.common import PAY_STEP
+from xlpension.schema.kinds import Date, Number, Year
 from xlpension.text import Text
 
 TOPIC = Text("Civil-service and teachers' rules", "공무원·사학연금 규정")
 
 Grade = Annotated[
-    int,
-    Number(
-        Text("Grade 1 to 9, or 0 for the teachers' scale", "직급 1~9. 교원 봉급표는 0"), 0, 9, whole=True, single=True
-    ),
+    int, Number(0, 9, whole=True), Text("Grade 1 to 9, or 0 for the teachers' scale", "직급 1~9. 교원 봉급표는 0")
 ]
 _REFORM = statute("Act 15523 addendum art. 13", "법률 제15523호 부칙 제13조")
 _PAY_TABLE = statute("Pay Regulation annex 3", "공무원보수규정 별표 3")
@@ -79,18 +82,14 @@ def occupational_start_age(
     exit_date: Exit,
     forced: Annotated[
         Ints,
-        Number(
-            Text(
-                "1 if forced out by an age limit, rank tenure or an abolished post",
-                "정년·계급정년·직제 개폐로 퇴직하면 1",
-            ),
-            0,
-            1,
-            whole=True,
+        Number(0, 1, whole=True),
+        Text(
+            "1 if forced out by an age limit, rank tenure or an abolished post",
+            "정년·계급정년·직제 개폐로 퇴직하면 1",
         ),
     ] = default(0),
 ) -> Floats:
-    validity.require_possible("civil_service", birth_date, entry_date, exit_date)
+    validity.require_possible(CIVIL_SERVICE, Dates(birth_date, entry_date, exit_date))
     return np.asarray(
         (start.start_month(current_law(), birth_date, entry_date, exit_date, forced=forced == 1) - 1 - birth_date) / 12
     )
@@ -104,18 +103,18 @@ def occupational_start_age(
     Example((0, 20), 0.9252, statute("Decree 29181 addendum art. 10", "대통령령 제29181호 부칙 제10조")),
 )
 def transition_ratio(
-    years_before_2010: Annotated[Floats, Number(Text("Years of service to 2009", "2009년까지의 재직 햇수"), 0, 50)],
-    years_from_2010: Annotated[Floats, Number(Text("Years of service from 2010", "2010년부터의 재직 햇수"), 0, 50)],
+    years_before_2010: Annotated[Floats, Number(0, 50), Text("Years of service to 2009", "2009년까지의 재직 햇수")],
+    years_from_2010: Annotated[Floats, Number(0, 50), Text("Years of service from 2010", "2010년부터의 재직 햇수")],
     scheme: Annotated[
-        Scheme,
-        Word(
-            Text('"civil_service", "teacher" or "school_staff"', '"공무원연금", "사학연금 교원", "사학연금 직원"'),
-            SCHEME_WORDS,
-        ),
+        str,
+        OCCUPATIONAL_SCHEME,
+        Text('"civil_service", "teacher" or "school_staff"', '"공무원연금", "사학연금 교원", "사학연금 직원"'),
     ] = "civil_service",
+    on_date: LawDate = None,
 ) -> Floats:
+    inclusive = Rules(OCCUPATIONAL_SCHEMES[scheme], economy()).bands_include_upper_edge
     return benefits.transition_ratio(
-        current_law(), 12 * years_before_2010, 12 * years_from_2010, scheme == "civil_service"
+        current_law(), law_month(on_date), 12 * years_before_2010, 12 * years_from_2010, inclusive
     )
 
 
@@ -123,12 +122,12 @@ def transition_ratio(
 def redistribution_factor(
     income_ratio: Annotated[
         Floats,
-        Number(
-            Text("Own average income over all members' (B / A)", "전체 공무원 평균 대비 본인 평균소득 (B / A)"), 0, 100
-        ),
+        Number(0, 100),
+        Text("Own average income over all members' (B / A)", "전체 공무원 평균 대비 본인 평균소득 (B / A)"),
     ],
+    on_date: LawDate = None,
 ) -> Floats:
-    return benefits.redistribution_factor(current_law(), income_ratio)
+    return benefits.redistribution_factor(current_law(), law_month(on_date), income_ratio)
 
 
 @formula(
@@ -136,7 +135,7 @@ def redistribution_factor(
     Example((2026,), 0.01736, _REFORM),
 )
 def accrual_rate(
-    year: Annotated[Ints, Number(Text("Year of service", "재직 연도"), NEW_PAY_BASE, 2200, whole=True)],
+    year: Annotated[Ints, Year(NEW_PAY_BASE, 2200), Text("Year of service", "재직 연도")],
 ) -> Floats:
     return current_law()["accrual"].at(months.january(year), "rate")
 
@@ -155,27 +154,24 @@ def accrual_rate(
 )
 def contribution_rate(
     scheme: Annotated[
-        Scheme,
-        Word(
-            Text(
-                '"civil_service", "teacher", "school_staff", "national" or "national_regional"',
-                '"공무원연금", "사학연금 교원", "사학연금 직원", "국민연금", "국민연금 지역"',
-            ),
-            SCHEME_WORDS | {"national": "국민연금", "national_regional": "국민연금 지역"},
+        str,
+        ANY_SCHEME,
+        Text(
+            '"civil_service", "teacher", "school_staff", "national" or "national_regional"',
+            '"공무원연금", "사학연금 교원", "사학연금 직원", "국민연금", "국민연금 지역"',
         ),
     ],
-    on_date: Annotated[Ints, Day(Text("The date", "기준일"))],
+    on_date: Annotated[Ints, Date(), Text("The date", "기준일")],
     payer: Annotated[
         str,
-        Word(
-            Text('"member", "employer", "state" or "total"', '"본인", "사용자", "국가", "합계"'),
-            {"member": "본인", "employer": "사용자", "state": "국가", "total": "합계"},
-        ),
+        words({"member": "본인", "employer": "사용자", "state": "국가", "total": "합계"}),
+        Text('"member", "employer", "state" or "total"', '"본인", "사용자", "국가", "합계"'),
     ] = "total",
 ) -> Floats:
-    if on_date.min() < (began := contributions.first_month(current_law(), scheme)):
+    began = SCHEMES[scheme].first_month(current_law())
+    if on_date.min() < began:
         refuse("on_date", _BEFORE_THE_SCHEME.format(month=months.label(began)))
-    return np.asarray(getattr(contributions.rates(current_law(), scheme, on_date), payer))
+    return np.asarray(getattr(SCHEMES[scheme].contribution_rates(current_law(), on_date), payer))
 
 
 @formula(
@@ -190,7 +186,7 @@ def contribution_rate(
 def occupational_survivor_pension(
     pension: Pension,
     entry_date: Entry,
-    death_date: Annotated[Ints, Day(Text("Date of death", "사망일"))],
+    death_date: Annotated[Ints, Date(), Text("Date of death", "사망일")],
     own_pension: OwnPension = default(0),
 ) -> Floats:
     if np.any(death_date < entry_date):
@@ -205,14 +201,14 @@ def occupational_survivor_pension(
 def occupational_earnings_test(
     pension: Pension,
     income: Annotated[
-        Floats, Number(Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)"), low=0)
+        Floats, Number(low=0), Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)")
     ],
     mean_pension: Annotated[
-        Floats, Number(Text("Last year's mean monthly pension, in won", "전년도 평균연금월액 (원)"), low=0)
+        Floats, Number(low=0), Text("Last year's mean monthly pension, in won", "전년도 평균연금월액 (원)")
     ],
+    on_date: LawDate = None,
 ) -> Floats:
-    table = current_law()["earnings_test"]
-    return earnings_test.withheld(table, int(table.starts[-1]), pension, income - mean_pension)
+    return earnings_test.withheld(current_law()["earnings_test"], law_month(on_date), pension, income - mean_pension)
 
 
 @formula(
@@ -224,13 +220,20 @@ def occupational_earnings_test(
 )
 def basic_pay(
     grade: Grade,
-    pay_step: Annotated[Ints, Number(Text("Pay step", "호봉"), 1, 40, whole=True)],
-    year: Year,
+    pay_step: Annotated[Ints, PAY_STEP, Text("Pay step", "호봉")],
+    year: CalendarYear,
     pay_raise: Wages = 0.03,
 ) -> Floats:
-    if pay_step.max() > (top := pay_table.top_step(current_law(), grade)):
-        refuse("pay_step", _NO_SUCH_STEP.format(top=top))
-    return pay_table.basic_pay(current_law(), grade, pay_step) * at(pay_table.pay_level(economy(pay_raise)), year)
+    assumed = economy(pay_raise)
+    steps, years = np.broadcast_arrays(pay_step, year)
+    pay = np.empty(years.shape)
+    for one_year in np.unique(years).tolist():
+        in_year = years == one_year
+        top_step = pay_table.PayTables(assumed, one_year).top_step(grade)
+        if steps[in_year].max() > top_step:
+            refuse("pay_step", _NO_SUCH_STEP.format(top=top_step))
+        pay[in_year] = pay_table.basic_pay(assumed, grade, steps[in_year], one_year)
+    return pay
 
 
 @formula(
@@ -245,14 +248,14 @@ def basic_pay(
 )
 def career_pay(
     entry_grade: Grade,
-    entry_year: Annotated[Ints, Number(Text("Year of entry", "임용 연도"), 1960, 2200, whole=True)],
-    year: Annotated[int, Number(Text("Calendar year", "연도"), 1960, 2200, whole=True, single=True)],
-    first_step: Annotated[int, Number(Text("Pay step on entry", "초임 호봉"), 1, 40, whole=True, single=True)] = 1,
+    entry_year: Annotated[Ints, Year(1960, 2200), Text("Year of entry", "임용 연도")],
+    year: Annotated[int, Year(1960, 2200), Text("Calendar year", "연도")],
+    first_step: Annotated[int, PAY_STEP, Text("Pay step on entry", "초임 호봉")] = 1,
     pay_raise: Wages = 0.03,
 ) -> Floats:
     if np.any((year < entry_year) | (year >= entry_year + pay_table.LONGEST_CAREER)):
         refuse("year", _OUTSIDE_THE_CAREER)
-    pay = pay_table.on_the_table(
+    pay = pay_table.pay_by_year(
         economy(pay_raise), np.full(entry_year.size, entry_grade), entry_year.ravel(), pay_table.PayScale(first_step)
     )
     return pay(year).reshape(entry_year.shape)

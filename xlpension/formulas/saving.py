@@ -6,40 +6,37 @@ import numpy as np
 
 from xlpension.actuarial import Floats, annuities
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Number, Rate, Word
+from xlpension.formulas._arguments import words
 from xlpension.formulas._common import HONG
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.member.plans import life_cycle, lump_sums
+from xlpension.schema.kinds import Number, Rate
 from xlpension.text import Text
 
 TOPIC = Text("Saving and annuities certain", "저축과 확정연금")
 
-Interest = Annotated[Floats, Rate(Text("Interest rate", "이자율"), -0.5)]
-Years = Annotated[Floats, Number(Text("Number of yearly payments", "연 단위 지급 횟수"), 0, 200)]
-Growth = Annotated[Floats, Rate(Text("Yearly growth of the payments", "지급액의 연간 증가율"), -0.5)]
-SavingYears = Annotated[Floats, Number(Text("Years of saving", "저축 햇수"), positive=True, high=100)]
-PayoutYears = Annotated[Floats, Number(Text("Years over which it is paid out", "수령 햇수"), positive=True, high=100)]
-LumpSum = Annotated[Floats, Number(Text("The lump sum", "일시금"), positive=True)]
-Monthly = Annotated[Floats, Number(Text("The monthly pension", "월 연금액"), positive=True)]
+Interest = Annotated[Floats, Rate(-0.5), Text("Interest rate", "이자율")]
+Years = Annotated[Floats, Number(0, 200), Text("Number of yearly payments", "연 단위 지급 횟수")]
+Growth = Annotated[Floats, Rate(-0.5), Text("Yearly growth of the payments", "지급액의 연간 증가율")]
+SavingYears = Annotated[Floats, Number(positive=True, high=100), Text("Years of saving", "저축 햇수")]
+PayoutYears = Annotated[Floats, Number(positive=True, high=100), Text("Years over which it is paid out", "수령 햇수")]
+LumpSum = Annotated[Floats, Number(positive=True), Text("The lump sum", "일시금")]
+Monthly = Annotated[Floats, Number(positive=True), Text("The monthly pension", "월 연금액")]
 Retire = Annotated[
     Floats,
-    Number(
-        Text("Years from the start of adult life to retirement", "성인기 시작부터 은퇴까지의 햇수"),
-        positive=True,
-        high=100,
-    ),
+    Number(positive=True, high=100),
+    Text("Years from the start of adult life to retirement", "성인기 시작부터 은퇴까지의 햇수"),
 ]
 Die = Annotated[
     Floats,
-    Number(
-        Text("Years from the start of adult life to death", "성인기 시작부터 사망까지의 햇수"), positive=True, high=150
-    ),
+    Number(positive=True, high=150),
+    Text("Years from the start of adult life to death", "성인기 시작부터 사망까지의 햇수"),
 ]
-Force = Annotated[Floats, Rate(Text("Continuous interest rate", "연속복리 이자율"), -0.5)]
+Force = Annotated[Floats, Rate(-0.5), Text("Continuous interest rate", "연속복리 이자율")]
 Kept = Annotated[
-    Floats, Number(Text("Consumption in retirement, as a share of that before", "은퇴 전 대비 은퇴 후 소비 비율"), 0, 5)
+    Floats, Number(0, 5), Text("Consumption in retirement, as a share of that before", "은퇴 전 대비 은퇴 후 소비 비율")
 ]
-Start = Annotated[Floats, Number(Text("Years before work starts", "취업까지의 햇수"), 0, 100)]
+Start = Annotated[Floats, Number(0, 100), Text("Years before work starts", "취업까지의 햇수")]
 
 _WORK_AFTER_RETIREMENT = Text("Work must start before retirement.", "취업은 은퇴보다 빨라야 합니다.")
 _DEATH_BEFORE_RETIREMENT = Text("Death must come after retirement.", "사망은 은퇴보다 늦어야 합니다.")
@@ -104,7 +101,7 @@ def required_payout_rate(lump_sum: LumpSum, pension: Monthly, payout_years: Payo
     Example((400, 0.05, 30, 25), 155, HONG, 0.5),
 )
 def pension_from_saving(
-    saving: Annotated[Floats, Number(Text("The first year's saving", "첫해의 저축액"), low=0)],
+    saving: Annotated[Floats, Number(low=0), Text("The first year's saving", "첫해의 저축액")],
     rate: Interest,
     saving_years: SavingYears,
     payout_years: PayoutYears,
@@ -154,7 +151,7 @@ def life_cycle_wealth(retire: Retire, die: Die, rate: Force, retired_share: Kept
     Example((0.1536, 30, 55, 0.03), 0.5, HONG, 0.005),
 )
 def life_cycle_retired_share(
-    saving_rate: Annotated[Floats, Rate(Text("Share of income saved", "저축률"), 0, 0.99)],
+    saving_rate: Annotated[Floats, Rate(0, 0.99), Text("Share of income saved", "저축률")],
     retire: Retire,
     die: Die,
     rate: Force,
@@ -181,7 +178,8 @@ def life_cycle_elasticity(
     retired_share: Kept,
     against: Annotated[
         Literal["death", "retirement"],
-        Word(Text('"death" or "retirement"', '"사망" 또는 "은퇴"'), {"death": "사망", "retirement": "은퇴"}),
+        words({"death": "사망", "retirement": "은퇴"}),
+        Text('"death" or "retirement"', '"사망" 또는 "은퇴"'),
     ],
     start: Start = default(0),
 ) -> Floats:

@@ -7,32 +7,32 @@ import numpy as np
 from xlpension.actuarial import Floats
 from xlpension.actuarial.interest import Timing, discount, present_value
 from xlpension.errors import no_answer
-from xlpension.formulas._arguments import Number, Rate, Series, Word
+from xlpension.formulas._arguments import Series, words
 from xlpension.formulas._common import Contributions, FlowTiming, Rates, nonzero
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.fund import indicators, rollforward, targets
 from xlpension.fund.indicators import BalanceSheet
 from xlpension.member.measures import years_to_reach
+from xlpension.schema.kinds import Number, Rate
 from xlpension.text import Text
 
 TOPIC = Text("Solvency", "재정평가지표")
 
-Reserve = Annotated[Floats, Number(Text("Reserve at the start of the first year", "첫해 연초 적립금"), low=0)]
-Expenditures = Annotated[Floats, Series(Text("Expenditure, year by year", "연도별 지출"), low=0)]
-Payrolls = Annotated[Floats, Series(Text("Contributory payroll, year by year", "연도별 보험료 부과대상소득"), low=0)]
-Expenditure = Annotated[Floats, Number(Text("The year's expenditure", "그해 지출"), low=0)]
-Contribution = Annotated[Floats, Number(Text("The year's contributions", "그해 보험료 수입"), low=0)]
-Payroll = Annotated[Floats, Number(Text("The year's contributory payroll", "그해 보험료 부과대상소득"), positive=True)]
-FirstYear = Annotated[float, Number(Text("The year of the first flows", "첫 현금흐름의 연도"), 0, 3000, whole=True)]
+Reserve = Annotated[Floats, Number(low=0), Text("Reserve at the start of the first year", "첫해 연초 적립금")]
+Expenditures = Annotated[Floats, Series(Number(low=0)), Text("Expenditure, year by year", "연도별 지출")]
+Payrolls = Annotated[
+    Floats, Series(Number(low=0)), Text("Contributory payroll, year by year", "연도별 보험료 부과대상소득")
+]
+Expenditure = Annotated[Floats, Number(low=0), Text("The year's expenditure", "그해 지출")]
+Contribution = Annotated[Floats, Number(low=0), Text("The year's contributions", "그해 보험료 수입")]
+Payroll = Annotated[Floats, Number(positive=True), Text("The year's contributory payroll", "그해 보험료 부과대상소득")]
+FirstYear = Annotated[float, Number(0, 3000, whole=True), Text("The year of the first flows", "첫 현금흐름의 연도")]
 Growth = Annotated[
     Floats | None,
-    Rate(
-        Text(
-            "Growth of expenditure after the last year; by default its last ten years' mean",
-            "마지막 해 이후 지출 증가율. 생략하면 마지막 10년 평균",
-        ),
-        -0.5,
-        0.5,
+    Rate(-0.5, 0.5),
+    Text(
+        "Growth of expenditure after the last year; by default its last ten years' mean",
+        "마지막 해 이후 지출 증가율. 생략하면 마지막 10년 평균",
     ),
 ]
 
@@ -229,7 +229,7 @@ def income_rate(contributions: Contribution, payroll: Payroll) -> Floats:
 def balance_ratio(
     expenditure: Expenditure,
     contributions: Contribution,
-    investment_income: Annotated[Floats, Number(Text("The year's investment income", "그해 투자수익"))],
+    investment_income: Annotated[Floats, Number(), Text("The year's investment income", "그해 투자수익")],
 ) -> Floats:
     return (expenditure - contributions) / nonzero("investment_income", investment_income)
 
@@ -248,7 +248,7 @@ def closing_reserve(
     expenditures: Expenditures,
     rate: Rates,
     year_number: Annotated[
-        float, Number(Text("Which year, counted from 1", "몇 번째 해인지 (1부터)"), low=1, high=1000, whole=True)
+        float, Number(low=1, high=1000, whole=True), Text("Which year, counted from 1", "몇 번째 해인지 (1부터)")
     ],
     timing: FlowTiming = "middle",
 ) -> float:
@@ -312,10 +312,8 @@ def required_rate(
     rate: Rates,
     target: Annotated[
         str,
-        Word(
-            Text("One of: {names}", "재정목표: {names}").format(names=", ".join(targets.TARGETS)),
-            {name: target.label.ko for name, target in targets.TARGETS.items()},
-        ),
+        words({name: target.label.ko for name, target in targets.TARGETS.items()}),
+        Text("One of: {names}", "재정목표: {names}").format(names=", ".join(targets.TARGETS)),
     ],
     timing: FlowTiming = "middle",
     growth: Growth = None,

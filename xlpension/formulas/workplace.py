@@ -7,33 +7,33 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Day, Number, Rate, Series, YearlyRate
+from xlpension.formulas._arguments import Series, Yearly
 from xlpension.formulas._common import HONG, nonzero
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.law import retirement_plans
 from xlpension.law.parameters import current_law
 from xlpension.member.plans import lump_sums
+from xlpension.schema.kinds import Date, Number, Rate
 from xlpension.text import Text
 
 TOPIC = Text("Workplace plans", "퇴직연금")
 
-FirstPay = Annotated[Floats, Number(Text("Monthly pay in the first year", "첫해의 월 임금"), low=0)]
-Growth = Annotated[Floats, Rate(Text("Yearly wage growth", "임금상승률"), -0.5)]
-Years = Annotated[Floats, Number(Text("Years of service", "근속연수"), positive=True, high=100)]
-Return = Annotated[Floats, Rate(Text("Yearly return of the account", "적립금 수익률"), -0.5)]
+FirstPay = Annotated[Floats, Number(low=0), Text("Monthly pay in the first year", "첫해의 월 임금")]
+Growth = Annotated[Floats, Rate(-0.5), Text("Yearly wage growth", "임금상승률")]
+Years = Annotated[Floats, Number(positive=True, high=100), Text("Years of service", "근속연수")]
+Return = Annotated[Floats, Rate(-0.5), Text("Yearly return of the account", "적립금 수익률")]
 WagePath = Annotated[
     Floats,
-    Series(
-        Text("Monthly pay today, then in each coming year", "현재의 월 임금과 앞으로의 연도별 월 임금"), positive=True
-    ),
+    Series(Number(positive=True)),
+    Text("Monthly pay today, then in each coming year", "현재의 월 임금과 앞으로의 연도별 월 임금"),
 ]
 Returns = Annotated[
-    Floats, YearlyRate(Text("Return: one, or one for each coming year", "수익률: 하나 또는 앞으로의 연도별"), -0.5)
+    Floats, Yearly(Rate(-0.5)), Text("Return: one, or one for each coming year", "수익률: 하나 또는 앞으로의 연도별")
 ]
-Served = Annotated[Floats, Number(Text("Years already served in DB", "DB형으로 이미 근속한 햇수"), 0, 100)]
-YearEnd = Annotated[Ints, Day(Text("End of the financial year", "사업연도 말일"))]
-GoingConcern = Annotated[Floats, Number(Text("Going-concern liability", "계속기준 책임준비금"), low=0)]
-Accrued = Annotated[Floats, Number(Text("Liability if all left on that day", "비계속기준 책임준비금"), low=0)]
+Served = Annotated[Floats, Number(0, 100), Text("Years already served in DB", "DB형으로 이미 근속한 햇수")]
+YearEnd = Annotated[Ints, Date(), Text("End of the financial year", "사업연도 말일")]
+GoingConcern = Annotated[Floats, Number(low=0), Text("Going-concern liability", "계속기준 책임준비금")]
+Accrued = Annotated[Floats, Number(low=0), Text("Liability if all left on that day", "비계속기준 책임준비금")]
 
 _NO_BREAK_EVEN = Text(
     "On this path the return makes no difference, or DC always wins. Give more years.",
@@ -81,11 +81,11 @@ def dc_over_db(wage_growth: Growth, years: Years, rate: Return) -> Floats:
 def plan_replacement_rate(
     wage_growth: Growth,
     years: Years,
-    payout_rate: Annotated[Floats, Rate(Text("Interest while it is paid out", "수령 기간의 이자율"), -0.5)],
+    payout_rate: Annotated[Floats, Rate(-0.5), Text("Interest while it is paid out", "수령 기간의 이자율")],
     payout_years: Annotated[
-        Floats, Number(Text("Years over which it is paid out", "수령 햇수"), positive=True, high=100)
+        Floats, Number(positive=True, high=100), Text("Years over which it is paid out", "수령 햇수")
     ],
-    rate: Annotated[Floats | None, Rate(Text("Yearly return of a DC account", "DC형 적립금 수익률"), -0.5)] = None,
+    rate: Annotated[Floats | None, Rate(-0.5), Text("Yearly return of a DC account", "DC형 적립금 수익률")] = None,
 ) -> Floats:
     career = (np.ones(()), wage_growth, years)
     lump_sum = lump_sums.db_lump_sum(*career) if rate is None else lump_sums.dc_lump_sum(*career, rate)
@@ -100,7 +100,7 @@ def traditional_db_pension(
     first_pay: FirstPay,
     wage_growth: Growth,
     years: Years,
-    accrual: Annotated[Floats, Rate(Text("Accrual rate a year", "근속 1년당 지급률"), 0, 0.2)],
+    accrual: Annotated[Floats, Rate(0, 0.2), Text("Accrual rate a year", "근속 1년당 지급률")],
 ) -> Floats:
     return accrual * lump_sums.db_lump_sum(first_pay, wage_growth, years)
 
@@ -130,7 +130,7 @@ def break_even_return(wages: WagePath, years_served: Served = default(0)) -> flo
 def switch_value(
     wages: WagePath,
     rate: Returns,
-    after: Annotated[Ints, Number(Text("Years from now until the switch", "전환까지의 햇수"), 0, 100, whole=True)],
+    after: Annotated[Ints, Number(0, 100, whole=True), Text("Years from now until the switch", "전환까지의 햇수")],
     years_served: Served = default(0),
 ) -> float:
     if after >= len(wages):
@@ -164,7 +164,7 @@ def db_minimum_funding(going_concern: GoingConcern, accrued: Accrued, on_date: Y
     worked((880, 1000, 1100, dt.date(2026, 12, 31)), 220, "1,100 × 100% − 880"),
 )
 def db_funding_shortfall(
-    assets: Annotated[Floats, Number(Text("The plan's assets", "적립금"), low=0)],
+    assets: Annotated[Floats, Number(low=0), Text("The plan's assets", "적립금")],
     going_concern: GoingConcern,
     accrued: Accrued,
     on_date: YearEnd,
@@ -181,8 +181,8 @@ def db_funding_shortfall(
     Example((13_000, 2_000), 11_000, HONG),
 )
 def taxable_pay(
-    total_compensation: Annotated[Floats, Number(Text("Total compensation", "총보상"), low=0)],
-    plan_contribution: Annotated[Floats, Number(Text("Of it, paid into the plan", "그중 퇴직연금 부담금"), low=0)],
+    total_compensation: Annotated[Floats, Number(low=0), Text("Total compensation", "총보상")],
+    plan_contribution: Annotated[Floats, Number(low=0), Text("Of it, paid into the plan", "그중 퇴직연금 부담금")],
 ) -> Floats:
     if np.any(plan_contribution > total_compensation):
         refuse("plan_contribution", _ABOVE_COMPENSATION)
@@ -197,9 +197,9 @@ def taxable_pay(
     worked((120, 60, 20, 400), 0.5, "(120 + 60 + 20) / 400"),
 )
 def total_replacement_rate(
-    public_pension: Annotated[Floats, Number(Text("Monthly public pension", "공적연금 월액"), low=0)],
-    workplace_pension: Annotated[Floats, Number(Text("Monthly workplace pension", "퇴직연금 월액"), low=0)],
-    personal_pension: Annotated[Floats, Number(Text("Monthly personal pension", "개인연금 월액"), low=0)],
-    pay: Annotated[Floats, Number(Text("Monthly pay before retiring", "은퇴 전 월 소득"), low=0)],
+    public_pension: Annotated[Floats, Number(low=0), Text("Monthly public pension", "공적연금 월액")],
+    workplace_pension: Annotated[Floats, Number(low=0), Text("Monthly workplace pension", "퇴직연금 월액")],
+    personal_pension: Annotated[Floats, Number(low=0), Text("Monthly personal pension", "개인연금 월액")],
+    pay: Annotated[Floats, Number(low=0), Text("Monthly pay before retiring", "은퇴 전 월 소득")],
 ) -> Floats:
     return (public_pension + workplace_pension + personal_pension) / nonzero("pay", pay)

@@ -6,36 +6,36 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import no_answer
-from xlpension.formulas._arguments import Number, Rate
 from xlpension.formulas._common import HONG, nonzero
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.member.plans import guarantee as options
 from xlpension.member.plans import simulation
 from xlpension.member.plans.future_value import Account
+from xlpension.schema.kinds import Number, Rate
 from xlpension.text import Text
 
 TOPIC = Text("Guarantees and risk in workplace plans", "퇴직연금의 보장과 위험")
 
 Guarantee = Annotated[
-    Floats, Rate(Text("Guaranteed return a year, compounding over the term", "연 보장 수익률 (기간 동안 복리)"), -0.5)
+    Floats, Rate(-0.5), Text("Guaranteed return a year, compounding over the term", "연 보장 수익률 (기간 동안 복리)")
 ]
-Riskless = Annotated[Floats, Rate(Text("Riskless rate, continuous", "무위험이자율 (연속복리)"), -0.5)]
-Volatility = Annotated[Floats, Rate(Text("Volatility of the risky asset", "위험자산의 변동성"), 0, 2)]
-Term = Annotated[Floats, Number(Text("Term in years", "기간 (년)"), positive=True, high=100)]
+Riskless = Annotated[Floats, Rate(-0.5), Text("Riskless rate, continuous", "무위험이자율 (연속복리)")]
+Volatility = Annotated[Floats, Rate(0, 2), Text("Volatility of the risky asset", "위험자산의 변동성")]
+Term = Annotated[Floats, Number(positive=True, high=100), Text("Term in years", "기간 (년)")]
 Target = Annotated[
-    Floats, Number(Text("The sum to reach, such as the DB lump sum", "목표 금액 (예: DB형 퇴직급여)"), low=0)
+    Floats, Number(low=0), Text("The sum to reach, such as the DB lump sum", "목표 금액 (예: DB형 퇴직급여)")
 ]
-Saving = Annotated[Floats, Number(Text("Saving a year, at the start", "처음의 연간 적립액"), low=0)]
+Saving = Annotated[Floats, Number(low=0), Text("Saving a year, at the start", "처음의 연간 적립액")]
 Mean = Annotated[
-    Floats, Rate(Text("Mean return of the risky asset, continuous", "위험자산의 기대수익률 (연속복리)"), -0.5)
+    Floats, Rate(-0.5), Text("Mean return of the risky asset, continuous", "위험자산의 기대수익률 (연속복리)")
 ]
-Share = Annotated[Floats, Rate(Text("Share in the risky asset", "위험자산 비중"), 0, 2)]
-Growth = Annotated[Floats, Rate(Text("Growth of saving, continuous", "적립액 증가율 (연속복리)"), -0.5)]
-WageRisk = Annotated[Floats, Rate(Text("Volatility of saving", "적립액(임금)의 변동성"), 0, 1)]
+Share = Annotated[Floats, Rate(0, 2), Text("Share in the risky asset", "위험자산 비중")]
+Growth = Annotated[Floats, Rate(-0.5), Text("Growth of saving, continuous", "적립액 증가율 (연속복리)")]
+WageRisk = Annotated[Floats, Rate(0, 1), Text("Volatility of saving", "적립액(임금)의 변동성")]
 Correlation = Annotated[
-    Floats, Number(Text("Correlation of saving with the risky asset", "적립액과 위험자산의 상관계수"), -1, 1)
+    Floats, Number(-1, 1), Text("Correlation of saving with the risky asset", "적립액과 위험자산의 상관계수")
 ]
-Wealth = Annotated[Floats, Number(Text("Wealth at the start", "처음의 적립금"), low=0)]
+Wealth = Annotated[Floats, Number(low=0), Text("Wealth at the start", "처음의 적립금")]
 
 _ONE_YEAR = (0.03, 0.05, 0.2)
 _THIRTY_YEARS = (100, 30, 0.025, 0.05, 0.25, 0.834, 0.05)
@@ -152,7 +152,7 @@ def dc_deviation(
     worked((0.5, *_THIRTY_YEARS), 9_995, "12,641² / √(12,641² + 9,789²)", 5),
 )
 def dc_quantile(
-    chance: Annotated[Floats, Number(Text("The chance of ending lower", "그보다 낮을 확률"), 1e-9, 1 - 1e-9)],
+    chance: Annotated[Floats, Number(1e-9, 1 - 1e-9), Text("The chance of ending lower", "그보다 낮을 확률")],
     saving: Saving,
     years: Term,
     riskless: Riskless,
@@ -215,7 +215,8 @@ def dc_best_share(
     wealth: Wealth = default(0),
     max_share: Annotated[
         Floats,
-        Rate(Text("The largest share allowed; the legal cap is 70%", "비중의 상한. 법정 한도는 70%입니다"), 0, 2),
+        Rate(0, 2),
+        Text("The largest share allowed; the legal cap is 70%", "비중의 상한. 법정 한도는 70%입니다"),
     ] = default(1),
 ) -> float:
     account = Account(
@@ -250,8 +251,8 @@ def dc_simulated_probability(
     saving_volatility: WageRisk = default(0),
     correlation: Correlation = default(0),
     wealth: Wealth = default(0),
-    paths: Annotated[Ints, Number(Text("Number of paths", "경로 수"), 1, 1_000_000, whole=True)] = default(10_000),
-    seed: Annotated[Ints, Number(Text("Random seed", "난수 시드"), 0, 2**32, whole=True)] = default(1),
+    paths: Annotated[Ints, Number(1, 1_000_000, whole=True), Text("Number of paths", "경로 수")] = default(10_000),
+    seed: Annotated[Ints, Number(0, 2**32, whole=True), Text("Random seed", "난수 시드")] = default(1),
 ) -> float:
     account = Account(
         saving, years, riskless, mean, volatility, risky_share, saving_growth, saving_volatility, correlation, wealth

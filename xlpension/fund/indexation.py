@@ -20,7 +20,7 @@ A_RESET_YEAR = 2019
 
 
 def adjusted_cpi(cpi: Floats, dependency_growth: Floats, alpha: Floats | float, form: Form) -> Floats:
-    """The price rise, cut by a share `alpha` of the growth in the dependency ratio."""
+    """cpi × (1 − αg) in the rate form, or (1 + cpi)(1 − αg) − 1 in the level form; g is the ratio's growth."""
     kept = 1 - alpha * dependency_growth
     return np.asarray(cpi * kept if form == "rate" else (1 + cpi) * kept - 1)
 

@@ -28,15 +28,17 @@ class BalanceSheet:
 
     @property
     def contribution_cover(self) -> Floats:
+        """PV(contributions) / PV(expenditure)."""
         return ratio(self.contributions, self.expenditure)
 
     @property
     def fund_cover(self) -> Floats:
+        """Reserve / PV(expenditure)."""
         return ratio(self.reserve, self.expenditure)
 
     @property
     def total_cover(self) -> Floats:
-        """Assets as a share of liabilities."""
+        """(Reserve + PV(contributions) + PV(subsidy)) / PV(expenditure)."""
         return ratio(self.assets, self.expenditure)
 
     @property
@@ -45,6 +47,7 @@ class BalanceSheet:
 
     @property
     def unfunded_obligation(self) -> Floats:
+        """PV(expenditure) − assets."""
         return self.expenditure - self.assets
 
     @property
@@ -57,6 +60,7 @@ class BalanceSheet:
         return ratio(self.contributions + self.unfunded_obligation, payroll)
 
     def actuarial_balance(self, ending_reserve: Floats, payroll: Floats) -> Floats:
+        """(Assets − PV(expenditure) − PV(the reserve wanted at the horizon)) / PV(payroll)."""
         return ratio(-self.unfunded_obligation - ending_reserve, payroll)
 
 
@@ -86,6 +90,7 @@ class Outlook:
         return cls(np.append(fund.expenditure, beyond), np.pad(fund.returns, (0, EXTENSION_YEARS), mode="edge"))
 
     def outgo_values(self, year_index: int) -> Floats:
+        """Each later year's expenditure, discounted to the start of this one."""
         return self.expenditure[year_index:] * discount(self.returns[year_index:])
 
 

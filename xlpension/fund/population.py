@@ -58,9 +58,12 @@ def _surviving(life_table: LifeTable, year: int) -> Floats:
 
 
 def project(demography: Demography) -> Population:
+    """P(t + 1, age + 1) = P(t, age) × survival + migrants; births = fertility × Σ women × their share of births."""
     count = len(demography.fertility)
     persons = np.zeros((count, 2, len(AGES)))
-    flows = np.zeros((3, count - 1))
+    total_births = np.zeros(count - 1)
+    total_deaths = np.zeros(count - 1)
+    total_migrants = np.zeros(count - 1)
     persons[0] = demography.base
     emigrating = np.zeros_like(persons)
     for t in range(count - 1):
@@ -78,8 +81,12 @@ def project(demography: Demography) -> Population:
         migrants = np.maximum(demography.migration[t] * demography.migrant_shares, -following)
         emigrating[t, :, :-1] = (np.maximum(-migrants, 0) / np.maximum(following, 1))[:, 1:]
         following += migrants
-        flows[:, t] = births, (now * (1 - surviving)).sum() + infant_deaths.sum(), migrants.sum()
-    return Population(demography.base_year + np.arange(count), persons, flows[0], flows[1], flows[2], emigrating)
+        total_births[t] = births
+        total_deaths[t] = (now * (1 - surviving)).sum() + infant_deaths.sum()
+        total_migrants[t] = migrants.sum()
+    return Population(
+        demography.base_year + np.arange(count), persons, total_births, total_deaths, total_migrants, emigrating
+    )
 
 
 def with_past(population: Population, life_table: LifeTable, first_year: int) -> Floats:

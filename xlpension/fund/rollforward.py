@@ -41,7 +41,7 @@ class ReservePath:
 
 
 def year_end(reserve: Floats | float, net_flow: Floats | float, rate: Floats | float, timing: Timing) -> Floats:
-    """The reserve a year later; negative where it does not suffice."""
+    """reserve × (1 + r) + net flow × (1 + r)^(the part of the year after it is paid); negative if it falls short."""
     growth = 1 + rate
     return np.asarray(reserve * growth + net_flow * growth ** (1 - YEAR_ELAPSED[timing]))
 

@@ -52,6 +52,7 @@ class Reserves:
         return np.asarray(self.fixed[:, year_index] + rate * self.per_rate[:, year_index])
 
     def rate_for(self, year_index: int, reserve: float) -> Floats:
+        """(The reserve wanted − fixed) / per_rate."""
         return ratio(reserve - self.fixed[:, year_index], self.per_rate[:, year_index])
 
     def lowest_solvent_rate(self) -> Floats:
@@ -72,10 +73,12 @@ def _final_modified_ratio(years: int) -> Callable[[Reserves], Floats]:
 
 
 def _no_deficit(reserves: Reserves) -> Floats:
+    """The lowest rate at which the reserve falls in no year."""
     return _highest(ratio(-np.diff(reserves.fixed), np.diff(reserves.per_rate)))
 
 
 def _equal_ratios(reserves: Reserves, early: int, late: int) -> Floats:
+    """The rate at which reserve / expenditure is the same in two years."""
     outgo = reserves.outlook.expenditure
 
     def gap(amounts: Floats) -> Floats:

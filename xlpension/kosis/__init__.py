@@ -6,26 +6,26 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from xlpension import parsing
+from xlpension import parsing, templates
 from xlpension.actuarial import Floats
 from xlpension.actuarial.mortality import SEXES
 from xlpension.errors import InputError, refuse
 from xlpension.kosis import bands
 from xlpension.kosis.cube import OPEN, TOTAL, Figure, figures
-from xlpension.schema.kinds import Number
+from xlpension.schema.columns import Column
+from xlpension.schema.kinds import LARGEST_AMOUNT, Number
 from xlpension.templates.common.projection.assumptions import official_population
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.cells import Book, Cell, area_of
+from xlpension.workbook.identity import language_of
 from xlpension.workbook.reading import grid
 from xlpension.workbook.reading.inputs import Setting
 from xlpension.workbook.reading.values import magnitude, read_value
-from xlpension.workbook.run import language_of, template_of
-from xlpension.workbook.spec import Column
 
 _LIFE_ITEM = re.compile(r"(?i)기대여명|생존자|정지인구|life expect|surviv")
 _DEATH_CHANCE = re.compile(r"(?i)사망확률|probability of (?:dying|death)")
 _PREFERRED = (r"^중위|(?i:^medium)", r"전국|(?i:whole country)")
-_FIGURE = Column("figure", NOTHING, Number("0", low=0))
+_FIGURE = Column("figure", NOTHING, Number(0, LARGEST_AMOUNT, format="0"))
 _FROZEN = Text(
     "It now serves for all years, so lives no longer lengthen.", "모든 연도에 적용되므로 수명 연장은 반영되지 않습니다."
 )
@@ -66,15 +66,15 @@ class Imported:
 def read(path: Path, book: Book, year: int | None = None) -> Imported:
     """Without a year: a life table's latest, and for a population the workbook's own base year."""
     with _naming(str(path), book):
-        template = template_of(book)
+        template = templates.template_of(book)
         found = [figure for sheet in grid.of_file(path) for figure in figures(sheet)]
         is_life = any(_LIFE_ITEM.search(one.series) or _DEATH_CHANCE.search(one.series) for one in found)
         found = [one for one in found if not is_life or _DEATH_CHANCE.search(one.series)]
         if {one.sex for one in found if one.ages != TOTAL} != set(SEXES):
             refuse("", _NO_FIGURES)
-        table = "life_table" if is_life else "population"
-        if table not in template.tables:
-            refuse(table, _NO_SUCH_INPUT)
+        table_name = "life_table" if is_life else "population"
+        if table_name not in template.tables:
+            refuse(table_name, _NO_SUCH_INPUT)
         base = area_of(book, "population_year")
         year = _chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
         chosen = _one_series([one for one in found if one.year == year])
@@ -84,11 +84,11 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
     rows: list[list[Cell]] = [
         [float(age), *map(float, row)] for age, row in enumerate(zip(*columns, strict=False), first)
     ]
-    settings: dict[str, Setting] = {table: grid.Grid([["age", *SEXES], *rows], lambda *_: path.name)}
+    settings: dict[str, Setting] = {table_name: grid.Grid([["age", *SEXES], *rows], lambda *_: path.name)}
     if year and not is_life:
         settings["population_year"] = str(year)
     account = Text("Loaded {sheet}: {what}.", "{sheet}에 불러왔습니다: {what}.").format(
-        sheet=template.tables[table].sheet, what=f"{year or ''} {chosen[0].series}".strip() or path.name
+        sheet=template.tables[table_name].sheet, what=f"{year or ''} {chosen[0].series}".strip() or path.name
     )
     was_split = any(first < last < OPEN for first, last in by_sex[0]) or len(rows) > len(by_sex[0].keys() - {TOTAL})
     return Imported(settings, account + (_FROZEN if is_life else NOTHING) + (_SPLIT if was_split else NOTHING))

@@ -8,7 +8,8 @@ import numpy as np
 from xlpension import data
 from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
-from xlpension.law.parameters import Law, Table, current_law
+from xlpension.law.dated import DatedTable
+from xlpension.law.parameters import Law, current_law
 
 FIRST_YEAR = 1940
 LAST_YEAR = 2260
@@ -19,10 +20,12 @@ INTEREST_RECORDS_FROM = 1991
 
 
 def at(series: Floats, year: Ints | int) -> Floats:
+    """A series' value in a year. Every series has one value for each of `YEARS`."""
     return series[year - FIRST_YEAR]
 
 
 def index_of(rises: Floats) -> Floats:
+    """I(t) = I(t − 1) × (1 + rise(t))."""
     return np.cumprod(1 + rises)
 
 
@@ -41,9 +44,16 @@ class Economy:
     law: Law = field(default_factory=current_law)
 
     def _merged(self, years: Ints, actual: Floats, before: Floats | float, assumed: Floats | float) -> Floats:
+        """The record where there is one, an estimate before it or in its gaps, and the assumption after it."""
         series = np.where(years[-1] >= YEARS, before, assumed)
         series[years - FIRST_YEAR] = actual
         return np.where(self.assumed_from <= YEARS, assumed, series)
+
+    def notice_year(self, table: DatedTable, year: Ints | int) -> Ints:
+        """The year of the notice that a year's figure rests on: its own, or else the nearest that this basis knows."""
+        first = table.years[0]
+        last = max(min(table.years[-1], self.assumed_from), first)
+        return np.asarray(np.clip(year, first, last))
 
     def _recorded(self, column: str, before: Floats | float, assumed: Floats | float) -> Floats:
         rows = [row for row in data.records("economy") if row[column]]
@@ -51,11 +61,10 @@ class Economy:
         actual = np.array([float(row[column]) for row in rows])
         return self._merged(years, actual, before, assumed)
 
-    def _announced(self, table: Table, amounts: Floats, index: Floats) -> Floats:
+    def _announced(self, table: DatedTable, index: Floats) -> Floats:
         """Announced yearly amounts, carried back and forward with an index."""
-        last = min(table.years[-1], max(self.assumed_from, table.years[0]))
-        nearest = np.clip(YEARS, table.years[0], last)
-        return np.asarray(amounts[nearest - table.years[0]] * index / at(index, nearest))
+        nearest = self.notice_year(table, YEARS)
+        return np.asarray(table.at(months.january(nearest), "won") * index / at(index, nearest))
 
     @cached_property
     def price_rise(self) -> Floats:
@@ -81,7 +90,8 @@ class Economy:
     @cached_property
     def pay_raise(self) -> Floats:
         table = self.law["pay_raise"]
-        return self._merged(table.years, table.column("rate"), self.price_rise + self.early_real_rate, self.wages)
+        announced = table.at(months.january(table.years), "rate")
+        return self._merged(table.years, announced, self.price_rise + self.early_real_rate, self.wages)
 
     @cached_property
     def pay_index(self) -> Floats:
@@ -89,46 +99,57 @@ class Economy:
 
     @cached_property
     def all_member_average(self) -> Floats:
-        table = self.law["all_member_average"]
-        return self._announced(table, table.column("won"), self.pay_index)
+        """The mean standard income of all civil servants. Past its notices it follows the pay raises."""
+        return self._announced(self.law["all_member_average"], self.pay_index)
 
     @cached_property
     def lagged_price_rise(self) -> Floats:
         """What pensions follow each January: last year's price rise, to a tenth of a point once it is published."""
-        published = int(data.records("economy")[-1]["year"])
-        rises = np.where(
-            np.minimum(published, self.assumed_from - 1) >= YEARS, self.price_rise.round(3), self.price_rise
-        )
+        last_published = min(int(data.records("economy")[-1]["year"]), self.assumed_from - 1)
+        rises = np.where(last_published >= YEARS, self.price_rise.round(3), self.price_rise)
         return np.append(0.0, rises[:-1])
 
     @cached_property
-    def occupational_rise(self) -> Floats:
-        return self.lagged_price_rise * self.law["indexation"].at(months.january(YEARS), "share")
-
-    @cached_property
     def a_value(self) -> Floats:
-        """The National Pension's A. Past its notices it follows the three-year mean of wages, as the statute does."""
-        real = index_of(self.wage_rise) / self.price_index
-        mean = np.convolve(np.pad(real, (3, 0), mode="edge"), np.ones(3) / 3, "valid")[:-1]
-        table = self.law["a_value"]
-        return self._announced(table, table.column("won"), mean * np.append(1.0, self.price_index[:-1]))
+        """The National Pension's A. Past its notices it moves as art. 51(1)1 defines it:
+
+        A(t) ∝ the mean of real wages in t − 3, t − 2 and t − 1, at the prices of t − 1.
+        """
+        real_wages = index_of(self.wage_rise) / self.price_index
+        mean_of_three = np.convolve(np.pad(real_wages, (3, 0), mode="edge"), np.ones(3) / 3, "valid")[:-1]
+        last_years_prices = np.append(1.0, self.price_index[:-1])
+        return self._announced(self.law["a_value"], mean_of_three * last_years_prices)
 
     @cached_property
+    def revaluation_bases(self) -> Floats:
+        """The A that each year's income is measured against: a row for each notice, a column for each year.
+
+        Decree art. 36 makes it the next year's A. A notice's factor gives it more exactly.
+        """
+        notices = self.law["revaluation"]
+        next_years_a = np.append(self.a_value[1:], self.a_value[-1])
+        bases = np.tile(next_years_a, (len(notices.years), 1))
+        for base, month in zip(bases, months.january(notices.years), strict=True):
+            income_years, factors = notices.values[notices.version(month)].T
+            known = income_years < self.assumed_from
+            base[income_years[known].astype(np.int64) - FIRST_YEAR] = (
+                self.law["a_value"].at(month, "won") / factors[known]
+            )
+        return bases
+
+    @property
     def revaluation_base(self) -> Floats:
-        """By year of income, the A that it is measured against: the next year's, or what the notice implies for it."""
-        base = np.append(self.a_value[1:], self.a_value[-1])
-        table = self.law["revaluation"]
-        known = table.years < self.assumed_from
-        notices_a = self.law["a_value"].at(months.january(int(table.years[-1]) + 1), "won")
-        base[table.years[known] - FIRST_YEAR] = (notices_a / table.column("factor"))[known]
-        return base
+        """By year, the mean income of the National Pension's members, on the first revaluation notice."""
+        return np.asarray(self.revaluation_bases[0])
 
     def income_limits(self, month: int) -> tuple[float, float]:
-        """The National Pension's floor and ceiling. Past the last notice they move each July with A."""
+        """The National Pension's floor and ceiling. Decree art. 5: each July they move with A, to 10,000 won."""
         table = self.law["income_limits"]
         assert table.ends is not None
-        known = min(month, table.ends, max(months.january(self.assumed_from) + 17, int(table.starts[0])))
+        # The first assumed year's notice runs to the June after it.
+        basis_ends = max(months.january(self.assumed_from + 1) + 5, int(table.starts[0]))
+        known = min(month, table.ends, basis_ends)
         growth = at(self.a_value, (month - 6) // 12) / at(self.a_value, (known - 6) // 12)
-        floor = float(np.round(table.at(known, "floor") * growth, -4))
-        ceiling = float(np.round(table.at(known, "ceiling") * growth, -4))
-        return floor, ceiling
+        floor = np.round(table.at(known, "floor") * growth, -4)
+        ceiling = np.round(table.at(known, "ceiling") * growth, -4)
+        return float(floor), float(ceiling)

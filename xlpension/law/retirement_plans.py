@@ -1,4 +1,4 @@
-"""An employer's duties under a DB plan."""
+"""The rules of DB and DC plans, under the Employee Retirement Benefit Security Act."""
 
 from typing import NamedTuple
 
@@ -30,12 +30,20 @@ def require_in_force(law: Law, name: str, month: Ints) -> None:
 
 
 def funding(law: Law, month: Ints, assets: Floats, going_concern: Floats, accrued: Floats) -> Funding:
-    """The reserve is the larger of the going-concern and the accrued liability."""
+    """Art. 16(1): minimum = the ratio × the larger of the going-concern and the accrued liability.
+
+    Decree art. 7: below a threshold of that minimum, a part of the shortfall is due within a year.
+    """
     minimum = np.maximum(going_concern, accrued) * law["minimum_funding"].at(month, "ratio")
     shortfall = np.maximum(minimum - assets, 0)
     recovery = law["funding_recovery"]
     must_recover = assets < minimum * recovery.at(month, "threshold")
     return Funding(minimum, shortfall, np.where(must_recover, shortfall / recovery.at(month, "parts"), 0.0))
+
+
+def risky_asset_limit(law: Law, month: int) -> float:
+    """Rule art. 10(1): the largest share of risky assets in a DC account."""
+    return float(law["risky_asset_limit"].at(month, "share"))
 
 
 def taxable_pay(total_compensation: Floats, plan_contribution: Floats) -> Floats:

@@ -1,76 +1,82 @@
-"""When members serve and what they are paid: from a history, or from one year's pay and its growth."""
+"""When members serve and what they are paid. Every formula, statement, roster and projection calls `assemble`."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
-from xlpension.law.economy import at
-from xlpension.law.occupational.record import NEW_PAY_BASE
-from xlpension.law.parameters import Law
+from xlpension.law.economy import Economy
+from xlpension.law.schemes import Scheme
 
+# Gives a value for each member in a calendar year.
 ByYear = Callable[[int], Floats]
 _BATCH = 8192
 
 
 @dataclass(frozen=True)
-class Careers:
-    """One entry for each member. `pay` is monthly; `density` is the share of a year's months that are paid for."""
+class Dates:
+    """For each member: the month of birth, and the first and last months served."""
 
     birth_month: Ints
     first_month: Ints
     last_month: Ints
-    pay: ByYear
-    density: ByYear | None = None
+
+    @classmethod
+    def in_whole_years(cls, birth_year: Ints, first_year: Ints, last_year: Ints) -> "Dates":
+        """Born in a January, and serving from a January to a December."""
+        return cls(months.january(birth_year), months.january(first_year), months.december(last_year))
 
     @property
     def years(self) -> range:
         return range(int(self.first_month.min()) // 12, int(self.last_month.max()) // 12 + 1)
 
+    def of_rows(self, rows: Ints) -> "Dates":
+        return Dates(self.birth_month[rows], self.first_month[rows], self.last_month[rows])
+
+    def span_between(self, first: int, last: int) -> Floats:
+        """How many of these months lie within each career."""
+        overlap = np.minimum(self.last_month, last) - np.maximum(self.first_month, first) + 1
+        return np.asarray(np.maximum(overlap, 0), dtype=np.float64)
+
+
+@dataclass(frozen=True)
+class Careers(Dates):
+    """`pay` is monthly, as the scheme records it. `density` is the share of a year's months that are paid for."""
+
+    scheme: Scheme
+    economy: Economy
+    pay: ByYear
+    density: ByYear | None
+
     def months_between(self, first: int, last: int) -> Floats:
-        """Months served from one month to another of the same year."""
-        served = np.maximum(np.minimum(self.last_month, last) - np.maximum(self.first_month, first) + 1, 0)
-        return np.asarray(served.astype(np.float64) if self.density is None else served * self.density(first // 12))
+        """Months paid for, from one month to another of the same year."""
+        served = self.span_between(first, last)
+        return served if self.density is None else served * self.density(first // 12)
 
     def months_in(self, year: int) -> Floats:
         return self.months_between(months.january(year), months.december(year))
 
-    def as_remuneration(self, law: Law) -> "Careers":
-        """Before 2010 the occupational schemes counted only part of pay."""
-        share = law["remuneration"].latest("share")
-        whole = self.pay
-        return replace(self, pay=lambda year: whole(year) * share if year < NEW_PAY_BASE else whole(year))
+
+class PaySource(ABC):
+    """What is known about members' pay. `member.pay` and `member.pay_table` have the kinds."""
+
+    @abstractmethod
+    def recorded_pay(self, scheme: Scheme, economy: Economy, dates: Dates) -> ByYear: ...
+
+    def density(self, dates: Dates) -> ByYear | None:
+        """None if every month is paid for."""
+        return None
 
 
-def batches(first_month: Ints, last_month: Ints) -> list[Ints]:
+def assemble(scheme: Scheme, economy: Economy, dates: Dates, source: PaySource) -> Careers:
+    pay = source.recorded_pay(scheme, economy, dates)
+    return Careers(dates.birth_month, dates.first_month, dates.last_month, scheme, economy, pay, source.density(dates))
+
+
+def batches(dates: Dates) -> list[Ints]:
     """Members' positions, in groups that span few years and are small enough to stay in the processor's cache."""
-    order = np.argsort(first_month // 12 * 100_000 + last_month)
+    order = np.argsort(dates.first_month // 12 * 100_000 + dates.last_month)
     return [order[start : start + _BATCH] for start in range(0, len(order), _BATCH)]
-
-
-def growing(income: Floats, income_year: Ints, growth: Floats) -> ByYear:
-    """Pay that is `income` in one year and grows at a constant rate before and after."""
-    force = np.log1p(growth)
-    at_zero = -force * income_year
-    return lambda year: income * np.exp(at_zero + force * year)
-
-
-def from_history(years: Ints, incomes: Floats, index: Floats, growth: float, early_share: float = 1.0) -> ByYear:
-    """One member's pay. Other years follow a pay index from those given, and after the last, `growth`.
-
-    Amounts before 2010 are taken to be `early_share` of pay, as the occupational schemes recorded them.
-    """
-
-    def share(year: Ints | int) -> Floats:
-        return np.where(year < NEW_PAY_BASE, early_share, 1.0)
-
-    relative = incomes / share(years) / at(index, years)
-    last = int(years[-1])
-
-    def pay(year: int) -> Floats:
-        level = at(index, min(year, last)) * (1 + growth) ** max(year - last, 0)
-        return np.atleast_1d(np.interp(year, years, relative) * level * share(year))
-
-    return pay

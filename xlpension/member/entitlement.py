@@ -1,18 +1,23 @@
 """What a career pays in and what it is owed, in the same terms for every scheme."""
 
 from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints, ratio
-from xlpension.law import contributions
-from xlpension.law.contributions import Scheme, Shares
 from xlpension.law.economy import Economy
+from xlpension.law.schemes import Scheme, Shares
+from xlpension.text import Text
 
 
 @dataclass(frozen=True)
 class Payments:
-    """The income on which contributions were due: a row for each period, named by its first month."""
+    """The income on which contributions were due: a row of `bases` for each period, a column for each member.
+
+    A period is named by its first month.
+    """
 
     scheme: Scheme
     economy: Economy
@@ -21,20 +26,18 @@ class Payments:
 
     def total(self, weights: Floats | float = 1.0) -> Shares:
         """Each payer's contributions over the career, with a weight for each period."""
-        return Shares(
-            *(
-                (rate * weights) @ self.bases
-                for rate in contributions.rates(self.economy.law, self.scheme, self.periods)
-            )
-        )
+        return Shares(*((rate * weights) @ self.bases for rate in self._rates))
 
     def by_year(self, years: Ints) -> Floats:
         """All payers' contributions: a row for each member, a column for each year."""
-        rates = contributions.rates(self.economy.law, self.scheme, self.periods).total
         paid = np.zeros((len(years), self.bases.shape[1]))
-        for year, rate, base in zip(self.periods // 12, rates, self.bases, strict=True):
+        for year, rate, base in zip(self.periods // 12, self._rates.total, self.bases, strict=True):
             paid[year - years[0]] += rate * base
         return paid.T
+
+    @cached_property
+    def _rates(self) -> Shares:
+        return self.scheme.contribution_rates(self.economy.law, self.periods)
 
 
 @dataclass(frozen=True)
@@ -73,3 +76,15 @@ class Entitlement:
     @property
     def replacement_final(self) -> Floats:
         return ratio(self.pension, self.final_income)
+
+
+class Caveat(NamedTuple):
+    """Something to say beside a result, and which members it concerns."""
+
+    concerned: Flags
+    text: Text
+
+
+EARLY_RATES_ESTIMATED = Text(
+    "Early interest rates or pay raises are estimated.", "초기의 이자율 또는 보수 인상률은 추정치입니다."
+)

@@ -9,8 +9,8 @@ from xlpension.actuarial import Floats, Ints, ratio
 from xlpension.actuarial.irr import internal_rates
 from xlpension.actuarial.mortality import LAST_AGE, LifeTable
 from xlpension.law import months
-from xlpension.law.contributions import Shares
 from xlpension.law.economy import at
+from xlpension.law.schemes import Shares
 from xlpension.member import measures
 from xlpension.member.entitlement import Entitlement
 
@@ -33,10 +33,11 @@ class Lifetime:
 
     @cached_property
     def years(self) -> Ints:
-        owed = self.entitlement
+        entitlement = self.entitlement
+        paid_in = entitlement.payments.periods // 12
         oldest = LAST_AGE if self.death_age is None else int(np.max(self.death_age))
-        last = max(owed.birth_month.max() // 12 + oldest + 1, owed.start_year.max(), owed.payments.periods[-1] // 12)
-        return np.arange(owed.payments.periods[0] // 12, last + 1)
+        all_dead = entitlement.birth_month.max() // 12 + oldest + 1
+        return np.arange(paid_in[0], max(all_dead, entitlement.start_year.max(), paid_in[-1]) + 1)
 
     @cached_property
     def _discount(self) -> Floats:
@@ -46,7 +47,8 @@ class Lifetime:
     def _to_valuation(self) -> Floats:
         return at(self.entitlement.payments.economy.interest_index, self.valued_in)
 
-    def _months_from(self, month: Ints) -> Floats:
+    def _months_from(self, month: Ints | Floats) -> Floats:
+        """How many months of each year lie in or after each member's month."""
         return np.asarray(np.clip(months.january(self.years + 1) - month[:, np.newaxis], 0, 12.0))
 
     @cached_property
@@ -55,32 +57,39 @@ class Lifetime:
 
     @cached_property
     def monthly_pension(self) -> Floats:
-        owed = self.entitlement
-        index = np.cumprod(1 + at((owed.rises if self.rises is None else self.rises).T, self.years), axis=0).T
-        index = np.broadcast_to(index, (len(owed.pension), len(self.years)))
-        first = np.take_along_axis(index, (owed.start_year - self.years[0])[:, np.newaxis], axis=1)
-        return np.asarray(owed.pension[:, np.newaxis] / first * index)
+        """pension(t) = the first pension × Π (1 + rise), over the Januaries since it started."""
+        entitlement = self.entitlement
+        rises = entitlement.rises if self.rises is None else self.rises
+        index = np.cumprod(1 + at(rises.T, self.years), axis=0).T
+        index = np.broadcast_to(index, (len(entitlement.pension), len(self.years)))
+        start_column = (entitlement.start_year - self.years[0])[:, np.newaxis]
+        index_at_start = np.take_along_axis(index, start_column, axis=1)
+        return np.asarray(entitlement.pension[:, np.newaxis] / index_at_start * index)
 
     @cached_property
     def _months_paid(self) -> Floats:
-        birth = self.entitlement.birth_month
+        """The months due in each year, up to the age at death or times the mean chance of being alive in it."""
+        birth_month = self.entitlement.birth_month
         due = self._months_due
         if self.death_age is not None:
-            after_death = np.clip(months.january(self.years + 1) - (birth + 12 * self.death_age)[:, np.newaxis], 0, 12)
+            after_death = self._months_from(birth_month + 12 * self.death_age)
             return np.asarray(np.maximum(due - after_death, 0))
-        age = np.maximum(self.years - (birth[:, np.newaxis] + 5) // 12, 0)
+        age = np.maximum(self.years - (birth_month[:, np.newaxis] + 5) // 12, 0)
         chance = self.life_table.death_chance(np.asarray(self.sex)[..., np.newaxis], self.years, age)
         exposed = due if self.alive_at is None else self._months_from(self.alive_at)
         dying = np.where(exposed > 0, np.nan_to_num(chance) * exposed / 12, 0.0)
-        alive = np.cumprod(1 - dying, axis=1)
-        return np.asarray(due * (np.pad(alive[:, :-1], ((0, 0), (1, 0)), constant_values=1) + alive) / 2)
+        alive_at_end = np.cumprod(1 - dying, axis=1)
+        alive_at_start = np.pad(alive_at_end[:, :-1], ((0, 0), (1, 0)), constant_values=1)
+        return np.asarray(due * (alive_at_start + alive_at_end) / 2)
 
     @cached_property
     def benefits(self) -> Floats:
         """The pension, or the lump sum where service is too short. The employer-paid allowance is no part of it."""
-        owed = self.entitlement
+        entitlement = self.entitlement
         flows = self.monthly_pension * self._months_paid
-        flows[np.arange(len(flows)), owed.lump_month // 12 - self.years[0]] += np.where(owed.vested, 0, owed.lump_sum)
+        flows[np.arange(len(flows)), entitlement.lump_month // 12 - self.years[0]] += np.where(
+            entitlement.vested, 0, entitlement.lump_sum
+        )
         return flows
 
     @cached_property
@@ -99,6 +108,7 @@ class Lifetime:
 
     @property
     def benefit_ratio(self) -> Floats:
+        """수익비: PV(benefits) / PV(all payers' contributions)."""
         return ratio(self.benefit_value, self.contribution_value.total)
 
     @property
@@ -107,6 +117,7 @@ class Lifetime:
 
     @property
     def net_wealth(self) -> Floats:
+        """PV(benefits) − PV(all payers' contributions)."""
         return self.benefit_value - self.contribution_value.total
 
     @property
@@ -122,16 +133,16 @@ class Lifetime:
 
     def age_when_worth(self, amount: Floats) -> Floats:
         """The age by which the pension paid so far is worth the amount. NaN if it never is."""
-        owed = self.entitlement
+        entitlement = self.entitlement
         elapsed = measures.years_to_reach(amount, self.values_if_alive)
         # The first year's payments fall in its last months only.
-        into_first_year = elapsed - (owed.start_year - self.years[0])
+        into_first_year = elapsed - (entitlement.start_year - self.years[0])
         month = np.where(
             into_first_year < 1,
-            owed.start_month + into_first_year * (12 - owed.start_month % 12),
-            months.january(owed.start_year) + 12 * into_first_year,
+            entitlement.start_month + into_first_year * (12 - entitlement.start_month % 12),
+            months.january(entitlement.start_year) + 12 * into_first_year,
         )
-        return np.asarray((month - owed.birth_month) / 12)
+        return np.asarray((month - entitlement.birth_month) / 12)
 
     @property
     def break_even_age(self) -> Floats:

@@ -19,10 +19,12 @@ def replacement_rate(pension: Floats, earnings: Floats, basis: Basis, wage_growt
 
 
 def benefit_ratio(contributions: Floats, benefits: Floats, rates: Floats) -> Floats:
+    """PV(benefits) / PV(contributions)."""
     return np.asarray(ratio(present_value(benefits, rates), present_value(contributions, rates)))
 
 
 def net_wealth(contributions: Floats, benefits: Floats, rates: Floats) -> Floats:
+    """PV(benefits − contributions)."""
     return present_value(benefits - contributions, rates)
 
 

@@ -1,17 +1,23 @@
 """Careers on the civil-service pay table, with promotions."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from xlpension.actuarial import Floats, Ints
-from xlpension.law.economy import YEARS, Economy, at
-from xlpension.law.occupational.record import NEW_PAY_BASE
-from xlpension.law.parameters import Law
-from xlpension.member.careers import ByYear
+from xlpension.law import months
+from xlpension.law.economy import LAST_YEAR, YEARS, Economy, at
+from xlpension.law.occupational.periods import NEW_PAY_BASE
+from xlpension.law.schemes import Scheme
+from xlpension.member.careers import ByYear, Dates, PaySource
 
-TEACHER = 0
+# The grade that stands for the teachers' single scale.
+TEACHERS_GRADE = 0
+_PAY_TABLES = ("basic_pay", "teacher_pay", "grades", "service_allowance", "common_allowance")
+# The year whose `basic_pay_level` is 1.
+LEVEL_YEAR = 2026
 LONGEST_CAREER = 60
 ALLOWANCES_FOLDED_IN = 2011
 # Years in each grade before promotion, as Kim and Yun (2024) assume. They print none for grade 2, but their lump
@@ -35,62 +41,118 @@ class PayScale:
     early_gain: float = 0.0
 
 
-def basic_pay(law: Law, grade: int, step: Ints | int) -> Floats:
-    """In the latest table. The grade `TEACHER` is the teachers' single scale."""
-    table, column = (law["teacher_pay"], "won") if grade == TEACHER else (law["basic_pay"], f"grade_{grade}")
-    return table.banded(int(table.starts[-1]), step, column)
-
-
-def top_step(law: Law, grade: int) -> int:
-    return len(law["teacher_pay"].rows) if grade == TEACHER else int(law["grades"].column("top_step")[grade - 1])
-
-
 def pay_level(economy: Economy) -> Floats:
-    """Each year's table over the latest. Years whose table was not found follow the pay raises: an estimate."""
+    """Each year's pay table over that of 2026. Years whose table was not found follow the pay raises: an estimate."""
     table = economy.law["basic_pay_level"]
-    known = table.years <= max(economy.assumed_from, table.years[0])
-    relative = table.column("share")[known] / at(economy.pay_index, table.years[known])
-    return np.asarray(np.interp(YEARS, table.years[known], relative) * economy.pay_index)
+    known = table.years[table.years <= economy.notice_year(table, LAST_YEAR)]
+    over_pay_index = table.at(months.january(known), "share") / at(economy.pay_index, known)
+    return np.asarray(np.interp(YEARS, known, over_pay_index) * economy.pay_index)
 
 
-def ladder(law: Law, entry_grade: int, scale: PayScale) -> tuple[Floats, Floats]:
-    """Remuneration and standard income in each year of a career, on the latest table."""
-    grade = entry_grade
-    step = scale.first_step
-    in_grade = 0
-    basic = np.empty(LONGEST_CAREER)
-    position = np.zeros(LONGEST_CAREER)
-    for year in range(LONGEST_CAREER):
-        step = min(step, top_step(law, grade))
-        basic[year] = basic_pay(law, grade, step)
-        if grade != TEACHER:
-            position[year] = law["grades"].column("allowance")[grade - 1]
-        step = step + 1
-        in_grade = in_grade + 1
-        if grade > 1 and in_grade == scale.years_in_grade.get(grade):
-            step = max(min(step, top_step(law, grade)) - 1, 1) if scale.step_lost_on_promotion else step
-            grade = grade - 1
-            in_grade = 0
-    if not scale.allowances:
-        return basic, basic * (1 + scale.other_pay)
-    by_service = law["service_allowance"]
-    common = law["common_allowance"]
-    bonus, supplement, extra = (
-        by_service.banded(int(by_service.starts[-1]), np.arange(LONGEST_CAREER), name)
-        for name in by_service.columns[1:]
-    )
-    remuneration = basic * (1 + 2 * bonus / 12) + supplement
-    further = basic * (2 * common.latest("holiday") / 12 + scale.other_pay) + extra + position + common.latest("meals")
-    return remuneration, remuneration + further
+@dataclass(frozen=True)
+class PayTables:
+    """The tables in force in a year, or the nearest that are known. Amounts are at a `pay_level` of 1."""
+
+    economy: Economy
+    year: int
+
+    @cached_property
+    def _notices(self) -> dict[str, int]:
+        return {name: int(self.economy.notice_year(self.economy.law[name], self.year)) for name in _PAY_TABLES}
+
+    @property
+    def edition(self) -> tuple[int, ...]:
+        """Equal for the years that rest on the same tables."""
+        return tuple(self._notices.values())
+
+    def basic_pay(self, grade: int, step: Ints | int) -> Floats:
+        """Pay Regulation annex 3, and annex 11 for teachers."""
+        if grade == TEACHERS_GRADE:
+            return self._won("teacher_pay", "won", step)
+        return self._won("basic_pay", f"grade_{grade}", step)
+
+    def top_step(self, grade: int) -> int:
+        if grade == TEACHERS_GRADE:
+            return int(self._figure("teacher_pay", "lower", np.inf))
+        return int(self._figure("grades", "top_step", grade))
+
+    def steps(self, entry_grade: int, scale: PayScale) -> Iterator[tuple[int, int]]:
+        """The grade and step in each year. Pay Regulation art. 13: a step a year; art. 11: one less on promotion."""
+        grade = entry_grade
+        step = scale.first_step
+        years_in_grade = 0
+        for _ in range(LONGEST_CAREER):
+            step = min(step, self.top_step(grade))
+            yield grade, step
+            step += 1
+            years_in_grade += 1
+            if grade > 1 and years_in_grade == scale.years_in_grade.get(grade):
+                if scale.step_lost_on_promotion:
+                    step = max(min(step, self.top_step(grade)) - 1, 1)
+                grade -= 1
+                years_in_grade = 0
+
+    def ladder(self, entry_grade: int, scale: PayScale) -> tuple[Floats, Floats]:
+        """Remuneration (보수월액) and standard income (기준소득월액), a month, in each year of a career."""
+        grades, steps = np.array(list(self.steps(entry_grade, scale))).T
+        basic = np.empty(LONGEST_CAREER)
+        for grade in np.unique(grades):
+            basic[grades == grade] = self.basic_pay(grade, steps[grades == grade])
+        if not scale.allowances:
+            return basic, basic * (1 + scale.other_pay)
+
+        # 2008 Act art. 3(1)4: basic pay, the twice-yearly service bonus, and its supplement.
+        served = np.arange(LONGEST_CAREER)
+        bonus = self._figure("service_allowance", "bonus", served)
+        remuneration = basic * (1 + 2 * bonus / 12) + self._won("service_allowance", "supplement", served)
+
+        # Allowance Regulation arts. 18 and 18-3, and annex 2.
+        holiday_bonus = basic * 2 * self._figure("common_allowance", "holiday") / 12
+        for_position = np.where(grades == TEACHERS_GRADE, 0.0, self._won("grades", "allowance", grades))
+        flat = self._won("service_allowance", "extra", served) + self._won("common_allowance", "meals")
+        return remuneration, remuneration + holiday_bonus + for_position + flat + basic * scale.other_pay
+
+    def _figure(self, name: str, column: str, band: Ints | float | None = None) -> Floats:
+        table = self.economy.law[name]
+        month = months.january(self._notices[name])
+        return table.at(month, column) if band is None else table.banded(month, band, column)
+
+    def _won(self, name: str, column: str, band: Ints | float | None = None) -> Floats:
+        notice = self._notices[name]
+        level = 1.0 if notice == LEVEL_YEAR else at(pay_level(self.economy), notice)
+        return self._figure(name, column, band) / level
 
 
-def on_the_table(economy: Economy, entry_grades: Ints, entry_years: Ints, scale: PayScale) -> ByYear:
-    grades, which = np.unique(entry_grades, return_inverse=True)
-    ladders = np.array([ladder(economy.law, int(grade), scale) for grade in grades])
-    level = pay_level(economy) / (1 + scale.early_gain) ** np.maximum(ALLOWANCES_FOLDED_IN - YEARS, 0)
+def basic_pay(economy: Economy, grade: int, step: Ints | int, year: int) -> Floats:
+    return PayTables(economy, year).basic_pay(grade, step) * at(pay_level(economy), year)
+
+
+@dataclass(frozen=True)
+class OnPayTable(PaySource):
+    """Each member's `entry_grades` is ignored in a scheme that has the teachers' single scale."""
+
+    entry_grades: Ints
+    scale: PayScale
+
+    def recorded_pay(self, scheme: Scheme, economy: Economy, dates: Dates) -> ByYear:
+        on_one_scale = scheme.pay_scale == "teachers"
+        entry_grades = np.where(on_one_scale, TEACHERS_GRADE, self.entry_grades)
+        return pay_by_year(economy, entry_grades, dates.first_month // 12, self.scale)
+
+
+def pay_by_year(economy: Economy, entry_grades: Ints, entry_years: Ints, scale: PayScale) -> ByYear:
+    """Remuneration to 2009, then standard income, each year on its own tables."""
+    grades, which_grade = np.unique(entry_grades, return_inverse=True)
+    years_to_folding = np.maximum(ALLOWANCES_FOLDED_IN - YEARS, 0)
+    level = pay_level(economy) / (1 + scale.early_gain) ** years_to_folding
+    # By edition of the tables. The axes are entry grade, kind of pay, and years served.
+    ladders: dict[tuple[int, ...], Floats] = {}
 
     def pay(year: int) -> Floats:
+        tables = PayTables(economy, year)
+        if tables.edition not in ladders:
+            ladders[tables.edition] = np.array([tables.ladder(int(grade), scale) for grade in grades])
         served = np.clip(year - entry_years, 0, LONGEST_CAREER - 1)
-        return np.asarray(ladders[which, int(year >= NEW_PAY_BASE), served] * at(level, year))
+        return np.asarray(ladders[tables.edition][which_grade, int(year >= NEW_PAY_BASE), served] * at(level, year))
 
     return pay

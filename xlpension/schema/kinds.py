@@ -1,22 +1,39 @@
-"""What a cell may hold: how each kind of value is read, shown and validated."""
+"""The kinds of value that a formula's argument or a workbook's cell may hold: how each is read, checked and shown."""
 
 import datetime as dt
 import math
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from xlpension import parsing
 from xlpension.errors import refuse
 from xlpension.text import Language, Text, join
-from xlpension.workbook.cells import Value
 
 LONGEST_TEXT = 32_767
+# Stands for no bound. It is finite, so that a product of two values still is.
+UNBOUNDED = 1e100
+# More won or people than there will ever be.
+LARGEST_AMOUNT = 1e18
+
+# What a run can put in a cell.
+Value = float | int | str | dt.date | None
 
 _OUT_OF_RANGE = Text("{value:.10g} cannot be used. {cure}", "{value:.10g}은(는) 쓸 수 없습니다. {cure}")
 _UNKNOWN_CHOICE = Text(
     '"{name}" is unknown. Choose one of: {choices}.', '"{name}" 대신 다음 중에서 고르세요: {choices}.'
+)
+
+_ABOVE_ZERO = Text("It must be above 0.", "0보다 커야 합니다.")
+_AT_LEAST = Text("Type {what}, {low:,.10g} or more.", "{low:,.10g} 이상의 {what} 입력하세요.")
+_BETWEEN = Text("Type {what} from {low:,.10g} to {high:,.10g}.", "{low:,.10g}~{high:,.10g} 범위의 {what} 입력하세요.")
+_RATE_BETWEEN = Text(
+    "Type a rate from {low:g}% to {high:g}%, with its % sign or as a fraction: 4.5% or 0.045.",
+    "{low:g}%~{high:g}% 범위의 비율을 % 기호와 함께 또는 소수로 입력하세요: 4.5% 또는 0.045.",
+)
+_YEAR_BETWEEN = Text(
+    "Type a four-digit year from {low:g} to {high:g}.", "{low:g}~{high:g} 범위의 네 자리 연도를 입력하세요."
 )
 
 
@@ -25,9 +42,9 @@ def key(label: str) -> str:
     return re.sub(r"[\s_\-·.]", "", parsing.tidy(label)).lower()
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Kind:
-    """Free text."""
+    """Free text. `format` and `width` are how a sheet shows it."""
 
     format: str = "General"
     width: int = 14
@@ -38,91 +55,85 @@ class Kind:
     def show(self, value: Any, language: Language) -> Value:
         return (value.of(language) if isinstance(value, Text) else str(value))[:LONGEST_TEXT] or None
 
-    def validation(self, language: Language) -> dict[str, Any] | None:
-        """XlsxWriter's options for what Excel should accept."""
-        return None
-
 
 @dataclass(frozen=True)
 class Number(Kind):
     """`per_unit` is 10,000 in a column of 만 원, so that "3억" can be typed there; None if users set the unit."""
 
+    low: float = -UNBOUNDED
+    high: float = UNBOUNDED
+    _: KW_ONLY
+    whole: bool = False
+    positive: bool = False
+    per_unit: int | None = 1
     format: str = "#,##0.00"
     width: int = 12
-    low: float = -1e18
-    high: float = 1e18
-    whole: bool = False
-    per_unit: int | None = 1
+
+    def admits(self, value: Any) -> Any:
+        """Whether a number may be used; for an array, whether each may."""
+        admitted = (self.low <= value) & (value <= self.high)
+        if self.positive:
+            admitted = admitted & (value > 0)
+        if self.whole:
+            admitted = admitted & (value % 1 == 0)
+        return admitted
 
     def parse(self, cell: object, date1904: bool) -> float:
         value = cell if type(cell) is float else parsing.number(str(cell), self.per_unit or 1)
-        if not self.low <= value <= self.high or (self.whole and value % 1):
-            cure = self.cure()
-            refuse("", _OUT_OF_RANGE.format(value=value, cure=cure))
+        if not self.admits(value):
+            refuse("", _OUT_OF_RANGE.format(value=value, cure=self.cure(value)))
         return int(value) if self.whole else value
 
-    def cure(self) -> Text:
+    def cure(self, value: float | None = None) -> Text:
+        """What to type instead."""
+        if self.positive and value is not None and value <= 0:
+            return _ABOVE_ZERO
         what = Text("a whole number", "정수를") if self.whole else Text("a number", "숫자를")
-        if self.low > -1e18 and self.high >= 1e18:
-            return Text(f"Type {what.en}, {self.low:,.10g} or more.", f"{self.low:,.10g} 이상의 {what.ko} 입력하세요.")
-        low = f"{self.low:,.10g}"
-        high = f"{self.high:,.10g}"
-        return Text(f"Type {what.en} from {low} to {high}.", f"{low}~{high} 범위의 {what.ko} 입력하세요.")
+        low = 0 if self.positive else self.low
+        is_open_ended = self.high >= LARGEST_AMOUNT and (value is None or value <= self.high)
+        if is_open_ended and low > -LARGEST_AMOUNT:
+            return _AT_LEAST.format(what=what, low=low)
+        return _BETWEEN.format(what=what, low=low, high=self.high)
 
     def show(self, value: Any, language: Language) -> Value:
         if isinstance(value, str | Text):
             return super().show(value, language)
         return float(value) if math.isfinite(value) else None
 
-    def validation(self, language: Language) -> dict[str, Any]:
-        return {
-            "validate": "integer" if self.whole else "decimal",
-            "criteria": "between",
-            "minimum": self.low,
-            "maximum": self.high,
-            "error_message": self.cure().of(language),
-        }
-
 
 @dataclass(frozen=True)
 class Rate(Number):
+    low: float = -0.99
+    high: float = 1.0
+    _: KW_ONLY
     format: str = "0.00%"
     width: int = 11
-    low: float = -0.5
-    high: float = 0.5
 
-    def cure(self) -> Text:
-        low = f"{self.low * 100:g}%"
-        high = f"{self.high * 100:g}%"
-        return Text(
-            f"Type a rate from {low} to {high}, with its % sign or as a fraction: 4.5% or 0.045.",
-            f"{low}~{high} 범위의 비율을 % 기호와 함께 또는 소수로 입력하세요: 4.5% 또는 0.045.",
-        )
+    def cure(self, value: float | None = None) -> Text:
+        return _RATE_BETWEEN.format(low=self.low * 100, high=self.high * 100)
 
 
 @dataclass(frozen=True)
 class Year(Number):
-    format: str = "0"
-    width: int = 10
     low: float = 1900
     high: float = 2400
+    _: KW_ONLY
     whole: bool = True
+    format: str = "0"
+    width: int = 10
 
-    def cure(self) -> Text:
-        return Text(
-            f"Type a four-digit year from {self.low:g} to {self.high:g}.",
-            f"{self.low:g}~{self.high:g} 범위의 네 자리 연도를 입력하세요.",
-        )
+    def cure(self, value: float | None = None) -> Text:
+        return _YEAR_BETWEEN.format(low=self.low, high=self.high)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class ByUnit(Number):
     """A number whose format follows the `unit` column of its row."""
 
     format: str = "General"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Date(Kind):
     format: str = "yyyy-mm-dd"
     width: int = 12
@@ -141,6 +152,7 @@ class Name(Kind):
     """Free text, except that the names in `labels` appear in the workbook's language."""
 
     labels: Mapping[str, Text] = field(default_factory=dict)
+    _: KW_ONLY
     also: Mapping[str, str] = field(default_factory=dict)
     width: int = 22
     _known: dict[str, str] = field(init=False, repr=False, compare=False)
@@ -169,18 +181,3 @@ class Choice(Name):
         if name not in self.labels:
             refuse("", _UNKNOWN_CHOICE.format(name=name[:40], choices=join(self.labels.values())))
         return name
-
-    def validation(self, language: Language) -> dict[str, Any]:
-        return {"validate": "list", "source": [label.of(language) for label in self.labels.values()]}
-
-
-WORDS = Kind(width=24)
-SENTENCE = Kind(width=70)
-YEAR = Year()
-RATE = Rate()
-SHARE = Rate(low=0, high=1)
-PERCENT = Rate("0.0%")
-RATIO = Number("0.00", 11)
-MONEY = Number("#,##0.0")
-AMOUNT = Number("#,##0.000", low=0, per_unit=None)
-COUNT = Number("#,##0", low=0)

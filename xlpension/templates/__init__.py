@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 from xlpension.text import Text
 
 if TYPE_CHECKING:
+    from xlpension.workbook.cells import Book
     from xlpension.workbook.spec import Template
 
 # Listed here, so that the command's help and the ribbon need load no template.
@@ -23,3 +24,9 @@ NAMES = {
 def load(name: str) -> "Template":
     template: Template = importlib.import_module(f"{__name__}.{name}.template").TEMPLATE
     return template
+
+
+def template_of(book: "Book") -> "Template":
+    from xlpension.workbook.identity import template_name_of
+
+    return load(template_name_of(book, NAMES))

@@ -6,10 +6,11 @@ from typing import Any
 
 import pandas as pd
 
-from xlpension.schema.kinds import Kind, Number
+from xlpension.schema.columns import Column
+from xlpension.schema.kinds import Kind, Number, Value
 from xlpension.text import Language, Text
-from xlpension.workbook.cells import Value
-from xlpension.workbook.spec import Chart, Column, Panel, Plot
+from xlpension.workbook.history import Block
+from xlpension.workbook.spec import Chart, Plot
 
 _PLAIN_NUMBER = Number()
 
@@ -24,18 +25,20 @@ def table_rows(frame: pd.DataFrame, columns: Iterable[Column], language: Languag
     return [list(row) for row in zip(*shown, strict=True)]
 
 
+def placed_rows(frame: pd.DataFrame, columns: Iterable[Column], block: Block, language: Language) -> list[list[Value]]:
+    """Each column at its offset in the block, and blanks in between."""
+    shown: list[list[Value]] = [[None] * len(frame)] * block.width
+    for column in columns:
+        shown[block.offsets[column.name]] = [
+            show(column.kind, value, language) for value in frame[column.name].tolist()
+        ]
+    return [list(row) for row in zip(*shown, strict=True)]
+
+
 def padded(rows: Sequence[Sequence[Value]], height: int, width: int) -> list[list[Value]]:
     """Fill up with blanks, which clear what an earlier run left."""
     blank: list[Value] = [None] * width
     return [[*row, *blank[len(row) :]] for row in rows[:height]] + [blank] * (height - len(rows))
-
-
-def panel_rows(panel: Panel, frame: pd.DataFrame, language: Language) -> list[list[Value]]:
-    rows = []
-    for values in table_rows(frame.head(panel.count), panel.columns, language):
-        placed = dict(zip(panel.offsets, values, strict=True))
-        rows.append([placed.get(offset) for offset in range(sum(panel.spans))])
-    return rows
 
 
 def chart_rows(chart: Chart, plot: Plot, language: Language) -> list[list[Value]]:

@@ -1,11 +1,14 @@
 """Cells, areas, and the little that a run needs from a workbook, whether on disk or open in Excel."""
 
 import datetime as dt
+import itertools
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, reduce
 from typing import Protocol
+
+from xlpension.schema.kinds import Value
 
 LAST_ROW = 1_048_576
 ERROR_TEXTS = frozenset({"#N/A", "#VALUE!", "#REF!", "#DIV/0!", "#NAME?", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"})
@@ -32,7 +35,6 @@ class Uncalculated:
 
 
 Cell = float | str | bool | dt.date | Uncalculated | None
-Value = float | int | str | dt.date | None
 Rows = Sequence[Sequence[Value]]
 
 
@@ -81,6 +83,9 @@ class Area:
     def columns(self, first: int, width: int) -> "Area":
         return replace(self, left=self.left + first, width=width)
 
+    def holds(self, row: int, column: int) -> bool:
+        return self.top <= row <= self.bottom and self.left <= column <= self.right
+
 
 def is_blank(cell: Cell) -> bool:
     return cell is None or (isinstance(cell, str) and not cell.strip())
@@ -93,7 +98,8 @@ class Book(Protocol):
     def definition(self, name: str) -> str | None:
         """What a defined name refers to, without the leading equals sign."""
 
-    def define(self, name: str, area: Area) -> None: ...
+    def define(self, name: str, meaning: Area | str) -> None:
+        """Point a name at cells, or give it a constant, written as in a formula."""
 
     def used(self, sheet: str) -> Area:
         """An area from A1 that holds every value on the sheet."""
@@ -114,3 +120,10 @@ class Book(Protocol):
 
 def area_of(book: Book, name: str) -> Area | None:
     return Area.parse(book.definition(name) or "")
+
+
+def free_title(title: str, taken: Iterable[str]) -> str:
+    """The sheet name, or if that is taken, the first of "name (2)", "name (3)" and so on that is not."""
+    lowered = {name.lower() for name in taken}
+    numbered = (f"{title[:25]} ({number})" for number in itertools.count(2))
+    return next(name for name in itertools.chain([title], numbered) if name.lower() not in lowered)

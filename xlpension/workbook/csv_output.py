@@ -7,9 +7,9 @@ from typing import Any
 import pandas as pd
 
 from xlpension import progress
+from xlpension.schema.columns import ResultTable
 from xlpension.text import Text
 from xlpension.workbook.files import replacing
-from xlpension.workbook.spec import ResultTable
 
 _FORMULA_OPENERS = ("=", "+", "-", "@", "\t", "\r")
 _ROWS_AT_ONCE = 20_000

@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from xlpension import parsing
-from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows, Value
+from xlpension.schema.kinds import Value
+from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows
 
 _ROW_HEIGHT = 15
 _COLUMN_WIDTH = 12
@@ -35,11 +36,12 @@ class LiveBook:
         found = self._names.get(name.lower())
         return None if found is None else str(found.refers_to).removeprefix("=")
 
-    def define(self, name: str, area: Area) -> None:
+    def define(self, name: str, meaning: Area | str) -> None:
+        refers_to = f"={meaning.reference if isinstance(meaning, Area) else meaning}"
         if name.lower() in self._names:
-            self._names[name.lower()].refers_to = f"={area.reference}"
+            self._names[name.lower()].refers_to = refers_to
         else:
-            self._names[name.lower()] = self.book.names.add(name, f"={area.reference}")
+            self._names[name.lower()] = self.book.names.add(name, refers_to)
 
     def used(self, sheet: str) -> Area:
         corner = self.book.sheets[sheet].used_range.last_cell

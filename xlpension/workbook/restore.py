@@ -1,33 +1,52 @@
 """Bringing back result sheets that were deleted."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
-from xlpension.workbook.cells import Book, area_of
-from xlpension.workbook.run import language_of, template_of
-from xlpension.workbook.spec import STATUS_NAME
+from xlpension.text import Language
+from xlpension.workbook.cells import Book, area_of, free_title
+from xlpension.workbook.edition import Edition
+from xlpension.workbook.identity import language_of
+from xlpension.workbook.spec import STATUS_NAME, Charts, Template
 from xlpension.workbook.xlsx.book import FileBook
 
 
-def lacks_results(book: Book) -> bool:
-    return any(area_of(book, name) is None for name in (STATUS_NAME, *template_of(book).result_names()))
+def lost_results(book: Book, template: Template) -> list[str]:
+    edition = Edition(book, template)
+    names = (STATUS_NAME, *template.result_names())
+    return [name for name in names if area_of(book, name) is None and not edition.predates(name)]
 
 
-def restore_results(book: FileBook) -> None:
+def restore_results(book: FileBook, template: Template) -> None:
     """Restore each sheet of which no result is left. Input sheets are never restored: that would invent inputs."""
-    if not lacks_results(book):
+    lost = lost_results(book, template)
+    if not lost:
         return
     from xlpension.workbook.layout import lay_out
     from xlpension.workbook.xlsx.graft import graft
 
-    template = template_of(book)
-    fresh = FileBook(lay_out(template, language_of(book)), template.name)
-    areas = {name: area for name in (STATUS_NAME, *template.result_names()) if (area := area_of(fresh, name))}
+    language = language_of(book)
+    usual = FileBook(lay_out(template, language), template.name).named_areas()
+    areas = {name: usual[name] for name in (STATUS_NAME, *template.result_names())}
     surviving = {area.sheet for name, area in areas.items() if area_of(book, name)}
-    for sheet in dict.fromkeys(area.sheet for area in areas.values() if area.sheet not in surviving):
-        taken = {name.lower() for name in book.sheet_names}
-        numbered = (f"{sheet[:25]} ({number})" for number in range(2, len(taken) + 3))
-        title = next(name for name in (sheet, *numbered) if name.lower() not in taken)
-        graft(fresh, sheet, book, title)
-        for name, area in areas.items():
-            if area.sheet == sheet:
-                book.define(name, replace(area, sheet=title))
+    sheets = [sheet for sheet in dict.fromkeys(areas[name].sheet for name in lost) if sheet not in surviving]
+    names = [name for name, area in areas.items() if area.sheet in sheets]
+
+    # A restored page's charts look for their data where this edition keeps it, which an older one may not.
+    misplaced = [name for name in _charts_on(template, sheets, language) if area_of(book, name) != areas[name]]
+    if misplaced and areas[misplaced[0]].sheet not in sheets:
+        sheets.append(areas[misplaced[0]].sheet)
+        names += _charts_on(template, sheets, language)
+
+    titles = {sheet: free_title(sheet, book.sheet_names) for sheet in sheets}
+    fresh = FileBook(lay_out(template, language, titles), template.name)
+    for title in titles.values():
+        graft(fresh, title, book)
+    for name in names:
+        book.define(name, replace(areas[name], sheet=titles[areas[name].sheet]))
+
+
+def _charts_on(template: Template, sheets: Collection[str], language: Language) -> list[str]:
+    pages = (page for page in template.pages if page.sheet.of(language) in sheets)
+    rows = (part for page in pages for part in page.parts if isinstance(part, Charts))
+    return [chart.range_name for row in rows for chart in row.charts]

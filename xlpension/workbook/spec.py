@@ -1,94 +1,25 @@
-"""What a template declares: its inputs, its result tables, and the pages that present them."""
+"""What a template is made of, and the pages that present its results."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 import pandas as pd
 
-from xlpension.schema.kinds import Kind
-from xlpension.text import NOTHING, Language, Text
+from xlpension.schema.columns import Column, InputTable, ResultTable, Tables
+from xlpension.schema.inputs import Declared, InputCell
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.history import Block, History
 
 FORMAT_VERSION = 1
 TEMPLATE_NAME = "xlpension_template"
 FORMAT_NAME = "xlpension_format"
 LANGUAGE_NAME = "xlpension_language"
+FIT_NAME = "xlpension_fit"
 STATUS_NAME = "run_status"
 MOST_ROWS_FILE_TO_FILE = 2_000_000
-REQUIRED: Any = object()
-
-Tables = Mapping[str, pd.DataFrame]
-
-
-@dataclass(frozen=True)
-class Column:
-    """A named value: one input cell, or one column of a table.
-
-    `blank` is what an empty input cell means. `among` names the input table whose keys the value must be one of.
-    A table may lack a column that may be blank, unless it is `needed`.
-    """
-
-    name: str
-    label: Text
-    kind: Kind
-    unit: Text = NOTHING
-    note: Text = NOTHING
-    blank: Any = REQUIRED
-    among: str = ""
-    aliases: tuple[str, ...] = ()
-    needed: bool = False
-
-    def heading(self, language: Language, separator: str = " ") -> str:
-        label = self.label.of(language)
-        label = label[:1].upper() + label[1:]
-        return f"{label}{separator}({self.unit.of(language)})" if self.unit else label
-
-
-@dataclass(frozen=True)
-class Section:
-    title: Text
-    fields: tuple[Column, ...]
-
-
-@dataclass(frozen=True)
-class InputTable:
-    """A table on its own sheet. No two rows may share their `keys`.
-
-    `first_key` is a row that always exists and comes first. With `row_by_row`, a bad row goes to the study with
-    its `problem` instead of stopping the run. A `background` table's sheet comes after the results.
-    """
-
-    name: str
-    sheet: Text
-    note: Text
-    columns: tuple[Column, ...]
-    keys: tuple[str, ...]
-    spare_rows: int = 30
-    most_rows: int = 5_000
-    may_be_empty: bool = False
-    first_key: str = ""
-    row_by_row: bool = False
-    background: bool = False
-
-
-@dataclass(frozen=True)
-class ResultTable:
-    """A table on its own sheet, as long as it needs to be. Its first `keys` columns are never blank."""
-
-    name: str
-    sheet: Text
-    note: Text
-    columns: tuple[Column, ...]
-    keys: int = 2
-    csv_only: tuple[str, ...] = ()
-
-    @property
-    def range_name(self) -> str:
-        return f"result_{self.name}"
-
-    @property
-    def caption_name(self) -> str:
-        return f"caption_{self.name}"
 
 
 @dataclass(frozen=True)
@@ -101,7 +32,10 @@ class Lines:
 
     @property
     def range_names(self) -> list[str]:
-        return [f"text_{self.name}_{line + 1}" for line in range(self.count)]
+        return [self.range_name(line) for line in range(self.count)]
+
+    def range_name(self, line: int) -> str:
+        return f"text_{self.name}_{line + 1}"
 
 
 @dataclass(frozen=True)
@@ -200,41 +134,58 @@ class Template:
     """`own_sheet` lays out a further sheet, given the styles. The last of `results` is the Checks sheet."""
 
     name: str
+    folder: Path
     title: Text
     purpose: Text
     steps: tuple[Text, ...]
     sources: tuple[Text, ...]
-    sections: tuple[Section, ...]
-    input_tables: tuple[InputTable, ...]
-    pages: tuple[Page, ...]
-    results: tuple[ResultTable, ...]
-    shipped: Callable[[Language], Mapping[str, Any]]
-    inputs: Callable[..., Any]
+    inputs: type[Declared]
     study: Callable[[Any], Tables]
+    results: tuple[ResultTable, ...]
+    pages: tuple[Page, ...]
     view: Callable[[Any, Tables], View]
     own_sheet: Callable[[Any], None] | None = None
 
-    @property
-    def fields(self) -> dict[str, Column]:
-        return {one.name: one for section in self.sections for one in section.fields}
+    @cached_property
+    def fields(self) -> dict[str, InputCell]:
+        return self.inputs.cells()
+
+    @cached_property
+    def tables(self) -> dict[str, InputTable]:
+        return self.inputs.tables()
+
+    @cached_property
+    def history(self) -> History:
+        return History.read(self.folder)
 
     @property
-    def tables(self) -> dict[str, InputTable]:
-        return {table.name: table for table in self.input_tables}
+    def fit(self) -> dict[str, float]:
+        return {name: cell.default for name, cell in self.fields.items() if cell.bounds}
+
+    def parts(self) -> Iterator[Lines | Panel | Chart]:
+        for page in self.pages:
+            for part in page.parts:
+                yield from part.charts if isinstance(part, Charts) else (part,)
+
+    def charts(self) -> list[Chart]:
+        return [part for part in self.parts() if isinstance(part, Chart)]
 
     def result_names(self) -> Iterator[str]:
         """The defined names into which a run writes."""
         for result in self.results:
             yield from (result.range_name, result.caption_name)
-        for part in (part for page in self.pages for part in page.parts):
-            if isinstance(part, Lines):
-                yield from part.range_names
-            elif isinstance(part, Panel):
-                yield part.range_name
-        yield from (chart.range_name for chart in self.charts())
+        for part in self.parts():
+            yield from part.range_names if isinstance(part, Lines) else (part.range_name,)
 
-    def charts(self) -> Iterator[Chart]:
-        for page in self.pages:
-            for part in page.parts:
-                if isinstance(part, Charts):
-                    yield from part.charts
+    @cached_property
+    def blocks(self) -> dict[str, Block]:
+        """Each result table, panel and chart as a new workbook has it, by its defined name."""
+        blocks = {}
+        for result in self.results:
+            blocks[result.range_name] = Block.of(result.columns, [1] * len(result.columns), rows=0)
+        for part in self.parts():
+            if isinstance(part, Panel):
+                blocks[part.range_name] = Block.of(part.columns, part.spans, part.count)
+            elif isinstance(part, Chart):
+                blocks[part.range_name] = Block(part.width, part.points + 1)
+        return blocks

@@ -7,12 +7,13 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats
 from xlpension.actuarial.mortality import LifeTable
-from xlpension.fund.cohorts.scheme import GRID, MEMBER_AGES, SERVICE, Moves, Settlement
-from xlpension.law import contributions, months
+from xlpension.fund.cohorts.dynamics import GRID, MEMBER_AGES, SERVICE, Moves, Settlement
+from xlpension.law import months
 from xlpension.law.economy import Economy, at
 from xlpension.law.occupational import start
 from xlpension.law.occupational.benefits import Benefits
-from xlpension.law.occupational.record import NEW_PAY_BASE, Record, Rules
+from xlpension.law.occupational.periods import NEW_PAY_BASE
+from xlpension.law.occupational.record import Record, Rules
 
 _MONEY = {"final_pay_1", "last_pay_1", "income", "last_income", "paid", "paid_times_year"}
 _AGES = MEMBER_AGES[:, np.newaxis]
@@ -46,7 +47,7 @@ class Behaviour:
 
 
 @dataclass(frozen=True, eq=False)
-class OccupationalScheme:
+class OccupationalDynamics:
     """`headcount` is by year of the economy. `pay_ladder` is relative pay by years of service."""
 
     rules: Rules
@@ -61,7 +62,7 @@ class OccupationalScheme:
 
     @property
     def first_year(self) -> int:
-        return contributions.first_month(self.economy.law, self.rules.scheme) // 12
+        return self.rules.scheme.first_month(self.economy.law) // 12
 
     @cached_property
     def money_fields(self) -> Flags:
@@ -69,66 +70,73 @@ class OccupationalScheme:
 
     @property
     def rises(self) -> Floats:
-        return self.economy.occupational_rise
+        return self.rules.scheme.pension_rises(self.economy)
 
     @property
     def survivor_claims(self) -> float:
         return self.behaviour.survivor_claims
 
     def _entry_shares(self, year: int) -> Floats:
-        """Lognormal in the years since 17, with its median at the entry age."""
-        since = MEMBER_AGES - 17
-        median = np.interp(year, TRANSITION, [self.behaviour.early_entry_age, self.behaviour.entry_age])
-        density = np.exp(-(np.log(since / (median - 17)) ** 2) / (2 * ENTRY_AGE_SPREAD**2)) / since
-        density *= self.behaviour.retirement_age - 1 > MEMBER_AGES
-        return np.outer([1 - self.behaviour.women, self.behaviour.women], density / density.sum())
+        """(sex, member age): lognormal in the years since 17, with its median at the entry age."""
+        behaviour = self.behaviour
+        since_17 = MEMBER_AGES - 17
+        median = np.interp(year, TRANSITION, [behaviour.early_entry_age, behaviour.entry_age]) - 17
+        density = np.exp(-(np.log(since_17 / median) ** 2) / (2 * ENTRY_AGE_SPREAD**2)) / since_17
+        density *= behaviour.retirement_age - 1 > MEMBER_AGES
+        return np.outer([1 - behaviour.women, behaviour.women], density / density.sum())
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
         """Entrants fill the headcount. Nobody is dismissed to meet it."""
         return Moves(max(float(at(self.headcount, year)) - active.sum(), 0) * self._entry_shares(year))
 
     def pay(self, year: int, active: Floats) -> Floats:
-        share = self.economy.law["remuneration"].latest("share") if year < NEW_PAY_BASE else 1.0
+        share = self.rules.scheme.recorded_share(self.economy.law, year)
         level = self.behaviour.income_level * at(self.economy.all_member_average, year) * share
         return np.asarray(level * self.pay_ladder[SERVICE] / self.pay_ladder[MID_CAREER])
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
         record = Record(*rights)
+        whole_year = np.full(GRID, 12.0)
         if year >= NEW_PAY_BASE:
-            return record.add_year(self.rules, year, np.full(GRID, 12.0), pay, months.december(year))
+            return record.add_year(self.rules, year, whole_year, pay, months.december(year))
         # Any year may be a member's last, so the final three years' pay is taken afresh, from the ladder.
-        record.final_months_1[:] = record.final_pay_1[:] = 0
-        base = record.add_year(self.rules, year, np.full(GRID, 12.0), pay, months.december(year))
-        record.final_pay_1 *= (
-            np.mean([self.pay_ladder[np.maximum(SERVICE - back, 0)] for back in range(3)], axis=0)
-            / self.pay_ladder[SERVICE]
-        )
+        record.final_months_1[:] = 0
+        record.final_pay_1[:] = 0
+        base = record.add_year(self.rules, year, whole_year, pay, months.december(year))
+        last_three = [self.pay_ladder[np.maximum(SERVICE - back, 0)] for back in range(3)]
+        record.final_pay_1 *= np.mean(last_three, axis=0) / self.pay_ladder[SERVICE]
         return base
 
     def leaving(self, year: int) -> Floats:
-        own = self.behaviour
-        turnover = np.interp(year, TRANSITION, [own.early_turnover, own.turnover])
-        nearness = np.clip((_AGES - EARLY_RETIREMENT_AGE + 1) / (own.retirement_age - EARLY_RETIREMENT_AGE), 0, 1)
-        early = own.early_retirement * nearness * (SERVICE >= EARLY_RETIREMENT_SERVICE)
-        before_limit = np.minimum(turnover * 0.5 ** (np.maximum(SERVICE - 1, 0) / TURNOVER_HALF_LIFE) + early, 1)
-        at_limit = np.where(max(LAST_WORKING_AGE, own.retirement_age - 1) <= _AGES, 1.0, LATE_RETIREMENT_RATE)
-        return np.where(own.retirement_age - 1 <= _AGES, at_limit, before_limit)
+        """(member age, service): turnover and early retirement before the retirement age, and most or all from it."""
+        behaviour = self.behaviour
+        first_year_turnover = np.interp(year, TRANSITION, [behaviour.early_turnover, behaviour.turnover])
+        turnover = first_year_turnover * 0.5 ** (np.maximum(SERVICE - 1, 0) / TURNOVER_HALF_LIFE)
+        nearness = np.clip((_AGES - EARLY_RETIREMENT_AGE + 1) / (behaviour.retirement_age - EARLY_RETIREMENT_AGE), 0, 1)
+        early_retirement = behaviour.early_retirement * nearness * (SERVICE >= EARLY_RETIREMENT_SERVICE)
+
+        # Someone aged x on 1 January leaves at x + 1.
+        last_age = behaviour.retirement_age - 1
+        from_the_limit = np.where(max(LAST_WORKING_AGE, last_age) <= _AGES, 1.0, LATE_RETIREMENT_RATE)
+        return np.where(last_age <= _AGES, from_the_limit, np.minimum(turnover + early_retirement, 1))
 
     def settle(self, year: int, rights: Floats) -> Settlement:
+        pay_index = self.economy.pay_index
+        birth_month = months.january(year - _AGES)
+        first_month = months.january(year + 1 - SERVICE)
         last_month = np.array(months.december(year))
         benefits = Benefits(Record(*rights), self.rules, last_month)
-        first_month = months.january(year + 1 - SERVICE)
-        start_year = start.start_month(self.economy.law, months.january(year - _AGES), first_month, last_month) // 12
+        start_year = start.start_month(self.economy.law, birth_month, first_month, last_month) // 12
         pension = benefits.pension(start_year)
-        at_once = pension * at(self.economy.pay_index, year + 1) / at(self.economy.pay_index, start_year)
+        pension_if_paid_now = pension * at(pay_index, year + 1) / at(pay_index, start_year)
         take_up = np.interp(year, TRANSITION, [self.behaviour.early_take_up, self.behaviour.take_up])
         return Settlement(
-            benefits.vested * take_up,
-            start_year,
-            pension,
-            benefits.lump_sum,
-            benefits.allowance(),
-            at_once * self.survivor_share(year),
+            pension_share=benefits.vested * take_up,
+            start_year=start_year,
+            pension=pension,
+            lump_sum=benefits.lump_sum,
+            allowance=benefits.allowance(),
+            survivor_pension=pension_if_paid_now * self.survivor_share(year),
         )
 
     def own_pensions(self, year: int, retired: Floats) -> tuple[Floats, float]:

@@ -6,10 +6,10 @@ import pandas as pd
 from xlpension.actuarial import Floats, ratio
 from xlpension.actuarial.mortality import SEXES
 from xlpension.actuarial.roots import bisect
+from xlpension.fund.cohorts.dynamics import FIRST_AGE, MEMBER_AGES, MEMBER_SLICE, SERVICE, Dynamics
 from xlpension.fund.cohorts.engine import State
-from xlpension.fund.cohorts.members import Members
-from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR
-from xlpension.fund.cohorts.scheme import FIRST_AGE, MEMBER_AGES, MEMBER_SLICE, SERVICE, Scheme
+from xlpension.fund.cohorts.membership import Membership
+from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR, Pensions
 from xlpension.fund.population import AGES
 
 # Each column has a value for each sex and age. Incomes and pensions are means, in won a month.
@@ -19,7 +19,7 @@ _FEASIBLE = MEMBER_AGES[:, np.newaxis] - FIRST_AGE >= SERVICE
 _STEEPEST_TILT = 12.0
 
 
-def snapshot(state: State, scheme: Scheme) -> Snapshot:
+def snapshot(state: State, dynamics: Dynamics) -> Snapshot:
     def over_all_ages(values: Floats) -> Floats:
         return np.pad(values, ((0, 0), (MEMBER_SLICE.start, len(AGES) - MEMBER_SLICE.stop)))
 
@@ -29,8 +29,8 @@ def snapshot(state: State, scheme: Scheme) -> Snapshot:
     found = {
         "active": over_all_ages(active),
         "mean_service": over_all_ages(ratio(members.active @ SERVICE, active)),
-        "mean_income": over_all_ages(ratio((members.active * members.pay(scheme, state.year)).sum(axis=-1), active)),
-        "inactive": over_all_ages(members.dormant.sum(axis=-1)) + pensions.waiting,
+        "mean_income": over_all_ages(ratio((members.active * members.pay(dynamics, state.year)).sum(axis=-1), active)),
+        "inactive": over_all_ages(members.dormant.sum(axis=-1)) + pensions.waiting.people,
     }
     for status, (count, mean) in _PENSION_COLUMNS.items():
         found[count] = pensions.people[status].copy()
@@ -56,42 +56,48 @@ def from_table(table: pd.DataFrame) -> Snapshot:
     return given
 
 
-def adjust(state: State, scheme: Scheme, given: Snapshot) -> None:
+def adjust(state: State, dynamics: Dynamics, given: Snapshot) -> None:
     """Make the state agree with whatever is given, keeping its own detail within each sex and age."""
-    own = snapshot(state, scheme)
-
-    def wanted(name: str) -> Floats:
-        return np.where(np.isnan(given[name]), own[name], given[name]) if name in given else own[name]
-
+    before = snapshot(state, dynamics)
+    not_given = np.full((2, len(AGES)), np.nan)
+    given = {name: given.get(name, not_given) for name in before}
+    wanted = {name: np.where(np.isnan(given[name]), before[name], given[name]) for name in before}
     members = state.members
-    pensions = state.pensions
-    shape = _service_shape(members, given["mean_service"][:, MEMBER_SLICE] if "mean_service" in given else None)
-    members.active = wanted("active")[:, MEMBER_SLICE, np.newaxis] * shape
-    if "mean_income" in given:
-        factor = np.nan_to_num(ratio(given["mean_income"], snapshot(state, scheme)["mean_income"]), nan=1.0)[
-            :, MEMBER_SLICE, np.newaxis
-        ]
-        members.relative_pay = members.relative_pay * factor
-        members.rights[scheme.money_fields] *= factor
-    factor = np.nan_to_num(ratio(wanted("inactive"), own["inactive"]))
-    members.dormant = members.dormant * factor[:, MEMBER_SLICE, np.newaxis]
-    pensions.deferred = {year: pool * factor for year, pool in pensions.deferred.items()}
+
+    over_service = _service_shape(members, given["mean_service"][:, MEMBER_SLICE])
+    members.active = wanted["active"][:, MEMBER_SLICE, np.newaxis] * over_service
+
+    # Moving members between lengths of service has changed their mean pay, so it is measured again.
+    pay_factor = np.nan_to_num(ratio(given["mean_income"], snapshot(state, dynamics)["mean_income"]), nan=1.0)
+    members.relative_pay = members.relative_pay * pay_factor[:, MEMBER_SLICE, np.newaxis]
+    members.rights[dynamics.money_fields] *= pay_factor[:, MEMBER_SLICE, np.newaxis]
+
+    inactive_factor = np.nan_to_num(ratio(wanted["inactive"], before["inactive"]))
+    members.dormant = members.dormant * inactive_factor[:, MEMBER_SLICE, np.newaxis]
+    state.pensions.deferred = {year: pool.times(inactive_factor) for year, pool in state.pensions.deferred.items()}
+
     for status, (count, mean) in _PENSION_COLUMNS.items():
-        amounts = pensions.amounts[:, status, 0]
-        total = amounts.sum(axis=0)
-        people = wanted(count)
-        overall_mean = np.nan_to_num(ratio(total.sum(), own[count].sum()))
-        shares = np.where(total > 0, ratio(amounts, total), (np.arange(len(amounts)) == 0)[:, np.newaxis, np.newaxis])
-        amounts[:] = shares * people * np.where(np.isnan(wanted(mean)), overall_mean, wanted(mean))
-        pensions.people[status] = people
+        _set_pensions(state.pensions, status, wanted[count], wanted[mean])
 
 
-def _service_shape(members: Members, mean_service: Floats | None) -> Floats:
+def _set_pensions(pensions: Pensions, status: int, people: Floats, mean_pension: Floats) -> None:
+    """An age that had no pensioners takes the overall mean, and is counted among the earliest leavers."""
+    # (group, sex, age). In the base year there is one cohort.
+    amounts = pensions.amounts[:, status, 0]
+    total = amounts.sum(axis=0)
+    overall_mean = np.nan_to_num(ratio(total.sum(), pensions.people[status].sum()))
+    first_group = (np.arange(len(amounts)) == 0)[:, np.newaxis, np.newaxis]
+    group_shares = np.where(total > 0, ratio(amounts, total), first_group)
+    amounts[:] = group_shares * people * np.where(np.isnan(mean_pension), overall_mean, mean_pension)
+    pensions.people[status] = people
+
+
+def _service_shape(members: Membership, mean_service: Floats) -> Floats:
     """Each sex and age's spread over service, tilted where a mean is given until it has that mean."""
     total = members.active.sum(axis=-1, keepdims=True)
     even = _FEASIBLE / _FEASIBLE.sum(axis=-1, keepdims=True)
     shape = np.where(total > 0, ratio(members.active, total), even)
-    if mean_service is None or np.isnan(mean_service).all():
+    if np.isnan(mean_service).all():
         return shape
 
     def tilted(slope: Floats) -> Floats:

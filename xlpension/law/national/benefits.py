@@ -1,4 +1,4 @@
-"""What a member has earned, and the pensions that it gives."""
+"""What a member has earned, and the pensions that it gives. Articles are those of the National Pension Act."""
 
 from dataclasses import dataclass, fields
 from functools import cached_property
@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints, ratio
 from xlpension.law import months
-from xlpension.law.economy import Economy, at
+from xlpension.law.economy import FIRST_YEAR, Economy, at, index_of
 from xlpension.law.parameters import Law
 
 RECENT_MONTHS = 60
@@ -20,24 +20,27 @@ def rounded_down(won: Floats, unit: int) -> Floats:
 
 
 def pensionable_income(economy: Economy, month: int, income: Floats) -> Floats:
-    low, high = economy.income_limits(month)
-    return np.minimum(np.maximum(rounded_down(income, 1000), low), high)
+    """기준소득월액. Decree art. 5: rounded down to 1,000 won, and held between a floor and a ceiling."""
+    floor, ceiling = economy.income_limits(month)
+    return np.minimum(np.maximum(rounded_down(income, 1000), floor), ceiling)
 
 
 def revaluation_factor(economy: Economy, income_year: Ints | int, start_year: Ints | int) -> Floats:
-    """A(start) / A(the year after the income), to three decimals; 1 for the last two years."""
-    factor = np.round(at(economy.a_value, start_year) / at(economy.revaluation_base, income_year), 3)
+    """Decree art. 36: A(start) / A(the year after the income), to three decimals; 1 for the last two years."""
+    notices = economy.law["revaluation"]
+    notice = economy.notice_year(notices, start_year) - notices.years[0]
+    base = economy.revaluation_bases[notice, income_year - FIRST_YEAR]
+    factor = np.round(at(economy.a_value, start_year) / base, 3)
     return np.where(income_year >= start_year - 1, 1.0, factor)
-
-
-def _constants(law: Law, month: Ints | int, count: Floats | float) -> tuple[Floats, Floats]:
-    constants = count * law["benefit_constant"].at(month, "constant")
-    return constants, constants * law["benefit_constant"].at(month, "weight")
 
 
 @dataclass
 class Record:
-    """Sums over months of membership, so that the records of several members add up. Income is in units of A."""
+    """Sums over months of membership, so that the records of several members add up.
+
+    With c the constant and w the weight of own income in each month (Act 8541 addendum art. 20), the fields are
+    Σ 1, Σ c, Σ c × w, and Σ income / A.
+    """
 
     months: Floats
     constants: Floats
@@ -51,29 +54,35 @@ class Record:
     @classmethod
     def over(cls, law: Law, month: Ints, count: Floats, income_over_a: Floats) -> "Record":
         """For periods along the last axis, at one relative income."""
-        constants, weighted = _constants(law, month, count)
+        constants = count * law["benefit_constant"].at(month, "constant")
+        weighted = constants * law["benefit_constant"].at(month, "weight")
         return cls(count.sum(-1), constants.sum(-1), weighted.sum(-1), count.sum(-1) * income_over_a)
 
     def add(self, law: Law, month: Ints | int, count: Floats | float, income_over_a: Floats | float) -> None:
-        constants, weighted = _constants(law, month, count)
+        constants = count * law["benefit_constant"].at(month, "constant")
         self.months += count
         self.constants += constants
-        self.weighted_constants += weighted
+        self.weighted_constants += constants * law["benefit_constant"].at(month, "weight")
         self.income += count * income_over_a
 
 
 @dataclass(frozen=True)
 class Benefits:
-    """Monthly amounts in the year whose A is given. `recent_income` is the revalued mean of the last five years."""
+    """Monthly amounts under the law of `month`, in the year whose A is given.
+
+    `recent_income` is the revalued mean of the last five years of membership.
+    """
 
     record: Record
     law: Law
+    month: Ints | int
     a_value: Floats | float
     recent_income: Floats | float = 0.0
 
     @property
-    def years_needed(self) -> float:
-        return self.law["pension_terms"].latest("vesting")
+    def years_needed(self) -> Floats:
+        """Art. 61(1)."""
+        return self.law["pension_terms"].at(self.month, "vesting")
 
     @property
     def vested(self) -> Flags:
@@ -81,51 +90,71 @@ class Benefits:
 
     @cached_property
     def average_income(self) -> Floats:
-        """B."""
-        return np.asarray(self.record.income / (self.record.months + (self.record.months == 0)) * self.a_value)
+        """B, art. 51(1)2: the member's own mean monthly income, revalued."""
+        months_or_one = self.record.months + (self.record.months == 0)
+        return np.asarray(self.record.income / months_or_one * self.a_value)
 
     @cached_property
     def uncapped(self) -> Floats:
-        """Half the basic amount at ten years and 5% more for each further year, which is proportional to months."""
+        """Σ c × (A + w × B) / 240 a year, summed over the months of membership.
+
+        Arts. 51(1) and 63(1) give half the basic amount at ten years and 5% more for each further year, which is this.
+        """
         yearly = self.record.constants * self.a_value + self.record.weighted_constants * self.average_income
         return np.asarray(yearly / FULL_MONTHS / 12)
 
     @property
     def basic_amount(self) -> Floats:
-        """As for at least twenty years."""
-        return np.asarray(
-            self.uncapped * np.nan_to_num(ratio(np.maximum(self.record.months, FULL_MONTHS), self.record.months))
-        )
+        """기본연금액, art. 51(1): the same sum, as if for at least twenty years."""
+        to_twenty_years = ratio(np.maximum(self.record.months, FULL_MONTHS), self.record.months)
+        return np.asarray(self.uncapped * np.nan_to_num(to_twenty_years))
 
     @property
     def cap(self) -> Floats:
+        """Art. 53: the larger of the career's mean income and the last five years'."""
         return np.maximum(self.average_income, self.recent_income)
 
     def pension(self, factor: Floats | float = 1.0) -> Floats:
+        """The old-age pension, rounded down to 10 won as the published table is."""
         return np.asarray(self.vested * rounded_down(np.minimum(self.uncapped, self.cap) * factor, 10))
 
 
 def normal_age(law: Law, birth_year: Ints) -> Floats:
+    """Act 8541 addendum art. 8."""
     return law["normal_age"].at(months.january(birth_year), "age")
 
 
-def timing_factor(law: Law, months_later: Ints | Floats, deferred_share: Floats | float = 1.0) -> Floats:
-    """For starting early (negative months) or deferring all or part of the pension."""
-    terms = law["pension_terms"]
-    return np.asarray(
-        1 + months_later * np.where(months_later < 0, terms.latest("early"), terms.latest("deferred") * deferred_share)
-    )
+def timing_factor(
+    law: Law, start_month: Ints | int, months_later: Ints | Floats, deferred_share: Floats | float = 1.0
+) -> Floats:
+    """1 + months × the monthly change: a cut for starting early (art. 63(2)), a gain on what is deferred (art. 62)."""
+    cut = law["pension_terms"].at(start_month, "early")
+    gain = law["pension_terms"].at(start_month, "deferred") * deferred_share
+    return np.asarray(1 + months_later * np.where(months_later < 0, cut, gain))
 
 
-def survivor_pension(law: Law, basic_amount: Floats, years: Floats, has_own_pension: Flags | bool = False) -> Floats:
-    table = law["national_survivor"]
-    share = table.banded(int(table.starts[-1]), years + _NEARLY, "share")
-    return np.asarray(basic_amount * share * np.where(has_own_pension, table.latest("with_own_pension"), 1))
+def survivor_share(law: Law, death_month: Ints | int, years: Floats | float) -> Floats:
+    """Art. 74: the survivor's share of the basic amount, by years of membership."""
+    return law["national_survivor"].banded(death_month, years + _NEARLY, "share")
+
+
+def kept_beside_own_pension(law: Law, death_month: Ints | int, years: Floats | float) -> Floats:
+    """Art. 56: what is left of a survivor's pension for someone who chooses their own old-age pension."""
+    return law["national_survivor"].banded(death_month, years + _NEARLY, "with_own_pension")
+
+
+def survivor_pension(
+    law: Law, death_month: Ints | int, basic_amount: Floats, years: Floats, has_own_pension: Flags | bool = False
+) -> Floats:
+    kept = np.where(has_own_pension, kept_beside_own_pension(law, death_month, years), 1)
+    return np.asarray(basic_amount * survivor_share(law, death_month, years) * kept)
 
 
 def dependants_supplement(economy: Economy, year: Ints | int, spouses: Floats, others: Floats) -> Floats:
-    """Won a month, indexed from the latest notice like a pension."""
-    table = economy.law["dependants"]
-    index = np.cumprod(1 + economy.lagged_price_rise)
-    yearly = spouses * table.latest("spouse") + others * table.latest("other")
-    return np.asarray(yearly / 12 * at(index, year) / at(index, int(table.years[-1])))
+    """Art. 52, in won a month. A year with no notice is indexed from the nearest one, like a pension."""
+    notices = economy.law["dependants"]
+    notice_year = economy.notice_year(notices, year)
+    notice = months.january(notice_year)
+    yearly = spouses * notices.at(notice, "spouse") + others * notices.at(notice, "other")
+    index = index_of(economy.lagged_price_rise)
+    return np.asarray(yearly / 12 * at(index, year) / at(index, notice_year))

@@ -1,4 +1,4 @@
-"""Months of membership that are granted without contributions."""
+"""Months of membership that are granted without contributions. Articles are those of the National Pension Act."""
 
 from collections.abc import Sequence
 
@@ -14,25 +14,37 @@ _LEAST_MILITARY_MONTHS = 6
 
 
 def military_months(law: Law, served: Floats, end_month: Ints) -> Floats:
-    """Service must have begun once the credit existed; how much counts goes by when it ended."""
+    """Art. 18. Service must have begun once the credit existed; how much counts goes by when it ended."""
     table = law["military_credit"]
-    most = table.at(end_month, "months")
-    entitled = (table.at((end_month - served + 1).astype(np.int64), "months") > 0) & (served >= _LEAST_MILITARY_MONTHS)
-    return np.asarray(entitled * np.where(table.at(end_month, "flat") > 0, most, np.minimum(served, most)))
+    first_month = (end_month - served + 1).astype(np.int64)
+    entitled = (table.at(first_month, "months") > 0) & (served >= _LEAST_MILITARY_MONTHS)
+    limit = table.at(end_month, "months")
+    is_flat = table.at(end_month, "flat") > 0
+    return np.asarray(entitled * np.where(is_flat, limit, np.minimum(served, limit)))
+
+
+def military_share_of_a(law: Law, end_month: Ints) -> Floats:
+    """Art. 51(1)2: the income at which those months count."""
+    return law["military_credit"].at(end_month, "share_of_a")
 
 
 def birth_months(law: Law, children_by_era: Sequence[Floats]) -> Floats:
-    """Each child earns by its rank and its era. The limit is that of the youngest child's era."""
+    """Art. 19. Each child earns by its rank and its era. The limit is that of the youngest child's era."""
     table = law["birth_credit"]
     older = total = limit = np.zeros(np.broadcast_shapes(*map(np.shape, children_by_era)))
     for era, children in zip(BIRTH_ERAS, children_by_era, strict=True):
-        first, second, further, most = (table.at(months.january(era), column) for column in table.columns)
-        ranks = [np.clip(older + children - rank, 0, 1) - np.clip(older - rank, 0, 1) for rank in (0, 1)]
-        total = total + ranks[0] * first + ranks[1] * second + (children - ranks[0] - ranks[1]) * further
-        older = older + children
-        limit = np.where(children > 0, most, limit)
+        month = months.january(era)
+        so_far = older + children
+        firsts = np.clip(so_far, 0, 1) - np.clip(older, 0, 1)
+        seconds = np.clip(so_far - 1, 0, 1) - np.clip(older - 1, 0, 1)
+        total = total + firsts * table.at(month, "first")
+        total = total + seconds * table.at(month, "second")
+        total = total + (children - firsts - seconds) * table.at(month, "further")
+        limit = np.where(children > 0, table.at(month, "most"), limit)
+        older = so_far
     return np.minimum(total, limit)
 
 
-def unemployment_months(law: Law, claimed: Floats) -> Floats:
-    return np.minimum(claimed, law["unemployment_credit"].latest("months"))
+def unemployment_months(law: Law, claimed: Floats | float, last_month: Ints) -> Floats:
+    """Art. 19-2."""
+    return np.minimum(claimed, law["unemployment_credit"].at(last_month, "months"))

@@ -1,4 +1,9 @@
-"""The pension, lump sums and retirement allowance that a record gives."""
+"""The pension, lump sums and retirement allowance that a record gives, under the Government Employees Pension Act.
+
+    pension = W × rate₁ + B × k × rate₂ + B × k × rate₃
+
+W is the final remuneration of the first period, B the mean income from 2010, and k the transition ratio.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -6,25 +11,35 @@ from functools import cached_property
 import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints, ratio
-from xlpension.law import months
 from xlpension.law.economy import at
-from xlpension.law.occupational.record import NEW_PAY_BASE, REFORM, Record, Rules
+from xlpension.law.occupational.periods import NEW_PAY_BASE, PERIOD_MONTHS
+from xlpension.law.occupational.record import Record, Rules
 from xlpension.law.parameters import Law
 
-_PERIODS = tuple(months.january(year) for year in (NEW_PAY_BASE - 1, NEW_PAY_BASE, REFORM))
 # Records of groups are means, whose whole numbers carry rounding.
 _NEARLY = 1e-7
 
 
-def transition_ratio(law: Law, early_months: Floats, later_months: Floats, upper_edge_inclusive: bool) -> Floats:
+def transition_ratio(
+    law: Law, last_month: Ints | int, early_months: Floats, later_months: Floats, upper_edge_inclusive: bool
+) -> Floats:
+    """k (이행률), Decree 29181 addendum art. 10(10): by the years served before 2010 and from 2010."""
     table = law["transition_ratio"]
-    row = np.where(early_months > _NEARLY, (early_months + _NEARLY) // 12 + 1, 0).clip(max=len(table.rows) - 1)
-    band = ((later_months + (-_NEARLY if upper_edge_inclusive else _NEARLY)) // 12).clip(0, table.values.shape[1] - 2)
-    return np.asarray(table.values[row.astype(int), 1 + band.astype(int)])
+    # The first row is for those with no service before 2010.
+    row = np.where(early_months > _NEARLY, (early_months + _NEARLY) // 12 + 1, 0).astype(int)
+    nudge = -_NEARLY if upper_edge_inclusive else _NEARLY
+    column = ((later_months + nudge) // 12).astype(int)
+
+    def in_version(rows: slice) -> Floats:
+        ratios = table.values[rows, 1:]
+        return np.asarray(ratios[row.clip(max=len(ratios) - 1), column.clip(0, ratios.shape[1] - 1)])
+
+    return table.by_version(last_month, in_version)
 
 
-def redistribution_factor(law: Law, income_ratio: Floats) -> Floats:
-    return law["redistribution"].banded(_PERIODS[2], income_ratio + 1e-12, "factor")
+def redistribution_factor(law: Law, last_month: Ints | int, income_ratio: Floats) -> Floats:
+    """Act 15523 addendum art. 13(2): by the band that B / A falls in."""
+    return law["redistribution"].banded(last_month, income_ratio + 1e-12, "factor")
 
 
 @dataclass(frozen=True)
@@ -53,6 +68,7 @@ class Benefits:
 
     @cached_property
     def years_needed(self) -> Floats:
+        """Art. 43(1); Act 15523 addendum art. 23."""
         return self._law["vesting"].at(self.last_month, "years")
 
     @property
@@ -61,7 +77,10 @@ class Benefits:
 
     @cached_property
     def _early_index(self) -> Floats:
-        """Pay before 2010 follows the pay raises, or the all-member average if its base is given and gives more."""
+        """Decree 29181 addendum art. 10(6), (8): pay before 2010 is revalued by the better of two indices.
+
+        One is the pay raises. The other, the all-member average, needs a base that only the user can give.
+        """
         economy = self.rules.economy
         base = self.rules.readings.average_2008_2009
         if base is None:
@@ -71,22 +90,21 @@ class Benefits:
 
     @cached_property
     def early_pay(self) -> Floats:
-        """W: mean remuneration in the last three years to 2009."""
+        """W, Act 15523 addendum art. 15(14): mean remuneration in the last three years to 2009, revalued."""
         return np.nan_to_num(ratio(self.record.final_pay_1, self.record.final_months_1)) * self._early_index
 
     @cached_property
     def average_income(self) -> Floats:
-        """B: mean standard income from 2010."""
+        """B, art. 3(1)5 and Decree art. 10: mean standard income from 2010, revalued by the pay raises."""
         return np.nan_to_num(ratio(self.record.income, self.record.income_months)) * self._index
 
     @cached_property
     def all_member_average(self) -> Floats:
-        """A: the three years before leaving, the older two lifted by prices."""
+        """A, art. 30(2)1: the mean of the three years before leaving, the older two lifted by prices."""
         economy = self.rules.economy
-        real = economy.all_member_average / economy.price_index
-        return np.asarray(
-            sum(at(real, self._year - back) for back in (1, 2, 3)) / 3 * at(economy.price_index, self._year - 1)
-        )
+        real_average = economy.all_member_average / economy.price_index
+        mean_of_three = sum(at(real_average, self._year - back) for back in (1, 2, 3)) / 3
+        return np.asarray(mean_of_three * at(economy.price_index, self._year - 1))
 
     @property
     def final_income(self) -> Floats:
@@ -94,89 +112,94 @@ class Benefits:
 
     @cached_property
     def transition_ratio(self) -> Floats:
-        as_civil = self.rules.scheme == "civil_service" or self.rules.readings.teachers_bands == "as_civil_service"
-        return transition_ratio(self._law, self.record.months_1, self.record.months_2 + self.record.months_3, as_civil)
+        later_months = self.record.months_2 + self.record.months_3
+        inclusive = self.rules.bands_include_upper_edge
+        return transition_ratio(self._law, self.last_month, self.record.months_1, later_months, inclusive)
 
     @cached_property
     def redistribution_factor(self) -> Floats:
-        return redistribution_factor(self._law, self.average_income / self.all_member_average)
+        return redistribution_factor(self._law, self.last_month, self.average_income / self.all_member_average)
+
+    def rate_1(self, record: Record) -> Floats:
+        """Act 15523 addendum art. 15(14): one rate for each of the first 20 years, a lower one beyond, and a limit."""
+        table = self._law["early_accrual"]
+        years = record.months_1 / 12
+        to_20_years = table.at(self.last_month, "to_20_years") * np.minimum(years, 20)
+        beyond = table.at(self.last_month, "beyond") * np.maximum(years - 20, 0)
+        return np.minimum(to_20_years + beyond, table.at(self.last_month, "most"))
 
     def rate_3(self, record: Record) -> Floats:
-        """The share of B earned from 2016, before its ceiling."""
+        """Act 15523 addendum art. 13(1)-(2): Σ (rate − 1%) + Σ 1% × the redistribution factor, before its ceiling."""
         return record.accrued_3 + record.redistributed_3 * (self.redistribution_factor - 1)
 
     def ceiling_3(self, record: Record) -> Floats:
-        if self.rules.scheme != "civil_service" and not self.rules.readings.teachers_ceiling:
+        """Act 15523 addendum art. 13(4): no more than the earlier law's rate gives for the same years."""
+        if not self.rules.has_ceiling:
             return np.full_like(record.months_3, np.inf)
+        earlier_rate = self._law["redistribution_limits"].at(self.last_month, "ceiling_rate")
         # A scenario that accrues more than the old law did is not cut back to it.
-        return np.maximum(
-            record.months_3 / 12 * self._law["redistribution_limits"].latest("ceiling_rate"), record.accrued_3
-        )
+        return np.maximum(record.months_3 / 12 * earlier_rate, record.accrued_3)
 
     def parts(self, kept: Record | None = None) -> tuple[Floats, Floats, Floats]:
         """The monthly pension for each period of service; for the `kept` service only, if some is commuted."""
         record = kept or self.record
-        table = self._law["early_accrual"]
-        early = record.months_1 / 12
-        rate_1 = table.latest("to_20_years") * np.minimum(early, 20) + table.latest("beyond") * np.maximum(
-            early - 20, 0
-        )
         income = self.average_income * self.transition_ratio
         rate_3 = np.minimum(self.rate_3(record), self.ceiling_3(record))
-        return self.early_pay * np.minimum(rate_1, table.latest("most")), income * record.accrued_2, income * rate_3
+        return self.early_pay * self.rate_1(record), income * record.accrued_2, income * rate_3
 
     def pension(self, start_year: Ints | int, kept: Record | None = None) -> Floats:
-        """The first monthly pension. Pay raises go on revaluing it until it starts."""
+        """The first monthly pension. Decree art. 10: pay raises go on revaluing it until it starts."""
         first, second, third = self.parts(kept)
-        return np.asarray(
-            self.vested * (first + second + third) * at(self.rules.economy.pay_index, start_year) / self._index
-        )
+        on_leaving = self.vested * (first + second + third)
+        return np.asarray(on_leaving * at(self.rules.economy.pay_index, start_year) / self._index)
+
+    def _lump_sum_for(
+        self, served: tuple[Floats, Floats, Floats], years_over: Floats, is_short: Flags | bool
+    ) -> Floats:
+        """Σ over the periods of final pay × years × (base + step × years_over). Some had a flat multiple when short."""
+        table = self._law["lump_sum"]
+        total = np.zeros_like(years_over)
+        for period, period_months, pay in zip(PERIOD_MONTHS, served, self._pay_by_period(), strict=True):
+            stepped = table.at(period, "base") + table.at(period, "step") * years_over
+            flat = table.at(period, "short")
+            total = total + pay * period_months / 12 * np.where(is_short & (flat > 0), flat, stepped)
+        return total
 
     def _pay_by_period(self) -> tuple[Floats, Floats, Floats]:
         return self.record.last_pay_1 * self._early_index, self.final_income, self.final_income
 
-    def _lump(self, served: tuple[Floats, Floats, Floats], years_over: Floats, short: Flags | bool) -> Floats:
-        table = self._law["lump_sum"]
-        total = np.zeros_like(years_over)
-        for period, period_months, pay in zip(_PERIODS, served, self._pay_by_period(), strict=True):
-            base = table.at(period, "base")
-            step = table.at(period, "step")
-            flat = table.at(period, "short")
-            total = total + pay * period_months / 12 * np.where(short & (flat > 0), flat, base + step * years_over)
-        return total
-
     @property
     def contributions_with_interest(self) -> Floats:
+        """Arts. 43(7) and 51(3): the member's own contributions, with simple interest to the month of leaving."""
         record = self.record
-        rate = self._law["lump_sum_interest"].latest("rate")
-        return np.asarray(
-            record.paid + rate * np.maximum(record.paid * (self.last_month + 1) / 12 - record.paid_times_year, 0)
-        )
+        rate = self._law["lump_sum_interest"].at(self.last_month, "rate")
+        won_years = record.paid * (self.last_month + 1) / 12 - record.paid_times_year
+        return np.asarray(record.paid + rate * np.maximum(won_years, 0))
 
     @property
     def lump_sum(self) -> Floats:
-        """In place of the pension, or when service is too short for one."""
-        record = self.record
-        formula = self._lump(
-            (record.months_1, record.months_2, record.months_3), self.years - 5, self.years + _NEARLY < 5
-        )
-        return np.maximum(formula, self.contributions_with_interest)
+        """In place of the pension (art. 43(5)), or when service is too short for one (art. 51)."""
+        served = (self.record.months_1, self.record.months_2, self.record.months_3)
+        by_formula = self._lump_sum_for(served, years_over=self.years - 5, is_short=self.years + _NEARLY < 5)
+        return np.maximum(by_formula, self.contributions_with_interest)
 
     def partial_lump_sum(self, kept: Record) -> Floats:
-        """For the latest years of service, which `kept` leaves out."""
+        """Art. 43(6): for the latest years of service, which `kept` leaves out."""
         whole = self.record
         commuted = (whole.months_1 - kept.months_1, whole.months_2 - kept.months_2, whole.months_3 - kept.months_3)
-        return self._lump(commuted, (whole.months - kept.months) / 12, False)
+        return self._lump_sum_for(commuted, years_over=(whole.months - kept.months) / 12, is_short=False)
 
     def allowance(self, leave_months: Floats | float = 0.0) -> Floats:
-        """Military credit does not count. Leave counts half, and is taken from the latest service."""
+        """퇴직수당, art. 62 and Decree art. 58: final pay × years × a rate that rises with service.
+
+        Military credit does not count (art. 25(4)). Leave counts half (art. 25(5)), and comes off the latest service.
+        """
         limits = self._law["allowance_years"]
-        table = self._law["allowance"]
-        record = self.record
-        worked = np.clip((record.worked_1 + record.worked_later - leave_months / 2) / 12, 0, limits.latest("most"))
-        early = np.minimum(record.worked_1 / 12, worked)
+        worked_months = self.record.worked_1 + self.record.worked_later - leave_months / 2
+        worked = np.clip(worked_months / 12, 0, limits.at(self.last_month, "most"))
+        to_2009 = np.minimum(self.record.worked_1 / 12, worked)
         total = np.zeros_like(worked)
-        for period, years, pay in zip(_PERIODS[:2], (early, worked - early), self._pay_by_period()[:2], strict=True):
+        for period, years, pay in zip(PERIOD_MONTHS, (to_2009, worked - to_2009), self._pay_by_period(), strict=False):
             banded_by = worked if self.rules.readings.allowance_bands == "total" else years
-            total = total + pay * years * table.banded(period, banded_by + _NEARLY, "rate")
-        return np.where(worked + _NEARLY >= limits.latest("least"), total, 0.0)
+            total = total + pay * years * self._law["allowance"].banded(period, banded_by + _NEARLY, "rate")
+        return np.where(worked + _NEARLY >= limits.at(self.last_month, "least"), total, 0.0)

@@ -1,4 +1,4 @@
-"""What a member has earned, built up a year at a time."""
+"""What a member has earned, built up a year at a time. Articles are those of the Government Employees Pension Act."""
 
 from dataclasses import dataclass, fields
 from typing import Literal
@@ -6,12 +6,12 @@ from typing import Literal
 import numpy as np
 
 from xlpension.actuarial import Floats, Ints
-from xlpension.law import contributions, months
-from xlpension.law.contributions import Scheme
+from xlpension.law import months
 from xlpension.law.economy import Economy, at
+from xlpension.law.occupational.periods import NEW_PAY_BASE, REFORM
+from xlpension.law.parameters import Law
+from xlpension.law.schemes import OccupationalScheme
 
-NEW_PAY_BASE = 2010
-REFORM = 2016
 FINAL_MONTHS = 36
 
 
@@ -33,9 +33,17 @@ class Readings:
 
 @dataclass(frozen=True)
 class Rules:
-    scheme: Scheme
+    scheme: OccupationalScheme
     economy: Economy
     readings: Readings = Readings()
+
+    @property
+    def has_ceiling(self) -> bool:
+        return self.readings.teachers_ceiling or not self.scheme.borrows_rules
+
+    @property
+    def bands_include_upper_edge(self) -> bool:
+        return self.readings.teachers_bands == "as_civil_service" or not self.scheme.borrows_rules
 
 
 @dataclass
@@ -51,15 +59,19 @@ class Record:
     months_3: Floats
     worked_1: Floats
     worked_later: Floats
+    # For W: the last 36 months to 2009, and Σ remuneration over them. Then the very last remuneration.
     final_months_1: Floats
     final_pay_1: Floats
     last_pay_1: Floats
+    # For B: the months paid for from 2010, and Σ capped income over them.
     income_months: Floats
     income: Floats
+    # Σ accrual rate × years, and the part of the third period's that is redistributed.
     accrued_2: Floats
     accrued_3: Floats
     redistributed_3: Floats
     last_income: Floats
+    # The member's own contributions, and Σ contribution × the time it was paid, for simple interest.
     paid: Floats
     paid_times_year: Floats
 
@@ -79,25 +91,22 @@ class Record:
         pay: Floats,
         last_month: Ints | int,
         credited: Floats | float = 0.0,
-        most: Floats | None = None,
+        stop_at: Floats | None = None,
     ) -> Floats:
         """Add months at a monthly pay: remuneration to 2009, then standard income. Give the year's contribution base.
 
-        `last_month` is the last of the whole career. `most` stops service short of the statutory limit.
+        `last_month` is the last of the whole career. `stop_at` ends service short of the statutory limit, in months.
         """
         economy = rules.economy
-        law = rules.economy.law
         month = months.january(year)
-        before = self.months
-        limit = 12 * law["most_service"].banded(
-            month, (self.months_1 + self.months_2) / 12 if year >= REFORM else 0.0, "years"
-        )
-        room = np.maximum((limit if most is None else np.minimum(limit, most)) - before, 0)
-        counted = np.minimum(worked + credited, room)
         index = at(economy.pay_index, year)
-        cap = law["income_cap"].at(month, "multiple") * at(economy.all_member_average, year)
+
+        counted = np.minimum(worked + credited, self._months_left(economy.law, year, stop_at))
         paid_for = np.minimum(worked, counted) if rules.readings.military_credit_is_free else counted
-        base = paid_for * np.minimum(pay, cap)
+        # Arts. 30(2) and 67(2): income counts up to a multiple of the all-member average.
+        income_cap = economy.law["income_cap"].at(month, "multiple") * at(economy.all_member_average, year)
+        base = paid_for * np.minimum(pay, income_cap)
+
         np.copyto(self.last_income, pay / index, where=worked > 0)
         if year < NEW_PAY_BASE:
             self._add_early_year(year, worked, counted, pay / index, last_month)
@@ -105,33 +114,51 @@ class Record:
             self.worked_later += worked
             self.income_months += paid_for
             self.income += base / index
-            rate = law["accrual"].at(month, "rate")
-            if year < REFORM:
-                self.months_2 += counted
-                self.accrued_2 += counted * (rate / 12)
-            else:
-                self.redistributed_3 += self._redistributed(rules, before, counted) * (
-                    law["accrual"].at(month, "redistributed") / 12
-                )
-                self.months_3 += counted
-                self.accrued_3 += counted * (rate / 12)
-        paid = base * contributions.rates(law, rules.scheme, month).member
-        self.paid += paid
-        self.paid_times_year += paid * (year + 0.5)
+            self._accrue(rules, year, counted)
+
+        contribution = base * rules.scheme.contribution_rates(economy.law, month).member
+        self.paid += contribution
+        self.paid_times_year += contribution * (year + 0.5)
         return np.asarray(base)
 
+    def _months_left(self, law: Law, year: int, stop_at: Floats | None) -> Floats:
+        """Art. 43(4) limits service. Act 15523 addendum art. 24 sets the limit by the years served before 2016."""
+        years_before_reform = (self.months_1 + self.months_2) / 12 if year >= REFORM else 0.0
+        limit = 12 * law["most_service"].banded(months.january(year), years_before_reform, "years")
+        if stop_at is not None:
+            limit = np.minimum(limit, stop_at)
+        return np.maximum(limit - self.months, 0)
+
     def _add_early_year(self, year: int, worked: Floats, counted: Floats, pay: Floats, last_month: Ints | int) -> None:
-        end = np.minimum(last_month, months.december(NEW_PAY_BASE - 1))
-        final = np.clip(np.minimum(end, months.december(year)) - (end - FINAL_MONTHS), 0, worked)
-        self.final_months_1 += final
-        self.final_pay_1 += final * pay
+        """Act 15523 addendum art. 15(14): service to 2009 is paid on its own last three years."""
+        period_ends = np.minimum(last_month, months.december(NEW_PAY_BASE - 1))
+        year_ends = np.minimum(period_ends, months.december(year))
+        among_the_last = np.clip(year_ends - (period_ends - FINAL_MONTHS), 0, worked)
+        self.final_months_1 += among_the_last
+        self.final_pay_1 += among_the_last * pay
         self.months_1 += counted
         self.worked_1 += worked
         np.copyto(self.last_pay_1, pay, where=worked > 0)
 
-    def _redistributed(self, rules: Rules, served: Floats, counted: Floats) -> Floats:
+    def _accrue(self, rules: Rules, year: int, counted: Floats) -> None:
+        """Art. 43(4) and Act 15523 addendum art. 13(1): each year of service earns that year's rate."""
+        accrual = rules.economy.law["accrual"]
+        month = months.january(year)
+        earned = counted * (accrual.at(month, "rate") / 12)
+        if year < REFORM:
+            self.months_2 += counted
+            self.accrued_2 += earned
+            return
+        redistributed = self._months_redistributed(rules, month, counted)
+        self.redistributed_3 += redistributed * (accrual.at(month, "redistributed") / 12)
+        self.months_3 += counted
+        self.accrued_3 += earned
+
+    def _months_redistributed(self, rules: Rules, month: int, counted: Floats) -> Floats:
+        """Act 15523 addendum art. 13(2): service beyond 30 years is not redistributed."""
         reading = rules.readings.redistribution_limit
         if reading == "none":
             return counted
-        limit = 12 * rules.economy.law["redistribution_limits"].latest("years")
-        return np.asarray(np.minimum(counted, np.maximum(limit - (served if reading == "total" else self.months_3), 0)))
+        limit = 12 * rules.economy.law["redistribution_limits"].at(month, "years")
+        served = self.months if reading == "total" else self.months_3
+        return np.asarray(np.minimum(counted, np.maximum(limit - served, 0)))

@@ -1,10 +1,10 @@
-"""When the pension starts, what starting early costs, and what a survivor keeps."""
+"""When the pension starts, what starting early costs, and what a survivor keeps: Government Employees Pension Act."""
 
 import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.law import months
-from xlpension.law.occupational.record import NEW_PAY_BASE
+from xlpension.law.occupational.periods import NEW_PAY_BASE
 from xlpension.law.parameters import Law
 
 _AGE_LIMIT_INTRODUCED = 1996
@@ -12,16 +12,20 @@ _AGE_LIMIT_EXTENDED = 2001
 
 
 def start_age(law: Law, first_month: Ints, last_month: Ints, credited: Floats | float = 0.0) -> Floats:
-    """The age from which the pension is paid. It goes by the year of leaving; zero means at once."""
+    """Art. 43(1) and Act 15523 addendum art. 11: the age goes by the year of leaving. Zero means at once."""
     table = law["start_age"]
-    hired = first_month // 12
-    early, middle, late = (table.at(last_month, column) for column in table.columns[:3])
-    # Those hired before any age limit keep that right by serving twice what they lacked of 20 years in 2001.
-    needed = 12 * law["vesting"].at(months.january(_AGE_LIMIT_EXTENDED), "years")
-    lacking = needed - (months.january(_AGE_LIMIT_EXTENDED) - first_month + credited)
-    at_once = (lacking <= 0) | (last_month - first_month + 1 + credited >= needed + lacking)
-    return np.where(
-        hired < _AGE_LIMIT_INTRODUCED, np.where(at_once, 0, early), np.where(hired < NEW_PAY_BASE, middle, late)
+    # Act 6328 addendum art. 10: those hired before any age limit keep that right if they go on to serve twice
+    # what they lacked of 20 years in 2001.
+    extended = months.january(_AGE_LIMIT_EXTENDED)
+    needed = 12 * law["vesting"].at(extended, "years")
+    lacking = needed - (extended - first_month + credited)
+    served = last_month - first_month + 1 + credited
+    at_once = (lacking <= 0) | (served >= needed + lacking)
+    return _by_year_of_hiring(
+        first_month,
+        before_1996=np.where(at_once, 0, table.at(last_month, "hired_before_1996")),
+        before_2010=table.at(last_month, "hired_before_2010"),
+        later=table.at(last_month, "hired_later"),
     )
 
 
@@ -33,30 +37,43 @@ def start_month(
     credited: Floats | float = 0.0,
     forced: Flags | bool = False,
 ) -> Ints:
-    """The first month paid: the one after leaving, or after reaching the start age. A forced leaver may wait less."""
+    """The first month paid: the one after leaving, or after reaching the start age.
+
+    Act 15523 addendum arts. 11(2) and 12: someone forced to leave waits no more than the listed years.
+    """
     table = law["start_age"]
+    of_age = birth_month + 12 * start_age(law, first_month, last_month, credited)
+    longest_wait = _by_year_of_hiring(
+        first_month,
+        before_1996=0.0,
+        before_2010=table.at(last_month, "wait_hired_before_2010"),
+        later=table.at(last_month, "wait_hired_later"),
+    )
+    entitled = np.where(forced, np.minimum(of_age, last_month + 12 * longest_wait), of_age)
+    return np.asarray(np.maximum(entitled, last_month) + 1, dtype=np.int64)
+
+
+def _by_year_of_hiring(first_month: Ints, before_1996: Floats | float, before_2010: Floats, later: Floats) -> Floats:
     hired = first_month // 12
-    due = birth_month + 12 * start_age(law, first_month, last_month, credited)
-    middle = table.at(last_month, "wait_hired_before_2010")
-    late = table.at(last_month, "wait_hired_later")
-    wait = np.where(hired < _AGE_LIMIT_INTRODUCED, 0, np.where(hired < NEW_PAY_BASE, middle, late))
-    due = np.where(forced, np.minimum(due, last_month + 12 * wait), due)
-    return np.asarray(np.maximum(due, last_month) + 1, dtype=np.int64)
+    return np.where(hired < _AGE_LIMIT_INTRODUCED, before_1996, np.where(hired < NEW_PAY_BASE, before_2010, later))
 
 
-def most_early_months(law: Law) -> int:
-    return int(12 * law["early_pension"].latest("years"))
+def most_early_months(law: Law, start_month: Ints) -> Ints:
+    """Art. 43(2)."""
+    return (12 * law["early_pension"].at(start_month, "years")).astype(np.int64)
 
 
-def early_factor(law: Law, early_months: Ints | Floats) -> Floats:
-    return np.asarray(1 - law["early_pension"].latest("cut") * np.ceil(early_months / 12))
+def early_factor(law: Law, start_month: Ints, early_months: Ints | Floats) -> Floats:
+    """Art. 43(2): 1 − the cut × the years early, a part of a year counting as a whole one."""
+    return np.asarray(1 - law["early_pension"].at(start_month, "cut") * np.ceil(early_months / 12))
 
 
 def survivor_share(
     law: Law, first_month: Ints | int, death_month: Ints | int, has_own_pension: Flags | bool = False
 ) -> Floats:
+    """Art. 55(1); arts. 40 and 41(2) reduce it beside the survivor's own occupational pension."""
     table = law["survivor"]
-    early = table.at(death_month, "hired_before_2010")
-    late = table.at(death_month, "hired_later")
-    share = np.where(first_month < months.january(NEW_PAY_BASE), early, late)
+    hired_before_2010 = table.at(death_month, "hired_before_2010")
+    hired_later = table.at(death_month, "hired_later")
+    share = np.where(first_month < months.january(NEW_PAY_BASE), hired_before_2010, hired_later)
     return np.asarray(share * np.where(has_own_pension, table.at(death_month, "with_own_pension"), 1))

@@ -37,7 +37,7 @@ class Market:
 
 
 @dataclass(frozen=True)
-class Plan:
+class DcPlan:
     """`wages` is today's monthly pay and then each year's, as expected. `shares` has a row for each mix to compare.
 
     The fee is a share of the account a year. The floor is a yearly return guaranteed on all that was paid in.
@@ -50,7 +50,7 @@ class Plan:
     floor: float | None = None
 
 
-def years_of(plan: Plan, market: Market, paths: int, seed: int) -> Iterator[tuple[Floats, Floats]]:
+def years_of(plan: DcPlan, market: Market, paths: int, seed: int) -> Iterator[tuple[Floats, Floats]]:
     """Today and after each year: DB by path, and DC by mix and path. One seed gives every mix the same draws."""
     random = np.random.default_rng(seed)
     surprise = np.ones(paths)

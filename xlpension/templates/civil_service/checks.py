@@ -5,30 +5,23 @@ from collections.abc import Iterator
 import pandas as pd
 
 from xlpension import data
-from xlpension.fund.cohorts.scheme import MEMBER_AGES, MEMBER_SLICE
-from xlpension.templates.civil_service.model import BASE_YEAR, CivilModel, Inputs, published_by_age
-from xlpension.templates.civil_service.shipped import shipped
+from xlpension.fund.cohorts.dynamics import MEMBER_AGES, MEMBER_SLICE
+from xlpension.templates.civil_service.inputs import BASE_YEAR, COHORTS, Inputs
+from xlpension.templates.civil_service.model import CivilModel, published_by_age
 from xlpension.templates.common import labels
 from xlpension.templates.common.checks import Check, Nature, differs, relative, unless_edited
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.labels import in_year
-from xlpension.templates.common.projection.model import TRILLION, Projection
+from xlpension.templates.common.projection.projection import TRILLION, Projection
 from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
 from xlpension.text import Text
 
 _STUDY = Text("Kim and Yun (2024)", "김봉준·윤보현 (2024)")
 _RECENT_BIRTHS = 1975
+# Prices are among the cohorts' inputs on the sheet, but the projection reads them too.
 _COHORT_INPUTS = (
-    *(
-        "conventions",
-        "cohort_entry_age",
-        "cohort_exit_age",
-        "pension_age",
-        "death_age",
-        "military_months",
-        "first_step",
-    ),
-    *("assumed_from", "early_real_rate", "early_gain", "promotions", "annuity_years"),
+    *(name for name, cell in Inputs.cells().items() if cell.section == COHORTS and name != "price_growth"),
+    "promotions",
 )
 _AMOUNTS = {
     "pension_monthly": (Text("pension", "연금월액"), 0.04),
@@ -79,13 +72,14 @@ def _fitted(model: CivilModel, current: Projection) -> Iterator[Check]:
     for youngest in (30, 40, 50):
         band = youngest // 10 == MEMBER_AGES // 10
         subject = Text(f"members in their {youngest}s", f"{youngest}대 재직자 비중")
-        shares = (counts[band].sum() / counts.sum() for counts in (published, by_age))
+        expected = published[band].sum() / published.sum()
+        computed = by_age[band].sum() / by_age.sum()
         yield Check(
             run_in + in_year(BASE_YEAR, subject),
             "fitted",
             "rate",
-            next(shares),
-            next(shares),
+            expected,
+            computed,
             0.03,
             _STUDY,
             _SIMPLE_HISTORY,
@@ -127,7 +121,7 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
     for row in data.table("civil_study_cohorts").to_dict("records"):
         born = row["birth_year"]
         grade = row["entry_grade"]
-        own = computed[born, grade]
+        ours = computed[born, grade]
         who = Text(f"Born {born}, grade {grade}:", f"{born}년생 {grade}급:")
         # Basic pay's early gain was fitted to the earlier births, and the years in grade 2 to grade 5's lump sums.
         nature: Nature = "recomputed" if born >= _RECENT_BIRTHS and grade != 5 else "fitted"
@@ -137,26 +131,26 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
                 nature,
                 "count",
                 1000 * row[name],
-                own[name],
+                ours[name],
                 share if born >= _RECENT_BIRTHS else 0.2,
                 _STUDY,
             )
         average = Text("replacement of average income", "평균소득 대비 소득대체율")
         level = Text("benefit ratio, the study's way", "연구 방식 수익비")
         yield Check(
-            who + average, nature, "ratio", row["replacement_average"], own["replacement_average"], 0.06, _STUDY
+            who + average, nature, "ratio", row["replacement_average"], ours["replacement_average"], 0.06, _STUDY
         )
-        yield Check(who + level, nature, "ratio", row["benefit_ratio"], own["benefit_ratio_level"], 0.1, _STUDY)
+        yield Check(who + level, nature, "ratio", row["benefit_ratio"], ours["benefit_ratio_level"], 0.1, _STUDY)
 
 
 def comparisons(model: CivilModel, projections: Projections, cohorts: pd.DataFrame) -> list[Check]:
-    original = shipped()
+    original = Inputs.shipped()
     current = projections[BASELINE]
-    unrelated = (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return", "real_gdp_growth", "discount_rate")
+    unrelated = (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return", "real_gdp_growth")
     edited = BASELINE not in as_shipped(projections, original, model.first_year) or is_edited(
         model, original, unrelated
     )
-    cohorts_edited = differs(model.inputs, original, (*_COHORT_INPUTS, "price_growth", "pay_growth", "discount_rate"))
+    cohorts_edited = differs(model.inputs, original, (*_COHORT_INPUTS, "price_growth", "pay_growth"))
     return unless_edited([*_fitted(model, current), *_forecast(current)], edited) + unless_edited(
         _cohorts(cohorts), cohorts_edited
     )

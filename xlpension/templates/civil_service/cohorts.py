@@ -1,6 +1,6 @@
 """A man of each birth year and entry grade: what he pays and receives, after Kim and Yun (2024)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -12,13 +12,16 @@ from xlpension.actuarial.mortality import korean_life_table
 from xlpension.errors import refuse
 from xlpension.law import months
 from xlpension.law.economy import Economy
-from xlpension.law.occupational.record import Readings, Rules
-from xlpension.member.careers import Careers
+from xlpension.law.occupational.record import Readings
+from xlpension.law.schemes import CIVIL_SERVICE
+from xlpension.member.careers import Dates, assemble
 from xlpension.member.entitlement import Entitlement
 from xlpension.member.lifetime import Lifetime
 from xlpension.member.occupational import OccupationalMembers
-from xlpension.member.pay_table import PayScale, on_the_table
-from xlpension.templates.civil_service.model import BASE_YEAR, TYPICAL_ENTRY_GRADE, Inputs, published_by_age
+from xlpension.member.pay_table import OnPayTable, PayScale
+from xlpension.templates.civil_service.inputs import BASE_YEAR, Inputs
+from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE, published_by_age
+from xlpension.templates.common.people import promotion_years
 from xlpension.text import Text
 
 BIRTH_YEARS: Ints = np.arange(1959, 1997)
@@ -41,30 +44,32 @@ class Generation:
     inputs: Inputs
 
     def __post_init__(self) -> None:
-        own = self.inputs
+        inputs = self.inputs
         order = (
             ("cohort_entry_age", "cohort_exit_age"),
             ("cohort_exit_age", "pension_age"),
             ("pension_age", "death_age"),
         )
         for earlier, later in order:
-            least = getattr(own, earlier) + (later != "pension_age")
-            if getattr(own, later) < least:
+            least = getattr(inputs, earlier) + (later != "pension_age")
+            if getattr(inputs, later) < least:
                 refuse(later, _AGES_OUT_OF_ORDER.format(least=least, earlier=earlier))
 
     @cached_property
     def members(self) -> OccupationalMembers:
-        own = self.inputs
-        as_study = self.inputs.conventions == "study"
-        economy = Economy(own.price_growth, own.pay_growth, own.discount_rate, own.assumed_from, own.early_real_rate)
-        promotions = dict(zip(own.promotions["grade"], own.promotions["years"], strict=True))
-        scale = PayScale(own.first_step, promotions, not as_study, not as_study, early_gain=own.early_gain * as_study)
-        entry = _BIRTH + own.cohort_entry_age
-        leaving = _BIRTH + own.cohort_exit_age - 1
-        pay = on_the_table(economy, _GRADE, entry, scale)
-        careers = Careers(months.january(_BIRTH), months.january(entry), months.december(leaving), pay)
-        rules = Rules("civil_service", economy, _STUDY_READINGS if as_study else Readings())
-        return OccupationalMembers(careers, rules, own.military_months, credit_year=leaving if as_study else None)
+        inputs = self.inputs
+        economy = Economy(
+            inputs.price_growth, inputs.pay_growth, inputs.discount_rate, inputs.assumed_from, inputs.early_real_rate
+        )
+        last_year = _BIRTH + inputs.cohort_exit_age - 1
+        dates = Dates.in_whole_years(_BIRTH, _BIRTH + inputs.cohort_entry_age, last_year)
+        scale = PayScale(inputs.first_step, promotion_years(inputs.promotions))
+        if inputs.conventions == "statute":
+            careers = assemble(CIVIL_SERVICE, economy, dates, OnPayTable(_GRADE, scale))
+            return OccupationalMembers(careers, military_months=inputs.military_months)
+        scale = replace(scale, step_lost_on_promotion=False, allowances=False, early_gain=inputs.early_gain)
+        careers = assemble(CIVIL_SERVICE, economy, dates, OnPayTable(_GRADE, scale))
+        return OccupationalMembers(careers, _STUDY_READINGS, inputs.military_months, credit_year=last_year)
 
     @cached_property
     def entitlement(self) -> Entitlement:
@@ -75,13 +80,13 @@ class Generation:
     def deflator(self, year: Ints) -> Floats:
         return np.asarray((1 + self.inputs.discount_rate) ** (PRICE_YEAR - year).astype(np.float64))
 
-    def values(self, owed: Entitlement, death_age: int) -> dict[str, Floats]:
+    def values(self, entitlement: Entitlement, death_age: int) -> dict[str, Floats]:
         """As at the pension's start, in won of 2024."""
-        life = Lifetime(owed, owed.start_year, korean_life_table(), death_age=death_age)
-        deflator = self.deflator(owed.start_year)
+        life = Lifetime(entitlement, entitlement.start_year, korean_life_table(), death_age=death_age)
+        deflator = self.deflator(entitlement.start_year)
         pension = life.benefit_value * deflator
         paid = life.contribution_value.total * deflator
-        level = self._level_value(owed) * deflator
+        level = self._level_value(entitlement) * deflator
         return {
             "pension_value": pension,
             "contribution_value": paid,
@@ -91,13 +96,17 @@ class Generation:
             "internal_rate": life.internal_rate,
         }
 
-    def _level_value(self, owed: Entitlement) -> Floats:
+    def _level_value(self, entitlement: Entitlement) -> Floats:
         """The study's contribution value: level payments on already revalued income, accumulated again."""
         rate = np.array(self.inputs.discount_rate)
-        mean_rate = owed.payments.total().total / owed.payments.bases.sum(axis=0)
-        deferral = owed.start_year - (_BIRTH + self.inputs.cohort_exit_age)
+        mean_rate = entitlement.payments.total().total / entitlement.payments.bases.sum(axis=0)
+        deferral = entitlement.start_year - (_BIRTH + self.inputs.cohort_exit_age)
         return np.asarray(
-            12 * owed.average_income * mean_rate * future_value(rate, owed.service_years) * (1 + rate) ** deferral
+            12
+            * entitlement.average_income
+            * mean_rate
+            * future_value(rate, entitlement.service_years)
+            * (1 + rate) ** deferral
         )
 
     @cached_property
@@ -105,23 +114,23 @@ class Generation:
         return float(present_value(np.array(self.inputs.discount_rate), np.array(float(self.inputs.annuity_years))))
 
     def cohorts_table(self) -> pd.DataFrame:
-        owed = self.entitlement
+        entitlement = self.entitlement
         on_leaving = self.deflator(_BIRTH + self.inputs.cohort_exit_age)
-        values = self.values(owed, self.inputs.death_age)
+        values = self.values(entitlement, self.inputs.death_age)
         return pd.DataFrame(
             {
                 "birth_year": _BIRTH,
                 "entry_grade": _GRADE,
-                "pension_monthly": owed.pension * self.deflator(owed.start_year),
-                "lump_sum": owed.lump_sum * on_leaving,
-                "retirement_allowance": owed.allowance * on_leaving,
-                "replacement_average": owed.replacement_average,
-                "replacement_final": owed.replacement_final,
+                "pension_monthly": entitlement.pension * self.deflator(entitlement.start_year),
+                "lump_sum": entitlement.lump_sum * on_leaving,
+                "retirement_allowance": entitlement.allowance * on_leaving,
+                "replacement_average": entitlement.replacement_average,
+                "replacement_final": entitlement.replacement_final,
                 **values,
                 "pension_annuity": values["pension_value"] / self._annuity,
                 "contribution_annuity": values["contribution_value"] / self._annuity,
                 "contribution_annuity_level": values["contribution_value_level"] / self._annuity,
-                "start_year": owed.start_year,
+                "start_year": entitlement.start_year,
                 "transition_ratio": self.members.benefits.transition_ratio,
                 "redistribution_factor": self.members.benefits.redistribution_factor,
             }

@@ -1,40 +1,19 @@
 """The Government Employees Pension's projection, from its members and pensioners of 2022 by age."""
 
-from dataclasses import dataclass
-from typing import Literal
-
 import numpy as np
-import pandas as pd
 
 from xlpension import data
 from xlpension.actuarial import Floats, ratio
-from xlpension.fund.cohorts.scheme import FIRST_AGE
+from xlpension.fund.cohorts.dynamics import FIRST_AGE
 from xlpension.fund.cohorts.start import Snapshot
 from xlpension.fund.population import AGES
 from xlpension.law.economy import LAST_YEAR
-from xlpension.law.parameters import current_law
-from xlpension.member.pay_table import PayScale, ladder
-from xlpension.templates.common.projection.occupational import OccupationalInputs, OccupationalModel
+from xlpension.law.schemes import CIVIL_SERVICE
+from xlpension.member.pay_table import PayScale
+from xlpension.templates.civil_service.inputs import BASE_YEAR, Inputs
+from xlpension.templates.common.projection.occupational import OccupationalModel
 
-BASE_YEAR = 2022
 TYPICAL_ENTRY_GRADE = 7
-
-
-@dataclass(frozen=True)
-class Inputs(OccupationalInputs):
-    pension_level: float
-    conventions: Literal["study", "statute"]
-    cohort_entry_age: int
-    cohort_exit_age: int
-    pension_age: int
-    death_age: int
-    military_months: float
-    first_step: int
-    assumed_from: int
-    early_real_rate: float
-    early_gain: float
-    annuity_years: int
-    promotions: pd.DataFrame
 
 
 def published_by_age(column: str, shape: Floats | None = None) -> Floats:
@@ -54,17 +33,16 @@ def published_by_age(column: str, shape: Floats | None = None) -> Floats:
 
 
 class CivilModel(OccupationalModel):
-    scheme_name = "civil_service"
+    scheme = CIVIL_SERVICE
+    inputs: Inputs
+    typical_grade = TYPICAL_ENTRY_GRADE
+    typical_scale = PayScale()
     base_year = first_year = BASE_YEAR
     assumed_from = LAST_YEAR
 
     def __init__(self, inputs: Inputs) -> None:
         super().__init__(inputs)
         self.record = data.table("civil_history")
-        self.pension_level = inputs.pension_level
-
-    def pay_ladder(self) -> Floats:
-        return ladder(current_law(), TYPICAL_ENTRY_GRADE, PayScale())[1]
 
     def published_start(self, synthetic: Snapshot) -> Snapshot:
         """The published ages of both sexes, split as the synthetic ones are, and scaled to the totals of 1 January."""
@@ -75,7 +53,9 @@ class CivilModel(OccupationalModel):
             "pensioners": on_first_day["pensioners"],
             "survivors": on_first_day["survivors"],
         }
-        start = {mean: synthetic[mean] * self.pension_level for mean in ("mean_pension", "mean_survivor_pension")}
+        start = {
+            mean: synthetic[mean] * self.inputs.pension_level for mean in ("mean_pension", "mean_survivor_pension")
+        }
         for name, total in totals.items():
             both = synthetic[name].sum(axis=0)
             by_age = published_by_age("members") if name == "active" else published_by_age(name, both)

@@ -5,16 +5,27 @@ from dataclasses import replace
 import pandas as pd
 
 from xlpension import data
-from xlpension.schema.kinds import RATIO, Number
+from xlpension.schema.columns import Column, Tables, named
+from xlpension.schema.common import RATIO
+from xlpension.schema.kinds import Number
 from xlpension.templates import NAMES
 from xlpension.templates.civil_service.cohorts import BIRTH_YEARS, GRADES, SENSITIVITY
-from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE, Inputs
-from xlpension.templates.civil_service.results import COHORT_COLUMNS, CONVENTIONS, LEVEL_RATIO, SCENARIO
-from xlpension.templates.common.columns import SUMMARY, checks_line, named, plot_columns, plot_groups
-from xlpension.templates.common.projection import results
-from xlpension.templates.common.projection.results import BENEFIT_RATIO, BIRTH_YEAR, MOST_SERIES, of_scenario
+from xlpension.templates.civil_service.inputs import CONVENTIONS, SCENARIO, Inputs
+from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE
+from xlpension.templates.civil_service.results import COHORT_COLUMNS, LEVEL_RATIO
+from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.plots import SUMMARY, plot_columns, plot_groups
+from xlpension.templates.common.projection.pages import (
+    CAPTION,
+    MOST_SERIES,
+    PYRAMID_CHARTS,
+    common_plots,
+    labels_of,
+    of_scenario,
+)
+from xlpension.templates.common.projection.results import BENEFIT_RATIO, BIRTH_YEAR
 from xlpension.text import NOTHING, Text
-from xlpension.workbook.spec import Chart, Charts, Column, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _MAN_WON = Text("10,000 won", "만 원")
 _AMOUNTS = ("pension_monthly", "lump_sum", "retirement_allowance")
@@ -33,8 +44,8 @@ _COLUMNS = (
     ),
 )
 _AGES = (
-    Column("death_age", Text("Age at death", "사망 나이"), Number("0")),
-    Column("start_age", Text("Start age", "개시 나이"), Number("0")),
+    Column("death_age", Text("Age at death", "사망 나이"), Number(format="0")),
+    Column("start_age", Text("Start age", "개시 나이"), Number(format="0")),
 )
 _BY_BIRTH = tuple(Column(str(year), Text(f"Born {year}", f"{year}년생"), RATIO) for year in _GRID_BIRTHS)
 WHY_THEY_DIFFER = (
@@ -109,14 +120,14 @@ PAGES = (
                 ),
                 280,
             ),
-            Charts((Chart("generation_ratio", "line", "0.0", MOST_SERIES), *results.PYRAMID_CHARTS), 340),
+            Charts((Chart("generation_ratio", "line", "0.0", MOST_SERIES), *PYRAMID_CHARTS), 340),
         ),
     ),
 )
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels = results.labels_of(SCENARIO, tables)
+    labels = labels_of(SCENARIO, tables)
     cohorts = tables["cohorts"]
     typical = cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE]
     flows = of_scenario(tables, "cash_flow", inputs.chart_scenario)
@@ -159,14 +170,14 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "answer": [fairness, cost],
             "why": WHY_THEY_DIFFER,
             "basis": [caption, checks_line(tables["checks"])],
-            "projection": [results.CAPTION],
+            "projection": [CAPTION],
         },
         panels={
             "cohorts": shown.assign(**{name: shown[name] / 1e4 for name in _AMOUNTS}),
             "sensitivity": grid.rename(columns=str).reset_index(),
         },
         plots={
-            **results.common_plots(tables, labels),
+            **common_plots(tables, labels),
             **_cohort_plots(tables, typical),
             **_scheme_plots(tables, labels, inputs.chart_scenario),
         },

@@ -1,17 +1,19 @@
 """The `civil_service` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
 from xlpension.templates.civil_service import pages
-from xlpension.templates.civil_service import results as tables
-from xlpension.templates.civil_service.model import Inputs
-from xlpension.templates.civil_service.shipped import shipped
+from xlpension.templates.civil_service.inputs import Inputs
+from xlpension.templates.civil_service.results import RESULTS
 from xlpension.templates.civil_service.study import study
-from xlpension.templates.common.projection.scenario_table import RULES_NOTE
+from xlpension.templates.common.projection.scenario import RULES_NOTE
 from xlpension.text import Text, join
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="civil_service",
+    folder=Path(__file__).parent,
     title=NAMES["civil_service"],
     purpose=Text(
         "How fair is the Government Employees Pension between birth years and grades, "
@@ -46,11 +48,8 @@ TEMPLATE = Template(
         ),
         RULES_NOTE,
     ),
-    sections=tables.SECTIONS,
-    input_tables=tables.INPUT_TABLES,
     pages=pages.PAGES,
-    results=tables.RESULTS,
-    shipped=lambda language: vars(shipped()),
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

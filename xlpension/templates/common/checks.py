@@ -7,6 +7,10 @@ from typing import Any, Literal
 
 import pandas as pd
 
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import SENTENCE
+from xlpension.schema.kinds import ByUnit, Choice, Kind
+from xlpension.templates.common.columns import UNIT
 from xlpension.text import NOTHING, Text
 
 Nature = Literal["identity", "recomputed", "fitted", "predicted"]
@@ -17,6 +21,35 @@ EDITED = Text(
     "입력이 공표 수치의 전제와 달라 비교하지 않습니다.",
 )
 _ROUNDING = 1e-12
+_STATUS = {"pass": Text("PASS", "통과"), "gap": Text("GAP", "차이"), "not_applicable": Text("n/a", "해당 없음")}
+_NATURE = {
+    "identity": Text("identity", "항등식"),
+    "recomputed": Text("recomputed", "재계산"),
+    "fitted": Text("fitted", "적합"),
+    "predicted": Text("predicted", "예측"),
+}
+CHECKS = ResultTable(
+    "checks",
+    Text("Checks", "검증"),
+    Text(
+        "Computed at each run. Recomputed: from published inputs, with nothing fitted. Fitted: a parameter was "
+        "calibrated to this figure. Predicted: the calibration did not use it.",
+        "실행할 때마다 계산합니다. 재계산: 공표된 입력에서 보정 없이 계산. 적합: 이 수치에 맞춰 모수를 보정. "
+        "예측: 보정에 쓰지 않은 수치.",
+    ),
+    (
+        Column("check", Text("Check", "검증 항목"), Kind(width=66)),
+        Column("status", Text("Result", "결과"), Choice(_STATUS, width=11)),
+        Column("nature", Text("Kind", "구분"), Choice(_NATURE, width=13)),
+        Column("expected", Text("Published", "공표치"), ByUnit()),
+        Column("computed", Text("Computed", "계산값"), ByUnit()),
+        Column("difference", Text("Difference", "차이"), ByUnit()),
+        Column("tolerance", Text("Allowed", "허용 오차"), ByUnit()),
+        UNIT,
+        Column("source", Text("Source", "출처"), Kind(width=38)),
+        Column("note", Text("Note", "비고"), SENTENCE),
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -97,3 +130,11 @@ def checks_table(checks: Iterable[Check]) -> pd.DataFrame:
         }
         for check in checks
     )
+
+
+def checks_line(checks: pd.DataFrame) -> Text:
+    counts = {status: int((checks["status"] == status).sum()) for status in _STATUS}
+    return Text(
+        "Checks: {pass} pass, {gap} show a gap, {not_applicable} do not apply to these inputs.",
+        "검증: 통과 {pass}건, 차이 {gap}건, 현재 입력에 해당 없음 {not_applicable}건.",
+    ).format(**counts)

@@ -1,48 +1,25 @@
 """Inputs about people and the economy that several templates share."""
 
+import pandas as pd
+
 from xlpension.actuarial.mortality import LAST_AGE
-from xlpension.schema.kinds import Choice, Number, Rate
+from xlpension.member.pay_table import YEARS_IN_GRADE
+from xlpension.schema.columns import Column, InputTable
+from xlpension.schema.common import FEMALE, MALE, PAY_STEP, SEX_CHOICE, YEARLY_RATE, whole
+from xlpension.schema.kinds import Number, Rate
 from xlpension.text import Text
-from xlpension.workbook.spec import Column, InputTable
 
 YEARS_UNIT = Text("years", "년")
 A_YEAR = Text("a year", "연간")
 WON = Text("won", "원")
 MONTHS = Text("months", "개월")
-MALE = Text("male", "남자")
-FEMALE = Text("female", "여자")
-SEX = Column(
-    "sex",
-    Text("Sex", "성별"),
-    Choice(
-        labels={"male": MALE, "female": FEMALE},
-        also={
-            "남": "male",
-            "남성": "male",
-            "m": "male",
-            "man": "male",
-            "여": "female",
-            "여성": "female",
-            "f": "female",
-            "woman": "female",
-        },
-        width=9,
-    ),
-    aliases=("gender", "성"),
+SEX = Column("sex", Text("Sex", "성별"), SEX_CHOICE, aliases=("gender", "성"))
+AGE = Column(
+    "age",
+    Text("Age", "나이"),
+    Number(0, LAST_AGE, format="0", width=8, whole=True),
+    aliases=("연령", "연령별", "각세별"),
 )
-AGE = Column("age", Text("Age", "나이"), Number("0", 8, 0, LAST_AGE, whole=True), aliases=("연령", "연령별", "각세별"))
-YES_NO = Choice(
-    labels={"yes": Text("yes", "예"), "no": Text("no", "아니요")},
-    also={"true": "yes", "false": "no", "y": "yes", "n": "no", "아니오": "no"},
-    width=10,
-)
-YEARLY_RATE = Rate(low=-0.05, high=0.15)
-AGE_IN_YEARS = Number("0.0", 10)
-WON_AMOUNT = Number("#,##0", 14, 0, 1e12)
-
-
-def whole(low: int, high: int) -> Number:
-    return Number("0", 10, low, high, whole=True)
 
 
 PRICE_GROWTH = Column(
@@ -75,27 +52,12 @@ EARLY_REAL_RATE = Column(
 FIRST_STEP = Column(
     "first_step",
     Text("First pay step", "초임 호봉"),
-    whole(1, 40),
+    PAY_STEP,
     note=Text("Military service usually adds two steps.", "군 경력이 있으면 보통 2호봉이 더해집니다."),
 )
-RANDOM_DRAWS = (
-    Column(
-        "paths",
-        Text("Paths", "경로 수"),
-        Number("#,##0", low=1, high=1_000_000, whole=True),
-        note=Text("With 10,000, a probability is good to about one point.", "10,000개면 확률의 오차가 약 1%p입니다."),
-    ),
-    Column(
-        "seed",
-        Text("Random seed", "난수 시드"),
-        whole(0, 2**32),
-        note=Text("The same seed gives the same results.", "시드가 같으면 결과도 같습니다."),
-    ),
-)
 
-_DEATH_CHANCE = Rate("0.00000", 12, 0, 1)
+_DEATH_CHANCE = Rate(0, 1, format="0.00000", width=12)
 LIFE_TABLE = InputTable(
-    "life_table",
     Text("Own life table", "사용자 생명표"),
     Text(
         "Optional: the chance of dying within a year at each age, used for all years. Import KOSIS fills it from a "
@@ -114,7 +76,6 @@ LIFE_TABLE = InputTable(
     background=True,
 )
 PROMOTIONS = InputTable(
-    "promotions",
     Text("Promotions", "승진 연수"),
     Text(
         "Years in each grade before promotion, as in Kim and Yun (2024). They print none for grade 2: three years "
@@ -131,4 +92,23 @@ PROMOTIONS = InputTable(
     spare_rows=0,
     may_be_empty=True,
     background=True,
+    example=lambda language: pd.DataFrame(YEARS_IN_GRADE.items(), columns=["grade", "years"]),
 )
+
+
+PATHS = Column(
+    "paths",
+    Text("Paths", "경로 수"),
+    Number(1, 1_000_000, format="#,##0", whole=True),
+    note=Text("With 10,000, a probability is good to about one point.", "10,000개면 확률의 오차가 약 1%p입니다."),
+)
+SEED = Column(
+    "seed",
+    Text("Random seed", "난수 시드"),
+    whole(0, 2**32),
+    note=Text("The same seed gives the same results.", "시드가 같으면 결과도 같습니다."),
+)
+
+
+def promotion_years(promotions: pd.DataFrame) -> dict[int, int]:
+    return dict(zip(promotions["grade"], promotions["years"], strict=True))

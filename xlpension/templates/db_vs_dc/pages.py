@@ -4,13 +4,15 @@ from typing import Any
 
 import pandas as pd
 
+from xlpension.schema.columns import Tables
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import SUMMARY, checks_line, fields_of, plot_columns, plot_groups
+from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.plots import SUMMARY, fields_of, plot_columns, plot_groups
 from xlpension.templates.db_vs_dc import results
-from xlpension.templates.db_vs_dc.inputs import YEARS_AHEAD
-from xlpension.templates.db_vs_dc.worker import GRID_GROWTHS, Inputs, legal_cap
+from xlpension.templates.db_vs_dc.inputs import YEARS_AHEAD, Inputs
+from xlpension.templates.db_vs_dc.worker import GRID_GROWTHS, legal_cap
 from xlpension.text import NOTHING, Text
-from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 PAGES = (
     Page(

@@ -1,16 +1,17 @@
 """The result tables of the choice between DB and DC."""
 
 from xlpension.fund.simulation import PERCENTILES
-from xlpension.schema.kinds import PERCENT, RATE, RATIO, Choice, Number, Rate
-from xlpension.templates.common.columns import CHECKS
-from xlpension.templates.common.people import YEARS_UNIT, YES_NO
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import PERCENT, RATE, RATIO, YES_NO
+from xlpension.schema.kinds import Choice, Number, Rate
+from xlpension.templates.common.checks import CHECKS
+from xlpension.templates.common.people import YEARS_UNIT
 from xlpension.templates.db_vs_dc.inputs import MAN_WON, YEARS_AHEAD
 from xlpension.text import Text
-from xlpension.workbook.spec import Column, ResultTable
 
 
 def _amount(name: str, label: Text) -> Column:
-    return Column(name, label, Number("#,##0"), MAN_WON)
+    return Column(name, label, Number(format="#,##0"), MAN_WON)
 
 
 CHANCE = Column("probability", Text("Chance that DC beats DB", "DC형이 유리할 확률"), PERCENT)
@@ -34,7 +35,7 @@ _OUTCOMES = {
     "dc_mean": Text("DC, mean", "DC형 평균"),
 }
 COMPARISON_COLUMNS = (
-    Column("outcome", Text("If you choose today", "지금 선택하면"), Choice(labels=_OUTCOMES, width=24)),
+    Column("outcome", Text("If you choose today", "지금 선택하면"), Choice(_OUTCOMES, width=24)),
     _amount("lump_sum", Text("On leaving", "퇴직 시 금액")),
     _amount("lump_sum_today", Text("In today's money", "현재 가치")),
     Column("over_db", Text("Times DB", "DB형 대비 배수"), RATIO),
@@ -46,7 +47,7 @@ _METHODS = {
     "closed_form": Text("Closed form", "해석해"),
     "closed_form_simulation": Text("Its model, simulated", "해석해 모형의 모의실험"),
 }
-_PRICE = Rate("0.000%")
+_PRICE = Rate(format="0.000%")
 _GUARANTEE_COLUMNS = (
     Column("guarantee", Text("Guaranteed return", "보장 수익률"), RATE),
     Column("put", Text("Put", "풋 가격"), _PRICE),
@@ -72,7 +73,7 @@ _RECOMPUTED = Text(
     "Hong (2015), recomputed; Checks sets it beside the printed figures.",
     "홍원구 (2015)의 표를 재계산했습니다. 인쇄된 수치와의 비교는 검증 시트에 있습니다.",
 )
-_TIME = Number("0")
+_TIME = Number(format="0")
 _VARIED = {
     "asset": Text("the asset", "자산"),
     "wage_growth": Text("wage growth", "임금상승률"),
@@ -145,7 +146,7 @@ RESULTS = (
             "해석해는 연속 납입, 납입 총액이 같은 일정한 임금상승, "
             "고정된 DB 목표를 가정하며 수수료·글라이드패스·최저 보장이 없습니다. 확률은 로그정규 근사입니다.",
         ),
-        (Column("method", Text("Method", "방법"), Choice(labels=_METHODS, width=24)), *_SIMULATED),
+        (Column("method", Text("Method", "방법"), Choice(_METHODS, width=24)), *_SIMULATED),
     ),
     ResultTable(
         "replacement",
@@ -224,11 +225,11 @@ RESULTS = (
             "첫해 100을 30년 동안 적립하며 무위험이자율은 2.5%입니다.",
         ),
         (
-            Column("varied", Text("Varying", "바꾼 변수"), Choice(labels=_VARIED, width=14)),
+            Column("varied", Text("Varying", "바꾼 변수"), Choice(_VARIED, width=14)),
             Column(
                 "plan",
                 Text("Plan", "제도"),
-                Choice(labels={"db": Text("DB", "DB형"), "dc": Text("DC", "DC형")}, width=8),
+                Choice({"db": Text("DB", "DB형"), "dc": Text("DC", "DC형")}, width=8),
             ),
             WAGE_GROWTH,
             Column("wage_volatility", Text("Wage volatility", "임금 변동성"), PERCENT),

@@ -10,8 +10,9 @@ from xlpension.law import months, retirement_plans
 from xlpension.law.parameters import current_law
 from xlpension.member.plans import lump_sums
 from xlpension.templates.common.checks import Check, checks_table
-from xlpension.templates.db_vs_dc import published
-from xlpension.templates.db_vs_dc.worker import Inputs, Worker
+from xlpension.templates.db_vs_dc import checks
+from xlpension.templates.db_vs_dc.inputs import Inputs
+from xlpension.templates.db_vs_dc.worker import Worker
 from xlpension.text import Text
 
 _PAYOFF_RETURNS = np.arange(-20, 21) / 100
@@ -22,13 +23,11 @@ _ABOVE_COMPENSATION = Text("It is more than total compensation. Lower it.", "총
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     worker = Worker(inputs)
-    recomputed = published.study_tables()
+    recomputed = checks.study_tables()
     methods = worker.methods_table()
     by_share = worker.by_share_table()
     risk = inputs.risky_share * inputs.volatility
-    price = published.priced_guarantees(
-        np.array([inputs.guarantee]), worker.market.riskless, risk, inputs.guarantee_years
-    )
+    price = checks.priced_guarantees(np.array([inputs.guarantee]), worker.market.riskless, risk, inputs.guarantee_years)
     allowed = by_share[by_share["allowed"] == "yes"]
     decision = {
         "probability": methods["probability"][0],
@@ -57,7 +56,7 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
         "payoff": pd.DataFrame(payoff),
         "employer": _employer(inputs),
         **recomputed,
-        "checks": checks_table([*_agreement(methods), *published.comparisons(recomputed)]),
+        "checks": checks_table([*_agreement(methods), *checks.comparisons(recomputed)]),
     }
 
 

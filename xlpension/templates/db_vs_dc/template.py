@@ -1,14 +1,18 @@
 """The `db_vs_dc` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
-from xlpension.templates.db_vs_dc import inputs, pages, results
+from xlpension.templates.db_vs_dc import pages
+from xlpension.templates.db_vs_dc.inputs import Inputs
+from xlpension.templates.db_vs_dc.results import RESULTS
 from xlpension.templates.db_vs_dc.study import study
-from xlpension.templates.db_vs_dc.worker import Inputs
 from xlpension.text import Text
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="db_vs_dc",
+    folder=Path(__file__).parent,
     title=NAMES["db_vs_dc"],
     purpose=Text(
         "Should this worker take a defined-benefit (DB) or a defined-contribution (DC) retirement plan, "
@@ -42,11 +46,8 @@ TEMPLATE = Template(
             "전환 가능 여부와 시점은 회사의 규약에 따릅니다.",
         ),
     ),
-    sections=inputs.SECTIONS,
-    input_tables=(inputs.WAGE_PATH,),
     pages=pages.PAGES,
-    results=results.RESULTS,
-    shipped=inputs.shipped,
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

@@ -1,6 +1,5 @@
 """One worker's choice, in 10,000 won."""
 
-import datetime as dt
 from collections import deque
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -12,10 +11,12 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.roots import bisect
 from xlpension.errors import refuse
 from xlpension.fund.simulation import PERCENTILES
+from xlpension.law import retirement_plans
 from xlpension.law.parameters import current_law
 from xlpension.member.plans import lump_sums, simulation
 from xlpension.member.plans.future_value import Account
-from xlpension.member.plans.simulation import Market, Plan
+from xlpension.member.plans.simulation import DcPlan, Market
+from xlpension.templates.db_vs_dc.inputs import Inputs
 from xlpension.text import Text
 
 SHARES: Floats = np.arange(11) / 10
@@ -31,41 +32,8 @@ _YEAR_AFTER_LEAVING = Text(
 )
 
 
-@dataclass(frozen=True)
-class Inputs:
-    monthly_pay: float
-    years_served: float
-    years_left: int
-    wage_growth: float
-    peak_years: int
-    peak_cut: float
-    risky_share: float
-    payout_years: int
-    riskless: float
-    mean_return: float
-    volatility: float
-    wage_volatility: float
-    correlation: float
-    fee: float
-    final_share: float | None
-    floor: float | None
-    payout_rate: float
-    price_growth: float
-    guarantee: float
-    guarantee_years: float
-    paths: int
-    seed: int
-    funding_date: dt.date
-    plan_assets: float
-    going_concern: float
-    accrued_liability: float
-    total_compensation: float
-    plan_contribution: float
-    wage_path: pd.DataFrame
-
-
 def legal_cap() -> float:
-    return current_law()["risky_asset_limit"].latest("share")
+    return retirement_plans.risky_asset_limit(current_law(), current_law().today)
 
 
 @dataclass(frozen=True)
@@ -75,35 +43,39 @@ class Worker:
     @cached_property
     def wages(self) -> Floats:
         """Today's monthly pay, then each coming year's. A year given in the table replaces the rule's rise."""
-        own = self.inputs
-        if own.peak_years > own.years_left:
-            refuse("peak_years", _PEAK_TOO_LONG.format(years_left=own.years_left))
-        wages = lump_sums.wage_path(own.monthly_pay, own.wage_growth, own.years_left, own.peak_years, own.peak_cut)
-        for row, year, pay in own.wage_path.sort_values("year").itertuples():
-            if year > own.years_left:
-                refuse("wage_path", _YEAR_AFTER_LEAVING.format(years_left=own.years_left), row=int(row), column="year")
+        inputs = self.inputs
+        if inputs.peak_years > inputs.years_left:
+            refuse("peak_years", _PEAK_TOO_LONG.format(years_left=inputs.years_left))
+        wages = lump_sums.wage_path(
+            inputs.monthly_pay, inputs.wage_growth, inputs.years_left, inputs.peak_years, inputs.peak_cut
+        )
+        for row, year, pay in inputs.wage_path.sort_values("year").itertuples():
+            if year > inputs.years_left:
+                refuse(
+                    "wage_path", _YEAR_AFTER_LEAVING.format(years_left=inputs.years_left), row=int(row), column="year"
+                )
             wages[year:] *= pay / wages[year]
         return wages
 
     @cached_property
     def market(self) -> Market:
-        own = self.inputs
+        inputs = self.inputs
         return Market(
-            float(np.log1p(own.riskless)),
-            float(np.log1p(own.mean_return)),
-            own.volatility,
-            own.wage_volatility,
-            own.correlation,
+            float(np.log1p(inputs.riskless)),
+            float(np.log1p(inputs.mean_return)),
+            inputs.volatility,
+            inputs.wage_volatility,
+            inputs.correlation,
         )
 
     def _glide(self, first: Floats) -> Floats:
         """Each mix moves in a straight line to the final share, if that is lower."""
-        own = self.inputs
-        last = first if own.final_share is None else np.minimum(first, own.final_share)
-        return np.linspace(first, last, own.years_left).T
+        inputs = self.inputs
+        last = first if inputs.final_share is None else np.minimum(first, inputs.final_share)
+        return np.linspace(first, last, inputs.years_left).T
 
-    def _plan(self, shares: Floats) -> Plan:
-        return Plan(self.wages, self.inputs.years_served, self._glide(shares), self.inputs.fee, self.inputs.floor)
+    def _plan(self, shares: Floats) -> DcPlan:
+        return DcPlan(self.wages, self.inputs.years_served, self._glide(shares), self.inputs.fee, self.inputs.floor)
 
     @cached_property
     def expected_returns(self) -> Floats:
@@ -118,15 +90,15 @@ class Worker:
 
     @cached_property
     def _simulated(self) -> tuple[pd.DataFrame, Floats, Floats]:
-        own = self.inputs
+        inputs = self.inputs
         rows = []
         for year, (db, (dc,)) in enumerate(
-            simulation.years_of(self._plan(np.array([own.risky_share])), self.market, own.paths, own.seed)
+            simulation.years_of(self._plan(np.array([inputs.risky_share])), self.market, inputs.paths, inputs.seed)
         ):
             ranges = {
                 f"dc_p{share}": value for share, value in zip(PERCENTILES, np.percentile(dc, PERCENTILES), strict=True)
             }
-            expected = {"monthly_pay": self.wages[year], "db": (own.years_served + year) * self.wages[year]}
+            expected = {"monthly_pay": self.wages[year], "db": (inputs.years_served + year) * self.wages[year]}
             rows.append(
                 {
                     "year": year,
@@ -145,18 +117,25 @@ class Worker:
     @cached_property
     def account(self) -> Account:
         """The nearest that the closed form gets: steady growth to the same total paid in, no fee, one mix, no floor."""
-        own = self.inputs
-        market = self.market
+        inputs = self.inputs
         years = np.arange(len(self.wages))
         paid_in = self.wages.sum() / self.wages[0]
         growth = bisect(lambda rate: np.exp(rate * years).sum() - paid_in, np.array(-12.0), np.array(12.0))
         return Account(
-            *(own.monthly_pay, own.years_left, market.riskless, market.mean_return, own.volatility, own.risky_share),
-            *(growth, own.wage_volatility, own.correlation, own.years_served * own.monthly_pay),
+            saving=inputs.monthly_pay,
+            years=inputs.years_left,
+            riskless=self.market.riskless,
+            mean_return=self.market.mean_return,
+            volatility=inputs.volatility,
+            risky_share=inputs.risky_share,
+            saving_growth=growth,
+            saving_volatility=inputs.wage_volatility,
+            correlation=inputs.correlation,
+            wealth=inputs.years_served * inputs.monthly_pay,
         )
 
     def methods_table(self) -> pd.DataFrame:
-        own = self.inputs
+        inputs = self.inputs
         account = self.account
         target = self.switching[-1]
         (_, db, dc) = self._simulated
@@ -171,14 +150,14 @@ class Worker:
                 {"method": "closed_form", **closed},
                 {
                     "method": "closed_form_simulation",
-                    **simulation.outcome(simulation.continuous_saving(account, own.paths, own.seed), target),
+                    **simulation.outcome(simulation.continuous_saving(account, inputs.paths, inputs.seed), target),
                 },
             ]
         )
 
     def by_share_table(self) -> pd.DataFrame:
-        own = self.inputs
-        ((db, dc),) = deque(simulation.years_of(self._plan(SHARES), self.market, own.paths, own.seed), maxlen=1)
+        inputs = self.inputs
+        ((db, dc),) = deque(simulation.years_of(self._plan(SHARES), self.market, inputs.paths, inputs.seed), maxlen=1)
         closed = replace(self.account, risky_share=SHARES).chance_of(self.switching[-1])
         table = pd.DataFrame([simulation.outcome(one, db) for one in dc])
         return table.assign(
@@ -186,8 +165,10 @@ class Worker:
         )
 
     def replacement(self, lump_sum: Floats, final_pay: Floats) -> Floats:
-        own = self.inputs
-        return lump_sums.monthly_payout(lump_sum, np.array(own.payout_rate), np.array(own.payout_years)) / final_pay
+        inputs = self.inputs
+        return (
+            lump_sums.monthly_payout(lump_sum, np.array(inputs.payout_rate), np.array(inputs.payout_years)) / final_pay
+        )
 
     def replacement_table(self) -> pd.DataFrame:
         """For a whole career of this length, at steady rates."""
@@ -200,7 +181,7 @@ class Worker:
         return pd.DataFrame({"wage_growth": growth, "return": rate, "dc_over_db": dc / db, **rates})
 
     def comparison_table(self) -> pd.DataFrame:
-        own = self.inputs
+        inputs = self.inputs
         dc = self._simulated[2]
         outcomes = {
             "db": self.switching[-1],
@@ -210,7 +191,7 @@ class Worker:
             "dc_mean": dc.mean(),
         }
         sums = np.array(list(outcomes.values()))
-        prices = (1 + own.price_growth) ** own.years_left
+        prices = (1 + inputs.price_growth) ** inputs.years_left
         replacement = self.replacement(sums, self.wages[-1])
         return pd.DataFrame(
             {

@@ -1,17 +1,15 @@
-"""What a valuation needs, and how given years and scenarios become yearly cash flows."""
+"""How the years that are given become yearly cash flows."""
 
-from dataclasses import dataclass, replace
-from typing import Any, Literal
+from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
-from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial import Floats, Ints
 from xlpension.actuarial.interest import Timing
 from xlpension.actuarial.interpolation import Method, fill_amounts, fill_rates
 from xlpension.errors import refuse
 from xlpension.fund.rollforward import Fund
-from xlpension.templates.common.fund.levers import stepped_rates
 from xlpension.text import Text
 
 MOST_YEARS = 300
@@ -29,28 +27,6 @@ _NOT_BETWEEN = Text(
     "Only years between two given ones can be filled in. Type a value here.",
     "값이 있는 두 해 사이만 보간할 수 있습니다. 이 칸에 값을 입력하세요.",
 )
-
-
-@dataclass(frozen=True)
-class Inputs:
-    data_set: Literal["flows", "example_2013"]
-    opening_reserve: float
-    money_unit: str
-    contribution_rate: float
-    timing: Timing
-    interpolation: Method
-    return_shift: float
-    rate_change_year: int
-    growth_after_horizon: float | None
-    chart_scenario: str
-    volatility: float
-    paths: int
-    seed: int
-    flows: pd.DataFrame
-    scenarios: pd.DataFrame
-    rate_paths: pd.DataFrame
-    example_opening_reserve: float
-    example_flows: pd.DataFrame
 
 
 @dataclass(frozen=True)
@@ -94,20 +70,3 @@ class DataSet:
 
     def _amounts(self, column: str, years: Ints) -> Floats:
         return fill_amounts(*self._given(column), years, self.interpolation)
-
-
-def under_scenario(fund: Fund, levers: dict[str, Any], rate_path: pd.DataFrame) -> Fund:
-    """Apply one row of the scenario table, and that scenario's own contribution rates by year."""
-    start = fund.years[0] if pd.isna(levers["start_year"]) else levers["start_year"]
-    applies = fund.years >= start
-    current = ratio(fund.contributions, fund.payroll)
-    rate = stepped_rates(fund.years, current, start, levers["contribution_rate"], levers["rate_step"])
-    for year, own_rate in rate_path.sort_values("year")[["year", "contribution_rate"]].to_numpy():
-        rate = np.where(fund.years >= year, own_rate, rate)
-    return replace(
-        fund,
-        contributions=np.where(np.isnan(rate), fund.contributions, rate * fund.payroll),
-        expenditure=fund.expenditure * np.where(applies, levers["benefit_scale"], 1.0),
-        subsidy=fund.subsidy + applies * levers["subsidy"],
-        returns=fund.returns + applies * levers["return_shift"],
-    )

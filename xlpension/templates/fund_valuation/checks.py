@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import fields, replace
 
 import numpy as np
-import pandas as pd
 
 from xlpension import data
 from xlpension.fund.rollforward import Fund
@@ -13,7 +12,7 @@ from xlpension.templates.common.checks import EDITED, Check, Unit
 from xlpension.templates.common.fund.valuation import BASELINE, Valuation
 from xlpension.templates.common.labels import BRIEFING, DEFICIT, DEPLETION, NABO
 from xlpension.templates.fund_valuation import examples
-from xlpension.templates.fund_valuation.cash_flows import under_scenario
+from xlpension.templates.fund_valuation.scenario import ENACTED_RATES, CashFlowScenario
 from xlpension.text import NOTHING, Text
 
 STUDY = Text("Lee and Shin (2016)", "이항석·신승희 (2016)")
@@ -60,8 +59,7 @@ def valuation_5(valuations: dict[str, Valuation]) -> Iterator[Check]:
         skip = NOTHING
     yield from _years(Text("Returns 0.5 point higher:", "수익률 +0.5%p:"), higher, (2043, 2057), BRIEFING, skip)
 
-    no_path = pd.DataFrame(columns=["year", "contribution_rate"])
-    enacted = under_scenario(official, dict(examples.scenarios().iloc[1]), no_path)
+    enacted = CashFlowScenario(**ENACTED_RATES).applied_to(official)
     reform = next((one for one in valuations.values() if same_fund(one.fund, enacted)), None)
     title = Text("2025 rates alone, against the whole reform:", "2025년 보험료율만 반영 (공표치는 개혁 전체):")
     yield from _years(title, reform or baseline, (2048, 2065), NABO, NOTHING if reform else EDITED)

@@ -5,11 +5,9 @@ import pandas as pd
 
 from xlpension import data
 from xlpension.actuarial.interpolation import fill_amounts
-from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.fund_valuation.cash_flows import DataSet
 
 RATE_BEFORE_REFORM = 0.09
-REFORM = "reform_2025"
 # The standard deviation of the fund's returns in 2016–2025, derived from the ministry's accounts.
 VOLATILITY = 0.081
 _COLUMNS = ["year", "contributions", "expenditure", "return", "payroll"]
@@ -52,10 +50,3 @@ def valuation_2013() -> DataSet:
 
 def example_2013(flows: pd.DataFrame, opening_reserve: float) -> DataSet:
     return DataSet("example_flows", flows, opening_reserve, RATE_BEFORE_REFORM, "start", "constant_growth")
-
-
-def scenarios() -> pd.DataFrame:
-    """The 2025 reform adds half a point a year from 2026 up to 13% (Act 20903, addendum art. 4)."""
-    unchanged = {"benefit_scale": 1.0, "return_shift": 0.0, "subsidy": 0.0}
-    reform = {"start_year": 2026, "contribution_rate": 0.13, "rate_step": 0.005}
-    return pd.DataFrame([{"scenario": BASELINE, **unchanged}, {"scenario": REFORM, **reform, **unchanged}])

@@ -4,21 +4,30 @@ from dataclasses import replace
 
 import pandas as pd
 
+from xlpension.schema.columns import Tables, named
 from xlpension.schema.kinds import Name
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import SUMMARY, checks_line, fan, fields_of, named, plot_columns, plot_groups
-from xlpension.templates.common.fund import results as fund_common
-from xlpension.templates.fund_valuation.cash_flows import Inputs
-from xlpension.templates.fund_valuation.inputs import SCENARIO, TRILLION_WON
+from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.fund.inputs import TRILLION_WON
+from xlpension.templates.common.fund.results import (
+    CASH_FLOW_COLUMNS,
+    INDICATOR_COLUMNS,
+    SUMMARY_COLUMNS,
+    TARGET_COLUMNS,
+)
+from xlpension.templates.common.fund.sentences import overflow, verdict, with_rates
+from xlpension.templates.common.plots import SUMMARY, fan, fields_of, plot_columns, plot_groups
+from xlpension.templates.fund_valuation.inputs import Inputs
 from xlpension.templates.fund_valuation.results import SOLVENT_AT_HORIZON
+from xlpension.templates.fund_valuation.tables import SCENARIO
 from xlpension.text import NOTHING, Text, join, same
-from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _SHOWN = 5
 _VALUATION_YEAR = Text("Valuation year", "평가연도")
 _RATES = (
-    replace(fund_common.TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
-    replace(fund_common.TARGET_COLUMNS[4], label=Text("Rate for a stable ratio", "일정 적립배율 보험료율")),
+    replace(TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
+    replace(TARGET_COLUMNS[4], label=Text("Rate for a stable ratio", "일정 적립배율 보험료율")),
 )
 _KEY_FIGURES = (
     "first_deficit_year",
@@ -39,7 +48,7 @@ PAGES = (
             Panel(
                 "scenarios",
                 NOTHING,
-                (SCENARIO, *named(fund_common.SUMMARY_COLUMNS, *_KEY_FIGURES), *_RATES, SOLVENT_AT_HORIZON),
+                (SCENARIO, *named(SUMMARY_COLUMNS, *_KEY_FIGURES), *_RATES, SOLVENT_AT_HORIZON),
                 _SHOWN,
                 (3, *[1] * 9),
             ),
@@ -80,7 +89,7 @@ PAGES = (
 def view(inputs: Inputs, tables: Tables) -> View:
     assert isinstance(SCENARIO.kind, Name)
     labels = {name: SCENARIO.kind.label(name) for name in tables["summary"]["scenario"]}
-    own = {
+    shown = {
         name: frame[frame["scenario"] == inputs.chart_scenario] for name, frame in tables.items() if "scenario" in frame
     }
     unit = (
@@ -89,12 +98,12 @@ def view(inputs: Inputs, tables: Tables) -> View:
         else same(inputs.money_unit) or Text("as entered", "입력 단위")
     )
     words = {"scenario": labels[inputs.chart_scenario], "unit": unit}
-    years = own["cash_flow"]["year"]
-    answer = fund_common.verdict(words["scenario"], own["summary"].iloc[0], years.max())
+    years = shown["cash_flow"]["year"]
+    answer = verdict(words["scenario"], shown["summary"].iloc[0], years.max())
     caption = Text("Money: {unit}, current prices.", "금액: {unit}, 경상가격.").format(**words)
     if inputs.data_set == "example_2013":
         caption += Text("The 2013 example: flows are estimated.", "2013년 예제이며 현금흐름은 추정치입니다.")
-    if interpolated := int((own["cash_flow"]["basis"] == "interpolated").sum()):
+    if interpolated := int((shown["cash_flow"]["basis"] == "interpolated").sum()):
         caption += Text(
             f"{interpolated} of {len(years)} years are interpolated.",
             f"{len(years)}개 연도 중 {interpolated}개는 보간값입니다.",
@@ -109,19 +118,19 @@ def view(inputs: Inputs, tables: Tables) -> View:
         caption,
         lines={
             "answer": [answer],
-            "remedy": _remedy(own),
-            "basis": [caption + fund_common.overflow(tables, _SHOWN), checks_line(tables["checks"])],
-            "risk": _risk(own["simulation"], labels[inputs.chart_scenario]),
+            "remedy": _remedy(shown),
+            "basis": [caption + overflow(tables, _SHOWN), checks_line(tables["checks"])],
+            "risk": _risk(shown["simulation"], labels[inputs.chart_scenario]),
             "risk_basis": [method + caption],
         },
-        panels={"scenarios": fund_common.with_rates(tables)},
-        plots=_plots(tables, own, labels, words),
+        panels={"scenarios": with_rates(tables)},
+        plots=_plots(tables, shown, labels, words),
     )
 
 
-def _remedy(own: Tables) -> list[Text]:
-    first = own["indicators"].iloc[0]
-    rates = own["required_rates"].set_index("target")
+def _remedy(shown: Tables) -> list[Text]:
+    first = shown["indicators"].iloc[0]
+    rates = shown["required_rates"].set_index("target")
     lines = []
     start = rates["from_year"].iloc[0]
     if pd.notna(first["total_cover"]):
@@ -137,7 +146,7 @@ def _remedy(own: Tables) -> list[Text]:
     least = rates["required_rate"]["ratio_1"]
     stable = rates["required_rate"]["stable_ratio"]
     if pd.notna(least) and pd.notna(stable):
-        last = own["indicators"]["year"].max()
+        last = shown["indicators"]["year"].max()
         lines.append(
             Text(
                 f"From {start}, a contribution rate of {least:.1%} would leave one year's expenditure in {last}; "
@@ -169,17 +178,17 @@ def _risk(simulation: pd.DataFrame, scenario: Text) -> list[Text]:
     return lines
 
 
-def _plots(tables: Tables, own: Tables, labels: dict[str, Text], words: dict[str, Text]) -> dict[str, Plot]:
+def _plots(tables: Tables, shown: Tables, labels: dict[str, Text], words: dict[str, Text]) -> dict[str, Plot]:
     def title(en: str, ko: str) -> Text:
         return Text(en, ko).format(**words)
 
     def indicators(heading: Text, *names: str) -> Plot:
-        return plot_columns(heading, own["indicators"], "year", named(fund_common.INDICATOR_COLUMNS, *names))
+        return plot_columns(heading, shown["indicators"], "year", named(INDICATOR_COLUMNS, *names))
 
-    flows = own["cash_flow"]
-    simulation = own["simulation"]
+    flows = shown["cash_flow"]
+    simulation = shown["simulation"]
     income = flows["contributions"] + flows["subsidy"] + flows["investment_income"]
-    paid = plot_columns(NOTHING, flows, "year", named(fund_common.CASH_FLOW_COLUMNS, "expenditure", "contributions"))
+    paid = plot_columns(NOTHING, flows, "year", named(CASH_FLOW_COLUMNS, "expenditure", "contributions"))
     return {
         "reserve": plot_groups(
             title("Closing reserve ({unit})", "연말 적립금 ({unit})"), tables["cash_flow"], "year", "reserve", labels

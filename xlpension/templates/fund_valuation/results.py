@@ -1,29 +1,37 @@
 """The result tables of the fund valuation."""
 
 from xlpension.fund.simulation import PERCENTILES
-from xlpension.schema.kinds import PERCENT, RATE, YEAR, Choice, Number
-from xlpension.templates.common.columns import CHECKS, YEAR_COLUMN
-from xlpension.templates.common.fund import results as fund_common
-from xlpension.templates.fund_valuation.inputs import SCENARIO
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import PERCENT, RATE, YEAR
+from xlpension.schema.kinds import Choice, Number
+from xlpension.templates.common.checks import CHECKS
+from xlpension.templates.common.columns import YEAR_COLUMN
+from xlpension.templates.common.fund.results import (
+    TARGET_COLUMNS,
+    cash_flow_result,
+    indicators_result,
+    required_rates_result,
+    summary_result,
+)
+from xlpension.templates.fund_valuation.tables import SCENARIO
 from xlpension.text import Text
-from xlpension.workbook.spec import Column, ResultTable
 
 SOLVENT_AT_HORIZON = Column(
     "solvent_at_horizon", Text("Chance of lasting to the end", "마지막 해 기금 유지 확률"), PERCENT
 )
-_BASIS = Choice(labels={"given": Text("given", "입력값"), "interpolated": Text("interpolated", "보간값")}, width=14)
+_BASIS = Choice({"given": Text("given", "입력값"), "interpolated": Text("interpolated", "보간값")}, width=14)
 
 RESULTS = (
-    fund_common.summary_table(
+    summary_result(
         SCENARIO,
         SOLVENT_AT_HORIZON,
         Column(
             "growth_after_horizon", Text("Expenditure growth after the last year", "마지막 해 이후 지출 증가율"), RATE
         ),
     ),
-    fund_common.cash_flow_table(SCENARIO, Column("basis", Text("Flows are", "자료 구분"), _BASIS)),
-    fund_common.indicators_table(SCENARIO),
-    fund_common.required_rates_table(SCENARIO),
+    cash_flow_result(SCENARIO, Column("basis", Text("Flows are", "자료 구분"), _BASIS)),
+    indicators_result(SCENARIO),
+    required_rates_result(SCENARIO),
     ResultTable(
         "required_rates_by_year",
         Text("Cost of delay", "시작연도별 필요보험료율"),
@@ -31,7 +39,7 @@ RESULTS = (
             "The required rate for each target, if the change starts in the given year. Blank: no rate meets it.",
             "해당 연도부터 보험료율을 바꿀 때 각 재정목표에 필요한 보험료율입니다. 빈 칸은 달성할 수 없다는 뜻입니다.",
         ),
-        (SCENARIO, Column("year", Text("From year", "시작연도"), YEAR), *fund_common.TARGET_COLUMNS),
+        (SCENARIO, Column("year", Text("From year", "시작연도"), YEAR), *TARGET_COLUMNS),
     ),
     ResultTable(
         "simulation",
@@ -48,7 +56,7 @@ RESULTS = (
                 Column(
                     f"reserve_p{share}",
                     Text(f"Reserve, {share}th percentile", f"적립금 {share}백분위"),
-                    Number("#,##0.0", 15),
+                    Number(format="#,##0.0", width=15),
                 )
                 for share in PERCENTILES
             ),

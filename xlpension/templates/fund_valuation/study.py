@@ -9,11 +9,20 @@ from xlpension.errors import refuse
 from xlpension.fund.rollforward import Fund
 from xlpension.fund.simulation import PERCENTILES, simulate
 from xlpension.templates.common.checks import checks_table
-from xlpension.templates.common.fund import valuation as fund_tables
-from xlpension.templates.common.fund.valuation import Valuation, by_scenario
+from xlpension.templates.common.fund.valuation import (
+    Valuation,
+    by_scenario,
+    cash_flow_columns,
+    indicators_table,
+    money_identities,
+    required_rates_table,
+    summary_table,
+)
 from xlpension.templates.fund_valuation import checks as comparisons
 from xlpension.templates.fund_valuation import examples
-from xlpension.templates.fund_valuation.cash_flows import DataSet, Inputs, under_scenario
+from xlpension.templates.fund_valuation.cash_flows import DataSet
+from xlpension.templates.fund_valuation.inputs import Inputs
+from xlpension.templates.fund_valuation.scenario import CashFlowScenario
 from xlpension.text import Text
 
 _AFTER_THE_FLOWS = Text(
@@ -28,31 +37,31 @@ _RETURN_TOO_LOW = Text(
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     example = examples.example_2013(inputs.example_flows, inputs.example_opening_reserve)
-    own = DataSet(
+    users_flows = DataSet(
         "flows", inputs.flows, inputs.opening_reserve, inputs.contribution_rate, inputs.timing, inputs.interpolation
     )
-    chosen = own if inputs.data_set == "flows" else example
+    chosen = users_flows if inputs.data_set == "flows" else example
     given = chosen.fund()
     if inputs.rate_change_year > given.years[-1]:
         refuse("rate_change_year", _AFTER_THE_FLOWS.format(last=given.years[-1]))
     valuations = _value_scenarios(replace(given, returns=given.returns + inputs.return_shift), inputs)
     basis = np.where(np.isin(given.years, chosen.complete_years()), "given", "interpolated")
     risks = {name: _risk_columns(valuation.fund, inputs) for name, valuation in valuations.items()}
-    summary = fund_tables.summary_table(valuations)
+    summary = summary_table(valuations)
     summary["solvent_at_horizon"] = [risk["solvency_probability"][-1] for risk in risks.values()]
     summary["growth_after_horizon"] = [valuation.growth_after_horizon for valuation in valuations.values()]
     checks = [
-        *fund_tables.money_identities(valuations),
+        *money_identities(valuations),
         *comparisons.valuation_5(valuations),
         *comparisons.valuation_2013(Valuation(example.fund())),
     ]
     return {
         "summary": summary,
         "cash_flow": by_scenario(
-            {name: {**fund_tables.cash_flow_columns(one), "basis": basis} for name, one in valuations.items()}
+            {name: {**cash_flow_columns(one), "basis": basis} for name, one in valuations.items()}
         ),
-        "indicators": fund_tables.indicators_table(valuations),
-        "required_rates": fund_tables.required_rates_table(valuations, inputs.rate_change_year),
+        "indicators": indicators_table(valuations),
+        "required_rates": required_rates_table(valuations, inputs.rate_change_year),
         "required_rates_by_year": by_scenario(
             {name: {"year": given.years, **one.required_rates} for name, one in valuations.items()}
         ),
@@ -63,13 +72,12 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
 
 def _value_scenarios(fund: Fund, inputs: Inputs) -> dict[str, Valuation]:
     valuations = {}
-    for row, levers in enumerate(inputs.scenarios.to_dict("records")):
-        name = levers["scenario"]
-        own_rates = inputs.rate_paths[inputs.rate_paths["scenario"] == name]
-        changed = under_scenario(fund, {str(key): value for key, value in levers.items()}, own_rates)
+    for row, scenario in enumerate(CashFlowScenario.rows_of(inputs.scenarios)):
+        path = inputs.rate_paths[inputs.rate_paths["scenario"] == scenario.scenario]
+        changed = scenario.applied_to(fund, zip(path["year"], path["contribution_rate"], strict=True))
         if changed.returns.min() <= -0.9:
             refuse("scenarios", _RETURN_TOO_LOW, row=row, column="return_shift")
-        valuations[name] = Valuation(changed, inputs.growth_after_horizon)
+        valuations[scenario.scenario] = Valuation(changed, inputs.growth_after_horizon)
     return valuations
 
 

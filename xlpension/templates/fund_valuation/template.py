@@ -1,14 +1,18 @@
 """The `fund_valuation` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
-from xlpension.templates.fund_valuation import inputs, pages, results
-from xlpension.templates.fund_valuation.cash_flows import Inputs
+from xlpension.templates.fund_valuation import pages
+from xlpension.templates.fund_valuation.inputs import Inputs
+from xlpension.templates.fund_valuation.results import RESULTS
 from xlpension.templates.fund_valuation.study import study
 from xlpension.text import Text
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="fund_valuation",
+    folder=Path(__file__).parent,
     title=NAMES["fund_valuation"],
     purpose=Text(
         "Given any pension fund's cash flows: when does it run out, how well funded is it, and what contribution rate "
@@ -51,11 +55,8 @@ TEMPLATE = Template(
             "현금흐름은 주어진 것으로 봅니다. 시나리오가 가입자 수, 임금, 수급권을 바꾸지는 않습니다.",
         ),
     ),
-    sections=inputs.SECTIONS,
-    input_tables=inputs.TABLES,
     pages=pages.PAGES,
-    results=results.RESULTS,
-    shipped=inputs.shipped,
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

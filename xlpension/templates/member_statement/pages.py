@@ -2,15 +2,15 @@
 
 import pandas as pd
 
-from xlpension.law.contributions import NATIONAL
+from xlpension.law.schemes import SCHEMES, NationalScheme
+from xlpension.schema.columns import Tables, named
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import SUMMARY, fields_of, named
 from xlpension.templates.common.people import AGE
+from xlpension.templates.common.plots import SUMMARY, fields_of
 from xlpension.templates.member_statement import results
-from xlpension.templates.member_statement.columns import SCHEMES
 from xlpension.templates.member_statement.inputs import Inputs
 from xlpension.text import NOTHING, Text, join, same
-from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _MEASURES = named(
     results.FIGURES,
@@ -97,7 +97,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         assumed += Text("Past pay is estimated too.", "과거 소득도 추정치입니다.")
     act = (
         Text("Articles: National Pension Act.", "조문: 국민연금법.")
-        if inputs.scheme in NATIONAL
+        if isinstance(SCHEMES[inputs.scheme], NationalScheme)
         else Text(
             "Articles: Government Employees Pension Act, which allows no deferral.",
             "조문: 공무원연금법 (연기연금은 없습니다).",
@@ -120,7 +120,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         headline,
         caption,
         lines={
-            "who": [join([same(inputs.member_name), SCHEMES.label(inputs.scheme), career], " · ")],
+            "who": [join([same(inputs.member_name), SCHEMES[inputs.scheme].label, career], " · ")],
             "answer": answer,
             "basis": [assumed + caption + act + found["note"]],
         },

@@ -2,16 +2,18 @@
 
 from dataclasses import replace
 
-from xlpension.schema.kinds import PERCENT, RATE, RATIO, YEAR, ByUnit, Choice, Kind, Number
-from xlpension.templates.common.columns import CHECKS, UNIT, YEAR_COLUMN
-from xlpension.templates.common.people import AGE, AGE_IN_YEARS, WON, YEARS_UNIT
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import AGE_IN_YEARS, PERCENT, RATE, RATIO, YEAR
+from xlpension.schema.kinds import ByUnit, Choice, Kind, Number
+from xlpension.templates.common.checks import CHECKS
+from xlpension.templates.common.columns import UNIT, YEAR_COLUMN
+from xlpension.templates.common.people import AGE, WON, YEARS_UNIT
 from xlpension.templates.member_statement.columns import NAME, SCHEME
 from xlpension.text import Text
-from xlpension.workbook.spec import Column, ResultTable
 
 
 def _won(name: str, label: Text) -> Column:
-    return Column(name, label, Number("#,##0", 14), WON)
+    return Column(name, label, Number(format="#,##0", width=14), WON)
 
 
 START_AGE = Column("start_age", Text("Start age", "개시 나이"), AGE_IN_YEARS)
@@ -50,7 +52,7 @@ _OPTIONS = {
     "partial": Text("Part of each", "공제일시금과 연금"),
 }
 OPTION_COLUMNS = (
-    Column("option", Text("Choice", "선택"), Choice(labels=_OPTIONS, width=18)),
+    Column("option", Text("Choice", "선택"), Choice(_OPTIONS, width=18)),
     START_AGE,
     PENSION,
     TODAY,
@@ -65,7 +67,7 @@ _PILLARS = {
     "total": Text("Total", "합계"),
 }
 PILLAR_COLUMNS = (
-    Column("pillar", Text("Pension", "구분"), Choice(labels=_PILLARS, width=18)),
+    Column("pillar", Text("Pension", "구분"), Choice(_PILLARS, width=18)),
     _won("monthly", Text("A month", "월 수령액")),
     _won("monthly_today", Text("In today's money", "현재 가치")),
     Column("replacement_rate", Text("Of final income", "최종소득 대비"), PERCENT),
@@ -86,8 +88,8 @@ ROSTER = ResultTable(
     Text("Roster results", "명부 결과"),
     _MEANING,
     (
-        Column("row", Text("No.", "번호"), Number("0", 7)),
-        Column("outcome", Text("Outcome", "결과"), Choice(labels=_OUTCOMES, width=11)),
+        Column("row", Text("No.", "번호"), Number(format="0", width=7)),
+        Column("outcome", Text("Outcome", "결과"), Choice(_OUTCOMES, width=11)),
         replace(NAME, kind=Kind(width=16)),
         SCHEME,
         *FIGURES,

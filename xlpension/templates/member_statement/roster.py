@@ -1,97 +1,117 @@
 """Many members, one result row each. A bad row gets its problem as its note, and stops no other."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from numpy.typing import NDArray
 
 from xlpension import progress
-from xlpension.actuarial import Floats, Ints
+from xlpension.actuarial import Ints
 from xlpension.actuarial.mortality import SEXES
 from xlpension.law import months
-from xlpension.law.contributions import NATIONAL, TABLES, Scheme
+from xlpension.law.schemes import SCHEMES, Scheme
 from xlpension.member import validity
-from xlpension.member.careers import Careers, batches, growing
+from xlpension.member.careers import Dates, assemble, batches
+from xlpension.member.entitlement import Caveat
+from xlpension.member.members import Particulars, members_of
+from xlpension.member.pay import growing
 from xlpension.templates.member_statement import valuation
 from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.results import FIGURES
+from xlpension.templates.member_statement.tables import ROSTER_TABLE
 from xlpension.text import Text, join
 
-FIGURES = (
-    *(
-        "service_years",
-        "start_age",
-        "start_year",
-        "pension_monthly",
-        "pension_today",
-        "lump_sum",
-        "retirement_allowance",
-    ),
-    *("replacement_average", "replacement_final", "benefit_ratio", "member_benefit_ratio", "internal_rate"),
-    *("net_wealth", "break_even_age"),
-)
-DATE_LABELS = {
-    "birth_date": Text("Date of birth", "생년월일"),
-    "entry_date": Text("Date of entry", "가입일"),
-    "exit_date": Text("Date of leaving", "퇴직일"),
-}
+_FIGURES = [column.name for column in FIGURES]
+_LABELS = {column.name: column.label for column in ROSTER_TABLE.columns}
+_VALUING = Text("Valuing the roster", "명부를 계산하는 중")
 
 
-def _coded(values: "pd.Series[Any]", convert: Callable[[Any], int]) -> Ints:
-    codes, distinct = pd.factorize(values)
-    return np.array([*map(convert, distinct), 0], dtype=np.int64)[codes]
+class Roster:
+    """The roster's columns as arrays, and its results as they are filled in."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        table = inputs.roster
+        self.inputs = inputs
+        self.dates = Dates(
+            birth_month=_coded(table["birth_date"], months.of_date),
+            first_month=_coded(table["entry_date"], months.of_date),
+            last_month=_coded(table["exit_date"], months.last_served),
+        )
+        self.sex = _coded(table["sex"], SEXES.index)
+        self.income = table["monthly_income"].to_numpy(np.float64)
+        self.income_year = table["income_year"].fillna(inputs.price_year).to_numpy(np.int64)
+        self.income_growth = table["income_growth"].fillna(inputs.income_growth).to_numpy(np.float64)
+        self.military_months = table["military_months"].to_numpy(np.float64)
+
+        # The reader has already noted the rows that it could not read.
+        self.notes = table["problem"].to_numpy(object, copy=True)
+        self.has_problem = table["problem"].notna().to_numpy(copy=True)
+        self.figures = {name: np.full(len(table), np.nan) for name in _FIGURES}
+
+    def possible(self, scheme: Scheme) -> Ints:
+        """The scheme's rows that can be valued. Each other one gets the first fault that it has."""
+        rows = np.flatnonzero((self.inputs.roster["scheme"] == scheme.name).to_numpy())
+        for fault in validity.faults(scheme, self.dates.of_rows(rows)):
+            faulty = rows[fault.broken & ~self.has_problem[rows]]
+            self._reject(faulty, join([_LABELS[fault.name], fault.cure], ": "))
+        return np.asarray(rows[~self.has_problem[rows]])
+
+    def value(self, scheme: Scheme, rows: Ints) -> None:
+        inputs = self.inputs
+        pay = growing(self.income[rows], self.income_year[rows], self.income_growth[rows])
+        careers = assemble(scheme, inputs.economy, self.dates.of_rows(rows), pay)
+        members = members_of(careers, Particulars(self.military_months[rows], readings=inputs.readings))
+        entitlement = members.entitlement()
+        figures = valuation.figures(inputs, valuation.lifetime(inputs, entitlement, self.sex[rows]))
+        for name, column in self.figures.items():
+            column[rows] = figures[name]
+        self.notes[rows] = _notes(valuation.caveats(members, entitlement))
+        self._reject(rows[valuation.outside_the_table(inputs, entitlement)], valuation.OUTSIDE_THE_TABLE)
+
+    def _reject(self, rows: Ints, note: Text) -> None:
+        self.has_problem[rows] = True
+        self.notes[rows] = note
+        for column in self.figures.values():
+            column[rows] = np.nan
 
 
-def roster_table(inputs: Inputs, roster: pd.DataFrame) -> pd.DataFrame:
-    birth = _coded(roster["birth_date"], months.of_date)
-    first = _coded(roster["entry_date"], months.of_date)
-    last = _coded(roster["exit_date"], months.last_served)
-    sex = _coded(roster["sex"], SEXES.index)
-    income = roster["monthly_income"].to_numpy(np.float64)
-    military = roster["military_months"].to_numpy(np.float64)
-    income_year = roster["income_year"].fillna(inputs.price_year).to_numpy(np.int64)
-    growth = roster["income_growth"].fillna(inputs.income_growth).to_numpy(np.float64)
-    notes = roster["problem"].to_numpy(object, copy=True)
-    bad = roster["problem"].notna().to_numpy(copy=True)
-    results = np.full((len(FIGURES), len(roster)), np.nan)
+def roster_table(inputs: Inputs) -> pd.DataFrame:
+    roster = Roster(inputs)
+    count = len(inputs.roster)
     done = 0
-    for scheme in TABLES:
-        rows = np.flatnonzero((roster["scheme"] == scheme).to_numpy())
-        for name, broken, cure in validity.faults(scheme, birth[rows], first[rows], last[rows]):
-            found = rows[broken & ~bad[rows]]
-            notes[found] = join([DATE_LABELS[name], cure], ": ")
-            bad[found] = True
-        rows = rows[~bad[rows]]
-        for batch in map(rows.take, batches(first[rows], last[rows])):
-            careers = Careers(
-                birth[batch], first[batch], last[batch], growing(income[batch], income_year[batch], growth[batch])
-            )
-            results[:, batch], notes[batch], bad[batch] = _value(inputs, scheme, careers, sex[batch], military[batch])
+    for scheme in SCHEMES.values():
+        rows = roster.possible(scheme)
+        for batch in batches(roster.dates.of_rows(rows)):
+            roster.value(scheme, rows[batch])
             done += len(batch)
-            progress.report(Text("Valuing the roster", "명부를 계산하는 중"), done / len(roster))
+            progress.report(_VALUING, done / count)
+    benefit = np.where(roster.figures["pension_monthly"] > 0, "pension", "lump_sum")
     return pd.DataFrame(
         {
-            "row": np.arange(1, len(roster) + 1),
-            "outcome": np.where(
-                bad, "problem", np.where(results[FIGURES.index("pension_monthly")] > 0, "pension", "lump_sum")
-            ),
-            "name": roster["name"].to_numpy(),
-            "scheme": roster["scheme"].to_numpy(),
-            **dict(zip(FIGURES, results, strict=True)),
-            "note": notes,
+            "row": np.arange(1, count + 1),
+            "outcome": np.where(roster.has_problem, "problem", benefit),
+            "name": inputs.roster["name"].to_numpy(),
+            "scheme": inputs.roster["scheme"].to_numpy(),
+            **roster.figures,
+            "note": roster.notes,
         }
     )
 
 
-def _value(inputs: Inputs, scheme: Scheme, careers: Careers, sex: Ints, military: Floats) -> tuple[Floats, Any, Any]:
-    careers = careers if scheme in NATIONAL else careers.as_remuneration(inputs.economy.law)
-    owed = valuation.members_of(inputs, scheme, careers, military).entitlement()
-    figures = valuation.figures(inputs, valuation.lifetime(inputs, owed, sex))
-    concerned, texts = zip(*valuation.caveats(inputs, scheme, careers, owed), strict=True)
-    kinds, which = np.unique(2 ** np.arange(len(texts)) @ np.array(concerned), return_inverse=True)
-    notes = np.array(
-        [join((text for bit, text in enumerate(texts) if kind >> bit & 1), " ") for kind in kinds], dtype=object
-    )
-    outside = valuation.outside_the_table(inputs, owed)
-    results = np.where(outside, np.nan, [figures[name] for name in FIGURES])
-    return results, np.where(outside, np.array(valuation.OUTSIDE_THE_TABLE, dtype=object), notes[which]), outside
+def _coded(values: "pd.Series[Any]", convert: Callable[[Any], int]) -> Ints:
+    """Convert each distinct value once. A blank, whose row already has a problem, becomes 0."""
+    codes, distinct = pd.factorize(values)
+    return np.array([*map(convert, distinct), 0], dtype=np.int64)[codes]
+
+
+def _notes(caveats: Sequence[Caveat]) -> NDArray[np.object_]:
+    """Each member's caveats in one note. Few combinations occur, so each is worded once."""
+    bits = 2 ** np.arange(len(caveats))
+    combinations, which = np.unique(bits @ np.array([caveat.concerned for caveat in caveats]), return_inverse=True)
+    worded = [
+        join((caveat.text for bit, caveat in zip(bits, caveats, strict=True) if combination & bit), " ")
+        for combination in combinations
+    ]
+    return np.array(worded, dtype=object)[which]

@@ -1,84 +1,30 @@
 """What will one person, or each person on a roster, receive from all their pensions?"""
 
-from collections.abc import Iterator
-
-import numpy as np
 import pandas as pd
 
-from xlpension import data
-from xlpension.actuarial.mortality import SEXES, expectancy, korean_life_table
-from xlpension.law import months
-from xlpension.law.economy import Economy
-from xlpension.member import national
-from xlpension.templates.common.checks import Check, checks_table, identity
+from xlpension.templates.common.checks import checks_table
 from xlpension.templates.member_statement import valuation
+from xlpension.templates.member_statement.checks import comparisons
 from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.options import options_table
 from xlpension.templates.member_statement.person import Person
+from xlpension.templates.member_statement.pillars import pillars_table
 from xlpension.templates.member_statement.roster import roster_table
 from xlpension.templates.member_statement.steps import steps_table
-from xlpension.text import Text, join
-
-# Income, years and pension, from the National Pension Service's table for an entrant of January 2026.
-_EXPECTED_PENSIONS = (
-    (400_000, 10, 193_150),
-    (400_000, 25, 400_000),
-    (450_000, 20, 391_670),
-    (6_370_000, 40, 2_056_150),
-)
+from xlpension.text import join
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     person = Person(inputs)
-    life = person.life
-    paid = {f"{payer}_contributions": amount for payer, amount in life.entitlement.payments.total()._asdict().items()}
-    caveats = [
-        text
-        for concerned, text in valuation.caveats(inputs, inputs.scheme, person.careers, life.entitlement)
-        if concerned[0]
-    ]
+    entitlement = person.life.entitlement
+    paid = {f"{payer}_contributions": amount for payer, amount in entitlement.payments.total()._asdict().items()}
+    note = join((caveat.text for caveat in valuation.caveats(person.members, entitlement) if caveat.concerned[0]), " ")
     return {
-        "statement": pd.DataFrame({**valuation.figures(inputs, life), **paid, "note": [join(caveats, " ")]}),
+        "statement": pd.DataFrame({**valuation.figures(inputs, person.life), **paid, "note": [note]}),
         "steps": steps_table(person),
-        "options": person.options_table(),
-        "pillars": person.pillars_table(),
+        "options": options_table(person),
+        "pillars": pillars_table(person),
         "flows": person.flows_table(),
-        "roster": roster_table(inputs, inputs.roster),
-        "checks": checks_table(_checks(person)),
+        "roster": roster_table(inputs),
+        "checks": checks_table(comparisons(person)),
     }
-
-
-def _checks(person: Person) -> Iterator[Check]:
-    life = person.life
-    if np.isfinite(rate := life.internal_rate[0]):
-        values = (life.benefits[0] - life.contributions[0]) / (1 + rate) ** np.arange(len(life.years))
-        subject = Text(
-            "At the internal rate, benefits are worth the contributions",
-            "내부수익률로 할인하면 급여와 보험료의 현가가 같음",
-        )
-        yield identity(subject, abs(values.sum()) / np.abs(values).sum())
-    service = Text("National Pension Service's table, 2026", "국민연금공단 예상연금월액표 (2026)")
-    for income, years, pension in _EXPECTED_PENSIONS:
-        computed = national.estimate(
-            Economy(), months.january(2026), np.array(float(income)), np.array(float(years)), np.array(2026)
-        )
-        subject = Text(
-            f"National Pension on {income:,} won for {years} years", f"국민연금: 소득 {income:,}원, {years}년 가입"
-        )
-        yield Check(subject, "recomputed", "count", pension, float(computed), 0, service)
-    for row in data.table("life_expectancy_projected").query("year in (2030, 2070)").to_dict("records"):
-        for index, (sex, label) in enumerate(zip(SEXES, (Text("men", "남자"), Text("women", "여자")), strict=True)):
-            years_left = float(expectancy(korean_life_table().survival(index, row["year"], row["age"], "period")))
-            subject = Text(
-                "Mortality model: life expectancy of {sex} at {age} in {year}",
-                "사망률 모형: {year}년 {sex} {age}세 기대여명",
-            )
-            subject = subject.format(sex=label, age=row["age"], year=row["year"])
-            yield Check(
-                subject,
-                "fitted" if row["age"] == 65 else "predicted",
-                "ratio",
-                row[sex],
-                years_left,
-                0.25,
-                Text("Statistics Korea", "통계청"),
-            )

@@ -1,15 +1,18 @@
 """The `member_statement` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
-from xlpension.templates.member_statement import fields, pages, results
-from xlpension.templates.member_statement import tables as inputs
+from xlpension.templates.member_statement import pages
 from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.results import RESULTS
 from xlpension.templates.member_statement.study import study
 from xlpension.text import Text
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="member_statement",
+    folder=Path(__file__).parent,
     title=NAMES["member_statement"],
     purpose=Text(
         "What will one person, or each person on a roster, receive from the civil-service, "
@@ -42,11 +45,8 @@ TEMPLATE = Template(
             "세금, 장해·장애, 분할연금, 공적연금 연계, 재직기간 합산, 60세 이후 임의계속가입은 다루지 않습니다.",
         ),
     ),
-    sections=fields.SECTIONS,
-    input_tables=inputs.TABLES,
     pages=pages.PAGES,
-    results=results.RESULTS,
-    shipped=inputs.shipped,
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

@@ -8,14 +8,15 @@ from xlpension.templates.common import labels
 from xlpension.templates.common.checks import Check, relative, unless_edited
 from xlpension.templates.common.labels import BRIEFING, DEFICIT, DEPLETION, NABO, in_year
 from xlpension.templates.common.projection.assumptions import official_demography
-from xlpension.templates.common.projection.model import Projection
-from xlpension.templates.common.projection.scenario import Scenario
+from xlpension.templates.common.projection.projection import Projection
+from xlpension.templates.common.projection.scenario import VALUATION_BASIS, Scenario
 from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
-from xlpension.templates.national_pension.model import VALUATION_BASIS, VALUATION_YEAR, Inputs, NationalModel
-from xlpension.templates.national_pension.shipped import BEFORE_REFORM, REFORM, shipped
+from xlpension.templates.national_pension.inputs import VALUATION_YEAR, Inputs
+from xlpension.templates.national_pension.model import NationalModel
+from xlpension.templates.national_pension.tables import BEFORE_REFORM, REFORM_2025
 from xlpension.text import Text
 
-_VALUATION = Scenario("", VALUATION_YEAR, VALUATION_BASIS, "before_2025")
+_VALUATION = Scenario(start_year=VALUATION_YEAR, basis=VALUATION_BASIS, law="before_2025")
 _INSTITUTE = Text("National Pension Research Institute (2023)", "국민연금연구원 (2023)")
 _MINISTRY = Text("Ministry of Health and Welfare", "보건복지부")
 _COST_RATE = Text("cost rate", "부과방식 비용률")
@@ -146,14 +147,14 @@ def _actual_years(valuation: Projection) -> Iterator[Check]:
 
 
 def comparisons(model: NationalModel, projections: Projections) -> list[Check]:
-    original = shipped()
+    original = Inputs.shipped()
     edited = is_edited(
         model, original, ("opening_reserve", "opening_year", "career_years", "series_source", "given_series")
     )
     kept = as_shipped(projections, original, model.first_year)
     stand_in = next(iter(projections.values()))
     valuation = kept.get(BEFORE_REFORM, stand_in)
-    reform = kept.get(REFORM, stand_in).valuation
+    reform = kept.get(REFORM_2025, stand_in).valuation
     basis_edited = edited or BEFORE_REFORM not in kept
     title = Text("2025 reform:", "2025년 개혁:")
     reformed = [
@@ -161,7 +162,7 @@ def comparisons(model: NationalModel, projections: Projections) -> list[Check]:
         Check(title + DEPLETION, "predicted", "year", 2065, reform.depletion_year, 2, NABO),
     ]
     return [
-        *unless_edited(reformed, edited or REFORM not in kept),
+        *unless_edited(reformed, edited or REFORM_2025 not in kept),
         *unless_edited(
             [
                 *_sensitivity(model, valuation, basis_edited),

@@ -2,26 +2,36 @@
 
 from dataclasses import replace
 
-from xlpension.schema.kinds import PERCENT
+from xlpension.schema.columns import Tables, named
+from xlpension.schema.common import PERCENT
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import SUMMARY, checks_line, named
-from xlpension.templates.common.fund import results as fund_common
-from xlpension.templates.common.projection import results
-from xlpension.templates.common.projection.inputs import TRILLION_WON
-from xlpension.templates.common.projection.results import BENEFIT_RATIO, MOST_SERIES, of_scenario
-from xlpension.templates.national_pension.inputs import SCENARIO
-from xlpension.templates.national_pension.model import Inputs
+from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.fund.inputs import TRILLION_WON
+from xlpension.templates.common.fund.results import CASH_FLOW_COLUMNS, SUMMARY_COLUMNS, TARGET_COLUMNS
+from xlpension.templates.common.fund.sentences import overflow, verdict, with_rates
+from xlpension.templates.common.plots import SUMMARY
+from xlpension.templates.common.projection.pages import (
+    CAPTION,
+    MOST_SERIES,
+    PYRAMID_CHARTS,
+    common_plots,
+    labels_of,
+    of_scenario,
+)
+from xlpension.templates.common.projection.results import BENEFIT_RATIO
+from xlpension.templates.national_pension.inputs import Inputs
+from xlpension.templates.national_pension.tables import SCENARIO
 from xlpension.text import NOTHING, Text
-from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _GENERATION = 2000
 _COLUMNS = (
     SCENARIO,
-    *named(fund_common.SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
-    replace(*named(fund_common.SUMMARY_COLUMNS, "peak_reserve"), unit=TRILLION_WON),
-    *named(fund_common.SUMMARY_COLUMNS, "actuarial_balance"),
-    replace(*named(fund_common.CASH_FLOW_COLUMNS, "cost_rate"), label=Text("Highest cost rate", "최고 비용률")),
-    replace(fund_common.TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
+    *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
+    replace(*named(SUMMARY_COLUMNS, "peak_reserve"), unit=TRILLION_WON),
+    *named(SUMMARY_COLUMNS, "actuarial_balance"),
+    replace(*named(CASH_FLOW_COLUMNS, "cost_rate"), label=Text("Highest cost rate", "최고 비용률")),
+    replace(TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
     replace(BENEFIT_RATIO, label=Text(f"Benefit ratio, born {_GENERATION}", f"{_GENERATION}년생 수익비")),
     replace(
         BENEFIT_RATIO,
@@ -57,7 +67,7 @@ PAGES = (
         Text("People", "인구와 가입자"),
         Text("The people behind the fund", "인구와 가입자"),
         (
-            Charts(results.PYRAMID_CHARTS, 360),
+            Charts(PYRAMID_CHARTS, 360),
             Charts((Chart("members", "line", "0", 3), Chart("dependency", "line", "0%", MOST_SERIES)), 280),
         ),
     ),
@@ -65,11 +75,11 @@ PAGES = (
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels = results.labels_of(SCENARIO, tables)
+    labels = labels_of(SCENARIO, tables)
     shown = inputs.chart_scenario
     people = of_scenario(tables, "people", shown)
     flows = of_scenario(tables, "cash_flow", shown)
-    answer = fund_common.verdict(labels[shown], of_scenario(tables, "summary", shown).iloc[0], inputs.last_year)
+    answer = verdict(labels[shown], of_scenario(tables, "summary", shown).iloc[0], inputs.last_year)
     first = people.iloc[0]
     worst = people.iloc[people["dependency_ratio"].argmax()]
     dearest = flows.iloc[flows["cost_rate"].argmax()]
@@ -89,7 +99,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
     ]
     generation = tables["generations"].query(f"birth_year == {_GENERATION}").set_index("scenario")
     highest = tables["cash_flow"].groupby("scenario")["cost_rate"].max()
-    scenarios = fund_common.with_rates(tables).join(generation, on="scenario").join(highest, on="scenario")
+    scenarios = with_rates(tables).join(generation, on="scenario").join(highest, on="scenario")
     counts = {
         "members": Text("Insured", "가입자"),
         "pensioners": Text("Old-age pensioners", "노령연금 수급자"),
@@ -99,12 +109,12 @@ def view(inputs: Inputs, tables: Tables) -> View:
     members = Plot(title, people["year"].tolist(), [(label, people[name] / 1e6) for name, label in counts.items()])
     return View(
         answer,
-        results.CAPTION,
+        CAPTION,
         lines={
             "answer": [answer],
             "context": context,
-            "basis": [results.CAPTION + fund_common.overflow(tables, 6), checks_line(tables["checks"])],
+            "basis": [CAPTION + overflow(tables, 6), checks_line(tables["checks"])],
         },
         panels={"scenarios": scenarios},
-        plots={**results.common_plots(tables, labels), "members": members},
+        plots={**common_plots(tables, labels), "members": members},
     )

@@ -5,7 +5,8 @@ import pandas as pd
 from xlpension.templates.common.checks import checks_table
 from xlpension.templates.common.projection.study import common_tables, identities, project_all
 from xlpension.templates.national_pension.checks import comparisons
-from xlpension.templates.national_pension.model import Inputs, NationalModel
+from xlpension.templates.national_pension.inputs import Inputs
+from xlpension.templates.national_pension.model import NationalModel
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:

@@ -1,18 +1,19 @@
 """The `national_pension` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import CHECKS
-from xlpension.templates.common.projection import results
-from xlpension.templates.common.projection import scenario_table as scenarios
-from xlpension.templates.national_pension import inputs, pages
-from xlpension.templates.national_pension.model import Inputs
-from xlpension.templates.national_pension.shipped import shipped
+from xlpension.templates.common.projection.scenario import RULES_NOTE
+from xlpension.templates.national_pension import pages
+from xlpension.templates.national_pension.inputs import Inputs
+from xlpension.templates.national_pension.results import RESULTS
 from xlpension.templates.national_pension.study import study
 from xlpension.text import Text
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="national_pension",
+    folder=Path(__file__).parent,
     title=NAMES["national_pension"],
     purpose=Text(
         "From population to reserve: what does a reform do to the National Pension's fund, and to each generation?",
@@ -46,18 +47,10 @@ TEMPLATE = Template(
             "크레딧, 조기·연기 연금, 소득활동 감액은 따로 추계하지 않습니다. "
             "2011년 이전의 일부 소득 상·하한과 A값은 미확인이거나 역산한 값입니다.",
         ),
-        scenarios.RULES_NOTE,
+        RULES_NOTE,
     ),
-    sections=inputs.SECTIONS,
-    input_tables=inputs.TABLES,
     pages=pages.PAGES,
-    results=(
-        *results.tables(
-            inputs.SCENARIO, Text("A member on the mean income until 60.", "60세까지 평균소득을 버는 가입자 기준.")
-        ),
-        CHECKS,
-    ),
-    shipped=lambda language: vars(shipped()),
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

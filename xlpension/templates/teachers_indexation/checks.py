@@ -11,10 +11,11 @@ from xlpension.templates.common import labels
 from xlpension.templates.common.checks import Check, relative, unless_edited
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.labels import DEFICIT, DEPLETION, in_year
-from xlpension.templates.common.projection.model import Projection
+from xlpension.templates.common.projection.model import UNCHANGED
+from xlpension.templates.common.projection.projection import Projection
 from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
-from xlpension.templates.teachers_indexation.model import Inputs, TeachersModel
-from xlpension.templates.teachers_indexation.shipped import shipped
+from xlpension.templates.teachers_indexation.inputs import Inputs, scenario_label
+from xlpension.templates.teachers_indexation.model import TeachersModel
 from xlpension.text import Text
 
 _STUDY = Text("Teachers' Pension staff study", "사학연금 연구 (2018년 자료)")
@@ -28,15 +29,6 @@ _SYNTHETIC = Text(
 _SHAPE = Text(
     "The study prints neither its pay scale nor its discount rate.", "연구에 보수 체계와 할인율이 나와 있지 않습니다."
 )
-
-
-def scenario_label(name: str) -> Text:
-    number, _, scope = name.removeprefix("s").partition("_")
-    return (
-        Text(f"S{number} retired only", f"시나리오 {number} 기퇴직자")
-        if scope
-        else Text(f"S{number} all", f"시나리오 {number} 전체")
-    )
 
 
 def calibration_targets(inputs: Inputs) -> list[Check]:
@@ -61,7 +53,7 @@ def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
                 _RECORD,
                 _SYNTHETIC,
             )
-    snapshot = start.snapshot(model.history, model.unchanged_scheme)
+    snapshot = start.snapshot(model.history, model.dynamics(UNCHANGED))
     mean = np.nansum(snapshot["mean_pension"] * snapshot["pensioners"]) / snapshot["pensioners"].sum()
     subject = run_in + in_year(2018, Text("mean pension, won a month", "평균 연금월액 (원)"))
     yield relative(subject, "fitted", "count", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
@@ -182,7 +174,7 @@ def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
 
 
 def comparisons(model: TeachersModel, projections: Projections, tables: Mapping[str, pd.DataFrame]) -> list[Check]:
-    original = shipped()
+    original = Inputs.shipped()
     current = projections[BASELINE]
     kept = as_shipped(projections, original, model.first_year)
     unrelated = ("real_gdp_growth", "discount_rate", "grid_entry_age")

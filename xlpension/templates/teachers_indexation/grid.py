@@ -1,25 +1,23 @@
 """Benefit ratios by year of entry and years of service, on the study's terms."""
 
-from functools import partial
-
 import numpy as np
 import pandas as pd
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.actuarial.mortality import expectancy
 from xlpension.fund.population import BOTH_SEXES
-from xlpension.law import months
-from xlpension.law.occupational.record import Rules
-from xlpension.member.careers import Careers
+from xlpension.member.careers import Dates, assemble
 from xlpension.member.entitlement import Entitlement
 from xlpension.member.lifetime import Lifetime
-from xlpension.member.occupational import OccupationalMembers
-from xlpension.member.pay_table import TEACHER, PayScale, on_the_table
+from xlpension.member.members import members_of
+from xlpension.member.pay_table import OnPayTable
+from xlpension.templates.common.fund.levers import Stage
 from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
-from xlpension.templates.common.projection.model import CHANGING_ENTITLEMENTS, Model, Projection
+from xlpension.templates.common.projection.model import at_stage
+from xlpension.templates.common.projection.projection import Projection
 from xlpension.templates.common.projection.scenario import Scenario
 from xlpension.templates.common.projection.study import Projections
-from xlpension.templates.teachers_indexation.model import FIRST_STEP
+from xlpension.templates.teachers_indexation.model import TeachersModel
 
 ENTRY_YEARS: Ints = np.arange(1975, 2026)
 SERVICE_YEARS: Ints = np.arange(20, 31)
@@ -28,35 +26,30 @@ _SERVICE = np.tile(SERVICE_YEARS, len(ENTRY_YEARS))
 _LEAVING = _ENTRY + _SERVICE - 1
 
 
-def _members(model: Model, scenario: Scenario, entry_age: int) -> tuple[Entitlement, Floats]:
-    """Each is paid for the life expectancy, of men and women alike, at the pension's start."""
-    economy = model.economy(scenario)
-    pay = on_the_table(economy, np.full(len(_ENTRY), TEACHER), _ENTRY, PayScale(FIRST_STEP))
-    careers = Careers(months.january(_ENTRY - entry_age), months.january(_ENTRY), months.december(_LEAVING), pay)
-    owed = OccupationalMembers(careers, Rules("teacher", economy)).entitlement()
-    survival = model.life_table(scenario).survival(
-        BOTH_SEXES, owed.start_year, owed.start_age.round().astype(np.int64), "period"
-    )
-    return owed, owed.start_age + expectancy(survival).mean(axis=0)
+@at_stage(Stage.CONTRIBUTIONS)
+def _members(model: TeachersModel, scenario: Scenario) -> tuple[Entitlement, Floats]:
+    """Their entitlements, and ages at death: the life expectancy, of men and women alike, at the pension's start."""
+    dates = Dates.in_whole_years(_ENTRY - model.inputs.grid_entry_age, _ENTRY, _LEAVING)
+    pay = OnPayTable(np.full(len(_ENTRY), model.typical_grade), model.typical_scale)
+    entitlement = members_of(assemble(model.scheme, model.economy(scenario), dates, pay)).entitlement()
+    whole_age = entitlement.start_age.round().astype(np.int64)
+    survival = model.life_table(scenario).survival(BOTH_SEXES, entitlement.start_year, whole_age, "period")
+    return entitlement, entitlement.start_age + expectancy(survival).mean(axis=0)
 
 
-def _ratios(model: Model, projection: Projection, entry_age: int) -> Floats:
-    key = projection.scenario.only(*CHANGING_ENTITLEMENTS)
-    owed, death_age = model.once(("grid", key), partial(_members, model, key, entry_age))
-    rises = projection.rises(owed.start_year, owed.start_age, _LEAVING)
-    return Lifetime(owed, owed.start_year, projection.scheme.life_table, death_age=death_age, rises=rises).benefit_ratio
+def _ratios(model: TeachersModel, projection: Projection) -> Floats:
+    entitlement, death_age = _members(model, projection.scenario)
+    rises = projection.rises(entitlement.start_year, entitlement.start_age, _LEAVING)
+    life_table = projection.dynamics.life_table
+    return Lifetime(entitlement, entitlement.start_year, life_table, death_age=death_age, rises=rises).benefit_ratio
 
 
-def benefit_ratios(model: Model, projections: Projections, entry_age: int) -> pd.DataFrame:
-    ratios = {name: _ratios(model, one, entry_age) for name, one in projections.items()}
+def benefit_ratios(model: TeachersModel, projections: Projections) -> pd.DataFrame:
+    by_name = {name: _ratios(model, projection) for name, projection in projections.items()}
+    grid = {"entry_year": _ENTRY, "service_years": _SERVICE}
     return by_scenario(
         {
-            name: {
-                "entry_year": _ENTRY,
-                "service_years": _SERVICE,
-                "benefit_ratio": own,
-                "fall": 1 - own / ratios[BASELINE],
-            }
-            for name, own in ratios.items()
+            name: {**grid, "benefit_ratio": ratios, "fall": 1 - ratios / by_name[BASELINE]}
+            for name, ratios in by_name.items()
         }
     )

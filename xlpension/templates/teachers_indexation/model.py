@@ -1,47 +1,36 @@
 """The Teachers' Pension's projection, from the study's base year."""
 
-from dataclasses import dataclass
-
 import numpy as np
 
 from xlpension import data
 from xlpension.actuarial import Floats, ratio
 from xlpension.fund.cohorts.start import Snapshot
 from xlpension.fund.population import AGES, BOTH_SEXES
-from xlpension.law.parameters import current_law
-from xlpension.member.pay_table import TEACHER, PayScale, ladder
+from xlpension.law.schemes import TEACHER
+from xlpension.member.pay_table import TEACHERS_GRADE, PayScale
 from xlpension.templates.common.projection.assumptions import by_sex_and_age
-from xlpension.templates.common.projection.occupational import (
-    OccupationalInputs,
-    OccupationalModel,
-    mean_scaled_to,
-    scaled_to,
-)
+from xlpension.templates.common.projection.model import UNCHANGED
+from xlpension.templates.common.projection.occupational import OccupationalModel, mean_scaled_to, scaled_to
+from xlpension.templates.teachers_indexation.inputs import BASE_YEAR, FIRST_YEAR, RETIRED_BEFORE, Inputs
 
-RETIRED_BEFORE = 2019
 # A graduate teacher's first step on the pay table.
-FIRST_STEP = 9
+GRADUATE_STEP = 9
 AGE_TABLE_YEAR = 2026
 ALL_RETIRED_AT = 66
 
 
-@dataclass(frozen=True)
-class Inputs(OccupationalInputs):
-    grid_entry_age: int
-
-
 class TeachersModel(OccupationalModel):
-    scheme_name = "teacher"
-    base_year = assumed_from = 2019
-    first_year = 2021
+    scheme = TEACHER
+    inputs: Inputs
+    typical_grade = TEACHERS_GRADE
+    typical_scale = PayScale(GRADUATE_STEP)
+    base_year = assumed_from = BASE_YEAR
+    first_year = FIRST_YEAR
     scope_years = (RETIRED_BEFORE,)
 
     def __init__(self, inputs: Inputs) -> None:
         super().__init__(inputs)
         self.record = data.table("teachers_history")
-
-    def pay_ladder(self) -> Floats:
-        return ladder(current_law(), TEACHER, PayScale(FIRST_STEP))[1]
 
     def published_start(self, synthetic: Snapshot) -> Snapshot:
         """The last year's end is this year's first day. Pensions were frozen, so their means carry over."""
@@ -61,7 +50,7 @@ class TeachersModel(OccupationalModel):
         elapsed = AGE_TABLE_YEAR - self.base_year
         later = by_sex_and_age(table)
         top = int(table["age"].max())
-        life_table = self.unchanged_scheme.life_table
+        life_table = self.dynamics(UNCHANGED).life_table
         oldest = life_table.survival(BOTH_SEXES[:, 0], AGE_TABLE_YEAR, top, "period")[:, :-1]
         later[:, top:] = later[:, [top]] * oldest / oldest.sum(axis=1, keepdims=True)
         ages = np.arange(ALL_RETIRED_AT, len(AGES) - elapsed)

@@ -4,35 +4,41 @@ from dataclasses import replace
 
 import pandas as pd
 
-from xlpension.schema.kinds import PERCENT, RATIO, Number
+from xlpension.schema.columns import Column, Tables, named
+from xlpension.schema.common import PERCENT, RATIO
+from xlpension.schema.kinds import Number
 from xlpension.templates import NAMES
-from xlpension.templates.common.columns import SUMMARY, checks_line, named, plot_groups
-from xlpension.templates.common.fund import results as fund_common
+from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.fund.inputs import TRILLION_WON
+from xlpension.templates.common.fund.results import SUMMARY_COLUMNS
+from xlpension.templates.common.fund.sentences import overflow, verdict, with_never
 from xlpension.templates.common.fund.valuation import BASELINE
-from xlpension.templates.common.projection import results
-from xlpension.templates.common.projection.inputs import TRILLION_WON
-from xlpension.templates.common.projection.results import MOST_SERIES, of_scenario
+from xlpension.templates.common.plots import SUMMARY, plot_groups
+from xlpension.templates.common.projection.pages import (
+    CAPTION,
+    MOST_SERIES,
+    PYRAMID_CHARTS,
+    common_plots,
+    labels_of,
+    of_scenario,
+)
+from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEARS
-from xlpension.templates.teachers_indexation.model import Inputs
-from xlpension.templates.teachers_indexation.results import ENTRY_YEAR, SCENARIO, SHORTFALL_SAVED, YEARS_GAINED
+from xlpension.templates.teachers_indexation.inputs import SCENARIO, Inputs
+from xlpension.templates.teachers_indexation.results import ENTRY_YEAR, SHORTFALL_SAVED, YEARS_GAINED
 from xlpension.text import NOTHING, Text
-from xlpension.workbook.spec import Chart, Charts, Column, Lines, Page, Panel, Plot, Tables, View
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _SHOWN = 13
 _RECENT_ENTRY = 2015
 _FULL_SERVICE = 30
 _COLUMNS = (
     SCENARIO,
-    *named(fund_common.SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
+    *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
     YEARS_GAINED,
-    *(
-        replace(one, unit=TRILLION_WON)
-        for one in (*named(fund_common.SUMMARY_COLUMNS, "total_shortfall"), SHORTFALL_SAVED)
-    ),
+    *(replace(one, unit=TRILLION_WON) for one in (*named(SUMMARY_COLUMNS, "total_shortfall"), SHORTFALL_SAVED)),
     Column("retired_share", Text("Borne by the retired", "기퇴직자 부담 비중"), PERCENT),
-    replace(
-        results.BENEFIT_RATIO, label=Text(f"Benefit ratio, entry {_RECENT_ENTRY}", f"{_RECENT_ENTRY}년 임용자 수익비")
-    ),
+    replace(BENEFIT_RATIO, label=Text(f"Benefit ratio, entry {_RECENT_ENTRY}", f"{_RECENT_ENTRY}년 임용자 수익비")),
     Column("fall", Text("Its fall", "수익비 감소율"), PERCENT),
 )
 
@@ -64,7 +70,7 @@ PAGES = (
         Text("Indexation, balance and people", "연금 조정률, 수지, 인구"),
         (
             Charts((Chart("rise", "line", "0.0%", MOST_SERIES), Chart("balance", "line", "0", MOST_SERIES)), 320),
-            Charts((Chart("dependency", "line", "0%", 1), *results.PYRAMID_CHARTS), 340),
+            Charts((Chart("dependency", "line", "0%", 1), *PYRAMID_CHARTS), 340),
         ),
     ),
     _heat_map(
@@ -87,7 +93,7 @@ def _grid(ratios: pd.DataFrame, column: str) -> pd.DataFrame:
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
-    labels = results.labels_of(SCENARIO, tables)
+    labels = labels_of(SCENARIO, tables)
     shown = inputs.chart_scenario
     summary = tables["summary"].set_index("scenario")
     ratios = of_scenario(tables, "benefit_ratios", shown)
@@ -101,7 +107,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         .query(f"entry_year == {_RECENT_ENTRY} and service_years == {_FULL_SERVICE}")
         .set_index("scenario")
     )
-    answer = [fund_common.verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
+    answer = [verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
     if shown != BASELINE:
         saved = summary["shortfall_saved"][shown]
         fall = recent["fall"][shown]
@@ -109,7 +115,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             f"Shortfalls fall by {saved:,.1f} tn won; a {_RECENT_ENTRY} entrant's benefit ratio by {fall:.1%}.",
             f"부족액은 {saved:,.1f}조 원, {_RECENT_ENTRY}년 임용자의 수익비는 {fall:.1%} 줄어듭니다.",
         )
-        answer.append(fund_common.verdict(labels[shown], summary.loc[[shown]].iloc[0], inputs.last_year) + effect)
+        answer.append(verdict(labels[shown], summary.loc[[shown]].iloc[0], inputs.last_year) + effect)
     pair = {name: labels[name] for name in (BASELINE, shown)}
     services = {years: Text(f"{years} years", f"{years}년 재직") for years in (20, 25, 30)}
     burden = [
@@ -123,10 +129,10 @@ def view(inputs: Inputs, tables: Tables) -> View:
     )
     return View(
         answer[-1],
-        results.CAPTION,
+        CAPTION,
         lines={
             "answer": answer,
-            "basis": [results.CAPTION + basis + fund_common.overflow(tables, _SHOWN), checks_line(tables["checks"])],
+            "basis": [CAPTION + basis + overflow(tables, _SHOWN), checks_line(tables["checks"])],
             "ratio_map": [
                 labels[BASELINE]
                 + Text(
@@ -138,15 +144,13 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "fall_map": [labels[shown] + Text("· against the baseline.", "· 현행 대비."), caution],
         },
         panels={
-            "scenarios": fund_common.with_never(tables["summary"])
-            .join(share, on="scenario")
-            .join(recent, on="scenario"),
+            "scenarios": with_never(tables["summary"]).join(share, on="scenario").join(recent, on="scenario"),
             "ratio_map": _grid(of_scenario(tables, "benefit_ratios", BASELINE), "benefit_ratio"),
             "fall_map": _grid(ratios, "fall"),
         },
         plots={
-            **results.common_plots(tables, labels),
-            "fund": results.common_plots(tables, pair)["reserve"],
+            **common_plots(tables, labels),
+            "fund": common_plots(tables, pair)["reserve"],
             "burden": Plot(
                 Text("Who bears the saving (tn won)", "절감액의 부담 주체 (조 원)"), savings["year"].tolist(), burden
             ),

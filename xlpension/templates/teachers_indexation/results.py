@@ -1,70 +1,21 @@
-"""The inputs and result tables of the teachers' workbook."""
+"""The result tables of the teachers' workbook."""
 
-from xlpension.schema.kinds import PERCENT, RATE, YEAR, Number
-from xlpension.templates.common.columns import CHECKS, YEAR_COLUMN
-from xlpension.templates.common.fund import results as fund_common
-from xlpension.templates.common.fund.valuation import BASELINE
-from xlpension.templates.common.people import DISCOUNT_RATE, PRICE_GROWTH, YEARS_UNIT, whole
-from xlpension.templates.common.projection import inputs as common
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import PERCENT, RATE, YEAR
+from xlpension.schema.kinds import Number
+from xlpension.templates.common.checks import CHECKS
+from xlpension.templates.common.columns import YEAR_COLUMN
+from xlpension.templates.common.people import YEARS_UNIT
 from xlpension.templates.common.projection import results
-from xlpension.templates.common.projection.scenario_table import ACCRUAL_RATE, scenario_table
-from xlpension.templates.teachers_indexation.checks import scenario_label
-from xlpension.templates.teachers_indexation.model import TeachersModel
-from xlpension.templates.teachers_indexation.shipped import BOUNDS
+from xlpension.templates.common.projection.results import projection_results
+from xlpension.templates.teachers_indexation.inputs import SCENARIO
 from xlpension.text import Text
-from xlpension.workbook.spec import Column, ResultTable, Section
 
-_STUDIED = [f"s{number}{scope}" for scope in ("", "_retired") for number in range(1, 7)]
-SCENARIO = fund_common.scenario_column(
-    {BASELINE: Text("Baseline", "현행"), **{name: scenario_label(name) for name in _STUDIED}}
-)
-SECTIONS = (
-    Section(
-        Text("The projection", "추계"),
-        (
-            *common.fund_fields(
-                SCENARIO,
-                Text(
-                    "On 1 January 2021. Shipped: derived from the study's figures for 2021.",
-                    "2021년 1월 1일 기준. 기본값은 연구의 2021년 수치에서 역산했습니다.",
-                ),
-                (2030, 2121),
-            ),
-            PRICE_GROWTH,
-        ),
-    ),
-    Section(
-        Text("Benefit ratios", "수익비"),
-        (
-            DISCOUNT_RATE,
-            Column(
-                "grid_entry_age",
-                Text("Entry age in the grid", "수익비 표의 임용 나이"),
-                whole(20, 40),
-                note=Text("As in the study.", "연구와 같습니다."),
-            ),
-        ),
-    ),
-    *common.parameters(common.OCCUPATIONAL_PARAMETERS, BOUNDS),
-)
-INPUT_TABLES = (
-    scenario_table(
-        Text(
-            "Scenarios 1–3 cut the price rise by last year's growth in the dependency ratio; "
-            "4–6 by its growth over four years, held for five.",
-            "시나리오 1~3은 전년도 부양률 증가율만큼, 4~6은 4년간의 증가율을 5년 동안 적용해 물가상승률을 깎습니다.",
-        ),
-        SCENARIO,
-        ACCRUAL_RATE,
-        indexation_first=True,
-    ),
-    *common.background_tables(TeachersModel.base_year),
-)
-_GAIN = Number("#,##0.000")
-YEARS_GAINED = Column("years_gained", Text("Depletion put off", "소진 연장"), Number("0"), YEARS_UNIT)
+_GAIN = Number(format="#,##0.000")
+YEARS_GAINED = Column("years_gained", Text("Depletion put off", "소진 연장"), Number(format="0"), YEARS_UNIT)
 SHORTFALL_SAVED = Column("shortfall_saved", Text("Fall in shortfalls", "부족액 감소"), results.TRILLIONS)
 ENTRY_YEAR = Column("entry_year", Text("Entry year", "임용연도"), YEAR)
-_SHARED = results.tables(
+_SHARED = projection_results(
     SCENARIO,
     Text("A teacher from 30 to the retirement age.", "30세부터 정년까지 재직하는 교원 기준."),
     YEARS_GAINED,
@@ -102,7 +53,7 @@ RESULTS = (
         (
             SCENARIO,
             ENTRY_YEAR,
-            Column("service_years", Text("Service", "재직기간"), Number("0"), YEARS_UNIT),
+            Column("service_years", Text("Service", "재직기간"), Number(format="0"), YEARS_UNIT),
             results.BENEFIT_RATIO,
             Column("fall", Text("Fall from the baseline", "현행 대비 감소율"), RATE),
         ),

@@ -8,11 +8,12 @@ import pandas as pd
 from xlpension.actuarial import ratio
 from xlpension.templates.common.checks import checks_table
 from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
-from xlpension.templates.common.projection.model import Projection
+from xlpension.templates.common.projection.projection import Projection
 from xlpension.templates.common.projection.study import common_tables, identities, project_all
 from xlpension.templates.teachers_indexation.checks import comparisons
 from xlpension.templates.teachers_indexation.grid import benefit_ratios
-from xlpension.templates.teachers_indexation.model import RETIRED_BEFORE, Inputs, TeachersModel
+from xlpension.templates.teachers_indexation.inputs import RETIRED_BEFORE, Inputs
+from xlpension.templates.teachers_indexation.model import TeachersModel
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
@@ -23,7 +24,7 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     summary["years_gained"] = summary["depletion_year"] - summary["depletion_year"].iloc[0]
     summary["shortfall_saved"] = summary["total_shortfall"].iloc[0] - summary["total_shortfall"]
     tables["savings"] = by_scenario({name: _savings(one, projections[BASELINE]) for name, one in projections.items()})
-    tables["benefit_ratios"] = benefit_ratios(model, projections, inputs.grid_entry_age)
+    tables["benefit_ratios"] = benefit_ratios(model, projections)
     tables["checks"] = checks_table([*identities(projections), *comparisons(model, projections, tables)])
     return tables
 

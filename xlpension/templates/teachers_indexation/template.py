@@ -1,17 +1,19 @@
 """The `teachers_indexation` workbook."""
 
+from pathlib import Path
+
 from xlpension.templates import NAMES
-from xlpension.templates.common.projection.scenario_table import RULES_NOTE
+from xlpension.templates.common.projection.scenario import RULES_NOTE
 from xlpension.templates.teachers_indexation import pages
-from xlpension.templates.teachers_indexation import results as tables
-from xlpension.templates.teachers_indexation.model import Inputs
-from xlpension.templates.teachers_indexation.shipped import shipped
+from xlpension.templates.teachers_indexation.inputs import Inputs
+from xlpension.templates.teachers_indexation.results import RESULTS
 from xlpension.templates.teachers_indexation.study import study
 from xlpension.text import Text
 from xlpension.workbook.spec import Template
 
 TEMPLATE = Template(
     name="teachers_indexation",
+    folder=Path(__file__).parent,
     title=NAMES["teachers_indexation"],
     purpose=Text(
         "What would the Private School Teachers' Pension save by linking indexation to its dependency ratio, "
@@ -49,11 +51,8 @@ TEMPLATE = Template(
         ),
         RULES_NOTE,
     ),
-    sections=tables.SECTIONS,
-    input_tables=tables.INPUT_TABLES,
     pages=pages.PAGES,
-    results=tables.RESULTS,
-    shipped=lambda language: vars(shipped()),
+    results=RESULTS,
     inputs=Inputs,
     study=study,
     view=pages.view,

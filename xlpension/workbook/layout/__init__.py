@@ -2,46 +2,63 @@
 
 import datetime as dt
 import io
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 
 import xlsxwriter
 
-from xlpension.text import Language
+from xlpension.text import Language, Text
+from xlpension.workbook.history import fit_fingerprint
 from xlpension.workbook.layout import about, inputs, pages, results
 from xlpension.workbook.layout.charts import ChartData
 from xlpension.workbook.layout.styles import Styles
-from xlpension.workbook.spec import FORMAT_NAME, FORMAT_VERSION, LANGUAGE_NAME, TEMPLATE_NAME, Template
+from xlpension.workbook.spec import FIT_NAME, FORMAT_NAME, FORMAT_VERSION, LANGUAGE_NAME, TEMPLATE_NAME, Template
 
 
-def lay_out(template: Template, language: Language) -> bytes:
-    stream = io.BytesIO()
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
-    with xlsxwriter.Workbook(stream, options) as workbook:
-        workbook.set_properties(
-            {"title": template.title.of(language), "author": "xlpension", "created": dt.datetime.now()}
-        )
-        workbook.set_size(2400, 1500)
-        workbook.define_name(TEMPLATE_NAME, f'="{template.name}"')
-        workbook.define_name(FORMAT_NAME, f"={FORMAT_VERSION}")
-        workbook.define_name(LANGUAGE_NAME, f'="{language}"')
-        styles = Styles(workbook, language)
-        shipped = template.shipped(language)
+def lay_out(template: Template, language: Language, titles: Mapping[str, str] | None = None) -> bytes:
+    """`titles` gives other names to sheets, by those that they usually have."""
+    with _new_file(template.title, language, titles or {}) as (styles, stream):
+        styles.workbook.define_name(TEMPLATE_NAME, f'="{template.name}"')
+        styles.workbook.define_name(FORMAT_NAME, f"={FORMAT_VERSION}")
+        styles.workbook.define_name(LANGUAGE_NAME, f'="{language}"')
+        if template.fit:
+            styles.workbook.define_name(FIT_NAME, f'="{fit_fingerprint(template.fit)}"')
         about.add_about(styles, template)
-        if template.sections:
-            inputs.add_fields(styles, template, shipped)
-        for table in template.input_tables:
+        if template.fields:
+            inputs.add_fields(styles, template)
+        for table in template.tables.values():
             if not table.background:
-                inputs.add_table(styles, template, table, shipped[table.name])
-        chart_data = ChartData(styles, list(template.charts()))
+                inputs.add_table(styles, template, table)
+        chart_data = ChartData(styles, template.charts())
         for page in template.pages:
             pages.add_page(styles, page, chart_data, is_summary=page is template.pages[0])
         if template.own_sheet:
             template.own_sheet(styles)
-        *details, last = template.results
+        *details, checks = template.results
         for result in details:
             results.add_result(styles, result)
-        for table in template.input_tables:
+        for table in template.tables.values():
             if table.background:
-                inputs.add_table(styles, template, table, shipped[table.name])
-        results.add_result(styles, last)
+                inputs.add_table(styles, template, table)
+        results.add_result(styles, checks)
         chart_data.add_sheet()
     return stream.getvalue()
+
+
+def lay_out_notes(title: Text, sheet_name: str, sections: Mapping[Text, Sequence[Text]], language: Language) -> bytes:
+    """A workbook of one sheet, with paragraphs under headings."""
+    with _new_file(title, language, {title.of(language): sheet_name}) as (styles, stream):
+        prose = about.Prose(styles, title, title)
+        for heading, paragraphs in sections.items():
+            prose.section(heading, paragraphs)
+    return stream.getvalue()
+
+
+@contextmanager
+def _new_file(title: Text, language: Language, titles: Mapping[str, str]) -> Iterator[tuple[Styles, io.BytesIO]]:
+    stream = io.BytesIO()
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    with xlsxwriter.Workbook(stream, options) as workbook:
+        workbook.set_properties({"title": title.of(language), "author": "xlpension", "created": dt.datetime.now()})
+        workbook.set_size(2400, 1500)
+        yield Styles(workbook, language, titles), stream

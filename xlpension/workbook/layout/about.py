@@ -1,6 +1,7 @@
 """The About sheet: purpose, steps, sources and format version."""
 
 from collections.abc import Iterable
+from typing import Any
 
 from xlpension.text import Text
 from xlpension.workbook.blocks import wrap
@@ -22,36 +23,45 @@ _SHARING = (
         "행 삽입, 입력 셀 이동, 시트 이름 변경, 시트·수식·차트 추가는 자유롭게 해도 됩니다.",
     ),
 )
+_KEY = Text(
+    "Cells that look like this are inputs. All others are results.", "이 모양의 칸이 입력이고, 나머지는 결과입니다."
+)
+_VERSION = Text(f"Workbook format version {FORMAT_VERSION}", f"통합 문서 형식 버전 {FORMAT_VERSION}")
+
+
+class Prose:
+    """A sheet of paragraphs under headings, written from the top."""
+
+    def __init__(self, styles: Styles, name: Text, title: Text) -> None:
+        self.styles = styles
+        self.sheet = styles.sheet(name, title=title, portrait=True)
+        self.sheet.set_column(0, 0, 4)
+        self.sheet.set_column(1, 1, _WIDTH)
+        self.row = 1
+
+    def section(self, heading: Text, paragraphs: Iterable[Text], numbered: bool = False) -> None:
+        styles = self.styles
+        self.sheet.set_row(self.row + 1, 21)
+        self.sheet.write_row(self.row + 1, 0, [heading.of(styles.language), None], styles.format(HEADING, RULED))
+        self.row += 2
+        for number, paragraph in enumerate(paragraphs, 1):
+            self.sheet.set_row(self.row, 4 + 14.5 * len(wrap(paragraph.of(styles.language), _WIDTH)))
+            self.sheet.write(self.row, 0, number if numbered else "·", styles.format(align="center", valign="top"))
+            self.line(paragraph, styles.format(WRAP, valign="top"))
+
+    def line(self, words: Text, look: Any) -> None:
+        self.sheet.write_string(self.row, 1, words.of(self.styles.language), look)
+        self.row += 1
 
 
 def add_about(styles: Styles, template: Template) -> None:
-    language = styles.language
-    sheet = styles.sheet(Text("About", "안내"), title=template.title, portrait=True)
-    sheet.set_column(0, 0, 4)
-    sheet.set_column(1, 1, _WIDTH)
-    row = 1
-
-    def section(heading: Text, paragraphs: Iterable[Text], numbered: bool = False) -> None:
-        nonlocal row
-        sheet.set_row(row + 1, 21)
-        sheet.write_row(row + 1, 0, [heading.of(language), None], styles.format(HEADING, RULED))
-        row += 2
-        for number, paragraph in enumerate(paragraphs, 1):
-            sheet.set_row(row, 4 + 14.5 * len(wrap(paragraph.of(language), _WIDTH)))
-            sheet.write(row, 0, number if numbered else "·", styles.format(align="center", valign="top"))
-            sheet.write_string(row, 1, paragraph.of(language), styles.format(WRAP, valign="top"))
-            row += 1
-
-    section(Text("Purpose", "목적"), [template.purpose])
-    section(Text("Steps", "사용 순서"), [*template.steps, _RUN] if template.sections else template.steps, numbered=True)
-    if template.sections:
-        key = Text(
-            "Cells that look like this are inputs. All others are results.",
-            "이 모양의 칸이 입력이고, 나머지는 결과입니다.",
-        )
-        sheet.write_string(row, 1, key.of(language), styles.format(INPUT))
-        row += 1
-        section(Text("Sharing and editing", "공유와 편집"), _SHARING)
-    section(Text("Sources and limits", "출처와 한계"), template.sources)
-    version = Text(f"Workbook format version {FORMAT_VERSION}", f"통합 문서 형식 버전 {FORMAT_VERSION}")
-    section(Text("Version", "버전"), [version])
+    about = Prose(styles, Text("About", "안내"), template.title)
+    about.section(Text("Purpose", "목적"), [template.purpose])
+    about.section(
+        Text("Steps", "사용 순서"), [*template.steps, _RUN] if template.fields else template.steps, numbered=True
+    )
+    if template.fields:
+        about.line(_KEY, styles.format(INPUT))
+        about.section(Text("Sharing and editing", "공유와 편집"), _SHARING)
+    about.section(Text("Sources and limits", "출처와 한계"), template.sources)
+    about.section(Text("Version", "버전"), [_VERSION])

@@ -32,7 +32,7 @@ class ChartData:
         top = 3
         left = 1
         for chart in charts:
-            area = Area(SHEET.of(styles.language), top, left, chart.points + 1, chart.width)
+            area = Area(styles.title(SHEET), top, left, chart.points + 1, chart.width)
             self._areas[chart.range_name] = area
             top = area.bottom + 2
             left = area.right + 2

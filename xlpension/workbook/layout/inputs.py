@@ -1,16 +1,16 @@
 """The sheets that users fill in."""
 
-from collections.abc import Mapping
+import itertools
 from typing import Any
 
-import pandas as pd
-
+from xlpension.schema.columns import Column, InputTable
 from xlpension.text import Text
 from xlpension.workbook import blocks
 from xlpension.workbook.cells import Area
 from xlpension.workbook.layout.results import HEADER_ROW, write_header
 from xlpension.workbook.layout.styles import BAND, HEADER, HEADING, INPUT, NOTE, PALETTE, RULED, WRAP, Styles, look_of
-from xlpension.workbook.spec import Column, InputTable, Template
+from xlpension.workbook.layout.validation import rule_for
+from xlpension.workbook.spec import Template
 
 _TAB = PALETTE[3]
 _HEADINGS = (
@@ -21,7 +21,7 @@ _HEADINGS = (
 )
 
 
-def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -> None:
+def add_fields(styles: Styles, template: Template) -> None:
     language = styles.language
     sheet = styles.sheet(Text("Inputs", "입력"), _TAB)
     hint = Text("Edit the shaded cells, then click Run.", "색칠된 칸을 고친 뒤 실행을 누르세요.")
@@ -32,10 +32,10 @@ def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -
     sheet.freeze_panes(3, 0)
     sheet.repeat_rows(2)
     row = 3
-    for section in template.sections:
+    for section, fields in itertools.groupby(template.fields.values(), lambda cell: cell.section):
         sheet.set_row(row, 20)
         sheet.write_row(row, 0, [section.title.of(language), None, None, None], styles.format(HEADING, bg_color=BAND))
-        for field in section.fields:
+        for field in fields:
             row += 1
             label = field.label.of(language)
             note = field.note.of(language)
@@ -46,7 +46,7 @@ def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -
             sheet.write(
                 row,
                 1,
-                blocks.show(field.kind, shipped[field.name], language),
+                blocks.show(field.kind, field.shipped(language), language),
                 styles.format(INPUT, look_of(field.kind)),
             )
             sheet.write_string(row, 3, note, styles.format(RULED, WRAP, NOTE, indent=1))
@@ -55,10 +55,10 @@ def add_fields(styles: Styles, template: Template, shipped: Mapping[str, Any]) -
         row += 1
 
 
-def add_table(styles: Styles, template: Template, table: InputTable, frame: pd.DataFrame) -> None:
+def add_table(styles: Styles, template: Template, table: InputTable) -> None:
     language = styles.language
     sheet = styles.sheet(table.sheet, _TAB)
-    rows = blocks.table_rows(frame.reindex(columns=[column.name for column in table.columns]), table.columns, language)
+    rows = blocks.table_rows(table.shipped(language), table.columns, language)
     rows = blocks.padded(rows, len(rows) + table.spare_rows, len(table.columns))
     write_header(styles, sheet, table.columns, table.note)
     for position, column in enumerate(table.columns):
@@ -70,10 +70,10 @@ def add_table(styles: Styles, template: Template, table: InputTable, frame: pd.D
 
 
 def _validate(styles: Styles, sheet: Any, template: Template, column: Column, cells: Area, prompt: bool) -> None:
-    rule = column.kind.validation(styles.language) or {"validate": "any"}
+    rule = rule_for(column.kind, styles.language)
     if column.among:
         target = template.tables[column.among]
-        names = Area(target.sheet.of(styles.language), HEADER_ROW + 1, 1, target.most_rows)
+        names = Area(styles.title(target.sheet), HEADER_ROW + 1, 1, target.most_rows)
         rule = {"validate": "list", "source": f"={names.reference}"}
     # Only a warning, because a run also reads what Excel takes for text, such as "3억" or "2025년".
     rule |= {"error_type": "warning"}

@@ -8,7 +8,7 @@ from xlpension.workbook.layout.charts import ChartData
 from xlpension.workbook.layout.results import add_row_formats
 from xlpension.workbook.layout.styles import HEADER, HEADING, NAVY, NOTE, PALETTE, RULED, Styles, alignment, look_of
 from xlpension.workbook.spec import STATUS_NAME, Charts, Lines, Page, Panel
-from xlpension.workbook.writing import UNFINISHED
+from xlpension.workbook.writing.plan import UNFINISHED
 
 _ROW_PIXELS = 20
 _GAP_PIXELS = 8

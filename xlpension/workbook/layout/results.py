@@ -4,12 +4,12 @@ import math
 from collections.abc import Sequence
 from typing import Any
 
+from xlpension.schema.columns import Column, ResultTable
 from xlpension.schema.kinds import ByUnit, Choice
 from xlpension.text import Text
 from xlpension.workbook.blocks import display_width, wrap
 from xlpension.workbook.cells import LAST_ROW, Area, column_letters
 from xlpension.workbook.layout.styles import HEADER, NOTE, RULED, WRAP, Styles, alignment, look_of
-from xlpension.workbook.spec import Column, ResultTable
 
 HEADER_ROW = 4
 _FORMAT_BY_UNIT = {

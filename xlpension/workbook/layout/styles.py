@@ -1,5 +1,6 @@
 """The look of every workbook."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from xlpension.schema.kinds import Kind, Number
@@ -34,7 +35,8 @@ WRAP = {"text_wrap": True}
 class Styles:
     """XlsxWriter's workbook, with formats, names and sheets made the project's way."""
 
-    def __init__(self, workbook: Any, language: Language) -> None:
+    def __init__(self, workbook: Any, language: Language, titles: Mapping[str, str]) -> None:
+        self._titles = titles
         self.workbook = workbook
         self.language = language
         self.font = "맑은 고딕" if language == "ko" else "Arial"
@@ -52,8 +54,11 @@ class Styles:
     def define(self, name: str, area: Area) -> None:
         self.workbook.define_name(name, f"={area.reference}")
 
+    def title(self, name: Text) -> str:
+        return self._titles.get(name.of(self.language), name.of(self.language))
+
     def sheet(self, name: Text, tab: str = "", title: Text | None = None, portrait: bool = False) -> Any:
-        sheet = self.workbook.add_worksheet(name.of(self.language))
+        sheet = self.workbook.add_worksheet(self.title(name))
         sheet.hide_gridlines(2)
         sheet.set_paper(9)
         sheet.set_margins(0.5, 0.5, 0.6, 0.7)

@@ -9,10 +9,11 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from xlpension.errors import InputError, Problem, refuse
+from xlpension.schema.columns import InputTable
 from xlpension.text import Text
 from xlpension.workbook.cells import Area, Book, Cell, is_blank
 from xlpension.workbook.files import read_bytes
-from xlpension.workbook.spec import MOST_ROWS_FILE_TO_FILE, InputTable
+from xlpension.workbook.spec import MOST_ROWS_FILE_TO_FILE
 from xlpension.workbook.xlsx.book import FileBook
 
 MOST_CELLS = 40_000_000

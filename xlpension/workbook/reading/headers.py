@@ -6,11 +6,11 @@ from dataclasses import dataclass
 
 from xlpension import parsing
 from xlpension.errors import Problem
+from xlpension.schema.columns import REQUIRED, Column, InputTable
 from xlpension.schema.kinds import Number, Year, key
 from xlpension.text import Text
 from xlpension.workbook.cells import Cell, is_blank
 from xlpension.workbook.reading.grid import Grid
-from xlpension.workbook.spec import REQUIRED, Column, InputTable
 
 _SEARCHED_ROWS = 40
 _MOST_ROWS_TO_TRANSPOSE = 500

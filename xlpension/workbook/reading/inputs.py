@@ -5,17 +5,31 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from xlpension.errors import InputError, Problem
+from xlpension.errors import InputError, Problem, refuse
+from xlpension.schema.columns import Column, InputTable
+from xlpension.schema.inputs import InputCell
 from xlpension.schema.kinds import Name, key
 from xlpension.text import Text, join, same
-from xlpension.workbook.cells import Area, Book, area_of
+from xlpension.workbook.cells import Area, area_of
+from xlpension.workbook.edition import Edition
 from xlpension.workbook.reading import grid
 from xlpension.workbook.reading.tables import ReadTable, read_table
 from xlpension.workbook.reading.values import read_value
-from xlpension.workbook.spec import Column, Template
+from xlpension.workbook.spec import Template
 
 # What replaces an input: a value as it would be typed, or for a table `@` and a file, or its cells.
 Setting = str | grid.Grid
+_NO_SUCH_INPUT = Text("There is no such input. The inputs are: {known}.", "그런 입력은 없습니다. 입력 이름: {known}.")
+_MISSING_NAME = Text(
+    'The defined name for "{label}" is missing, or its cells were deleted. Select them and type {name} in the '
+    "Name Box, or copy your inputs into a new workbook.",
+    '"{label}"의 이름 정의가 없거나 그 셀이 삭제되었습니다. 셀을 선택하고 이름 상자에 {name}을(를) 입력하거나, '
+    "새 통합 문서에 입력을 옮기세요.",
+)
+_IS_A_TABLE = Text("This is a table. Give it as {name}=@FILE.", "표입니다. {name}=@파일 형식으로 지정하세요.")
+_UNKNOWN_KEY = Text(
+    '"{value}" is unknown. Use one of: {known}.', '"{value}"은(는) 없는 이름입니다. 다음 중에서 고르세요: {known}.'
+)
 
 
 @dataclass
@@ -35,62 +49,68 @@ class Reading:
         return replace(problem, place=self.places.get(problem.name, problem.place))
 
 
-def read_inputs(book: Book, template: Template, settings: Mapping[str, Setting]) -> Reading:
+def read_inputs(edition: Edition, settings: Mapping[str, Setting]) -> Reading:
+    template = edition.template
+    names = [*template.fields, *template.tables]
     reading = Reading()
     for name in settings:
-        if name not in template.fields and name not in template.tables:
-            known = ", ".join([*template.fields, *template.tables])
-            message = Text(
-                f"There is no such input. The inputs are: {known}.", f"그런 입력은 없습니다. 입력 이름: {known}."
-            )
-            reading.problems.append(Problem(message, name, place="--set"))
-    for name in (*template.fields, *template.tables):
+        if name not in names:
+            reading.problems.append(Problem(_NO_SUCH_INPUT.format(known=", ".join(names)), name, place="--set"))
+    for name in names:
         try:
-            area = area_of(book, name)
-            if area is None:
-                raise InputError(missing_name(name, template))
-            if name in template.fields:
-                _read_field(book, area, template.fields[name], settings.get(name), reading)
-            else:
-                _read_table(book, area, template, name, settings.get(name), reading)
+            _read_input(edition, name, settings.get(name), reading)
         except InputError as error:
             reading.problems += [reading.locate(replace(one, name=one.name or name)) for one in error.problems]
     _check_references(template, reading)
     return reading
 
 
-def missing_name(name: str, template: Template) -> Problem:
-    label = template.fields[name].label if name in template.fields else template.tables[name].sheet
-    message = Text(
-        'The defined name for "{label}" is missing, or its cells were deleted. Select them and type {name} in the '
-        "Name Box, or copy your inputs into a new workbook.",
-        '"{label}"의 이름 정의가 없거나 그 셀이 삭제되었습니다. 셀을 선택하고 이름 상자에 {name}을(를) 입력하거나, '
-        "새 통합 문서에 입력을 옮기세요.",
-    )
-    return Problem(message.format(label=label, name=name), name)
-
-
-def _read_field(book: Book, area: Area, column: Column, setting: Setting | None, reading: Reading) -> None:
-    reading.places[column.name] = area.place() if setting is None else f"--set, {area.place()}"
-    cell = book.read(replace(area, height=1, width=1))[0][0] if setting is None else str(setting)
-    reading.values[column.name] = read_value(cell, column, book.date1904)
-
-
-def _read_table(
-    book: Book, area: Area, template: Template, name: str, setting: Setting | None, reading: Reading
-) -> None:
-    if setting is None:
-        grids = [grid.of_named_table(book, area)]
-    elif isinstance(setting, grid.Grid):
-        grids = [setting]
-    elif setting.startswith("@"):
-        grids = list(grid.of_file(Path(setting[1:]).expanduser(), template.tables[name]))
+def _read_input(edition: Edition, name: str, setting: Setting | None, reading: Reading) -> None:
+    declared = edition.template.fields.get(name) or edition.template.tables[name]
+    area = area_of(edition.book, name)
+    if area is None and not edition.predates(name):
+        label = declared.sheet if isinstance(declared, InputTable) else declared.label
+        refuse(name, _MISSING_NAME.format(label=label, name=name))
+    source = area if setting is None else setting
+    if source is None:
+        edition.defaulted.append(name)
+        reading.values[name] = declared.when_absent(edition.language)
+    elif isinstance(declared, InputTable):
+        _read_table(edition, declared, source, reading)
+    elif isinstance(source, Area):
+        _read_cell(edition, declared, replace(source, height=1, width=1), reading)
     else:
-        message = Text(f"This is a table. Give it as {name}=@FILE.", f"표입니다. {name}=@파일 형식으로 지정하세요.")
-        raise InputError(Problem(message, place="--set"))
-    table = reading.tables[name] = read_table(grids, template.tables[name])
-    reading.values[name] = table.frame
+        reading.places[name] = f"--set, {area.place()}" if area else "--set"
+        reading.values[name] = read_value(str(source), declared, edition.book.date1904)
+
+
+def _read_cell(edition: Edition, declared: InputCell, cell: Area, reading: Reading) -> None:
+    book = edition.book
+    reading.places[declared.name] = cell.place()
+    value = read_value(book.read(cell)[0][0], declared, book.date1904)
+    # A formula is the user's own, whatever it comes to.
+    if declared.bounds and edition.holds_earlier_fit(declared.name, value) and not book.formula_cells(cell):
+        edition.refitted[declared.name] = value
+        value = declared.default
+    reading.values[declared.name] = value
+
+
+def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, reading: Reading) -> None:
+    if isinstance(source, Area):
+        grids = [grid.of_named_table(edition.book, source)]
+    elif isinstance(source, grid.Grid):
+        grids = [source]
+    elif source.startswith("@"):
+        grids = list(grid.of_file(Path(source[1:]).expanduser(), declared))
+    else:
+        raise InputError(Problem(_IS_A_TABLE.format(name=declared.name), place="--set"))
+    table = read_table(grids, declared)
+    reading.tables[declared.name] = table
+    reading.values[declared.name] = table.frame
     reading.problems += table.problems
+    absent = (f"{declared.name}.{one.name}" for one in declared.columns if one.name not in table.header.matches)
+    if isinstance(source, Area):
+        edition.defaulted += filter(edition.predates, absent)
 
 
 def _check_references(template: Template, reading: Reading) -> None:
@@ -105,16 +125,13 @@ def _check_references(template: Template, reading: Reading) -> None:
             known = join(
                 column.kind.label(name) if isinstance(column.kind, Name) else same(name) for name in names.values()
             )
-            message = Text(
-                '"{value}" is unknown. Use one of: {known}.',
-                '"{value}"은(는) 없는 이름입니다. 다음 중에서 고르세요: {known}.',
-            )
-            reading.problems.append(reading.locate(replace(problem, message=message.format(value=value, known=known))))
+            message = _UNKNOWN_KEY.format(value=value, known=known)
+            reading.problems.append(reading.locate(replace(problem, message=message)))
         return value if value in names.values() else names.get(key(value), value)
 
-    for name, column in template.fields.items():
-        if column.among and name in reading.values:
-            reading.values[name] = resolve(column, reading.values[name], Problem(same(""), name))
+    for name, cell in template.fields.items():
+        if cell.among and name in reading.values:
+            reading.values[name] = resolve(cell, reading.values[name], Problem(same(""), name))
     for name, table in reading.tables.items():
         for column in table.spec.columns:
             if column.among and not table.frame.empty:

@@ -10,13 +10,13 @@ import pandas as pd
 
 from xlpension import parsing, progress
 from xlpension.errors import Problem
+from xlpension.schema.columns import REQUIRED, InputTable
 from xlpension.schema.kinds import Date, Number
 from xlpension.text import Text, join, same
 from xlpension.workbook.cells import Cell, is_blank
 from xlpension.workbook.reading.grid import Grid, too_long
 from xlpension.workbook.reading.headers import Header, find_header, header_problems
 from xlpension.workbook.reading.values import magnitude, read_column
-from xlpension.workbook.spec import REQUIRED, InputTable
 
 _LONG = 10_000
 _TOTAL = re.compile(

@@ -6,10 +6,10 @@ from typing import Any
 
 from xlpension import parsing
 from xlpension.errors import InputError, refuse
+from xlpension.schema.columns import REQUIRED, Column
 from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.text import Text
 from xlpension.workbook.cells import ERROR_TEXTS, Cell, Uncalculated, is_blank
-from xlpension.workbook.spec import REQUIRED, Column
 
 _BARE = re.compile(r"[-+−△(]?[0-9.,]+\)?")
 _COMMA_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")

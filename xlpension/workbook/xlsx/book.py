@@ -9,7 +9,7 @@ from lxml import etree
 from xlpension import parsing
 from xlpension.errors import refuse
 from xlpension.text import Text
-from xlpension.workbook.cells import Area, Cell, Rows
+from xlpension.workbook.cells import Area, Cell, Rows, area_of
 from xlpension.workbook.files import read_bytes
 from xlpension.workbook.xlsx.charts import refresh_cache
 from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
@@ -69,6 +69,21 @@ class FileBook:
                 self.package.damaged()
         return self._sheets[name]
 
+    def rename_sheet(self, name: str, new_name: str) -> None:
+        """Formulas that name the sheet are the caller's to rewrite."""
+        self.sheet_parts[new_name] = self.sheet_parts.pop(name)
+        self.entry(name).set("name", new_name)
+        if name in self._sheets:
+            self._sheets[new_name] = self._sheets.pop(name)
+
+    def forget_sheet(self, name: str) -> None:
+        self.sheet_parts.pop(name, None)
+        self._sheets.pop(name, None)
+
+    def entry(self, sheet: str) -> etree._Element:
+        """The workbook's own record of a sheet."""
+        return next(entry for entry in self.root.iter(f"{MAIN}sheet") if entry.get("name") == sheet)
+
     def _defined(self, name: str) -> etree._Element | None:
         for entry in self.root.iter(f"{MAIN}definedName"):
             if entry.get("name", "").lower() == name.lower() and entry.get("localSheetId") is None:
@@ -81,11 +96,16 @@ class FileBook:
         area = Area.parse(text or "")
         return None if area and area.sheet not in self.sheet_parts else text
 
-    def define(self, name: str, area: Area) -> None:
+    def define(self, name: str, meaning: Area | str) -> None:
         entry = self._defined(name)
         if entry is None:
             entry = etree.SubElement(next(self.root.iter(f"{MAIN}definedNames")), f"{MAIN}definedName", name=name)
-        entry.text = area.reference
+        entry.text = meaning.reference if isinstance(meaning, Area) else meaning
+
+    def named_areas(self) -> dict[str, Area]:
+        """Every name of the whole workbook that refers to cells."""
+        names = (entry.get("name", "") for entry in self.root.iter(f"{MAIN}definedName"))
+        return {name: area for name in names if (area := area_of(self, name))}
 
     def used(self, sheet: str) -> Area:
         return self.sheet(sheet).used(sheet)

@@ -6,7 +6,6 @@ from functools import cache
 
 from lxml import etree
 
-from xlpension.workbook.cells import Area
 from xlpension.workbook.xlsx.book import FileBook
 from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
 
@@ -14,7 +13,7 @@ _STYLE_LISTS = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs
 _FIRST_OWN_FORMAT = 164
 
 
-def graft(source: FileBook, name: str, target: FileBook, new_name: str) -> None:
+def graft(source: FileBook, name: str, target: FileBook) -> None:
     """Add the sheet after the others, so that the positions of those, to which names refer, stay."""
     old_part = source.sheet_parts[name]
     position = list(source.sheet_parts).index(name)
@@ -34,17 +33,15 @@ def graft(source: FileBook, name: str, target: FileBook, new_name: str) -> None:
     entry = copy.deepcopy(next(source.root.iter(f"{MAIN}sheets"))[position])
     entry.attrib.update(
         {
-            "name": new_name,
             "sheetId": str(1 + max(int(one.get("sheetId", 0)) for one in sheets)),
             RELATIONSHIP_ID: target.package.link(target.part, "worksheet", part),
         }
     )
     sheets.append(entry)
-    target.sheet_parts[new_name] = part
+    target.sheet_parts[name] = part
     for defined in source.root.iterfind(f".//{MAIN}definedName[@localSheetId='{position}']"):
         printing = copy.deepcopy(defined)
         printing.set("localSheetId", str(len(sheets) - 1))
-        printing.text = Area(new_name, 1, 1).reference.rpartition("!")[0] + "!" + str(defined.text).rpartition("!")[2]
         next(target.root.iter(f"{MAIN}definedNames")).append(printing)
 
 

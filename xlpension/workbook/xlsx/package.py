@@ -5,6 +5,7 @@ import itertools
 import posixpath
 import zipfile
 import zlib
+from collections.abc import Collection
 from typing import IO, NoReturn
 
 from lxml import etree
@@ -131,16 +132,48 @@ class Package:
 
     def remove(self, owner: str, part: str) -> None:
         """Take a part out, with its content type and its owner's link to it."""
-        ids = {link_id for link_id, (_, target) in self.related(owner).items() if target == part}
-        for index, attribute, values in (
-            (relationships_part(owner), "Id", ids),
-            (CONTENT_TYPES, "PartName", {f"/{part}"}),
-        ):
-            root = self.xml(index)
-            for entry in [entry for entry in root if entry.get(attribute) in values]:
-                root.remove(entry)
-            self.put(index, serialise(root))
-        self._changed[part] = self._changed[relationships_part(part)] = None
+        for link_id, (_, target) in self.related(owner).items():
+            if target == part:
+                self.unlink(owner, link_id)
+        self.discard([part])
+
+    def reachable(self, part: str = "", seen: set[str] | None = None) -> set[str]:
+        """The parts that a part leads to, by any number of links. By default, from the package itself."""
+        seen = set() if seen is None else seen
+        for _, target in self.related(part).values():
+            if target not in seen:
+                seen.add(target)
+                self.reachable(target, seen)
+        return seen
+
+    def unlink(self, owner: str, link_id: str) -> etree._Element:
+        """Take a link away, and give it. The part that it led to stays."""
+        links = self.xml(relationships_part(owner))
+        link = next(one for one in links if one.get("Id") == link_id)
+        links.remove(link)
+        self.put(relationships_part(owner), serialise(links))
+        return link
+
+    def move_link(self, owner: str, link_id: str, new_owner: str) -> str:
+        """Give one part's link to another, and give its id there."""
+        internal = self.related(owner).get(link_id)
+        old = self.unlink(owner, link_id)
+        new_id = self.link(new_owner, "", internal[1] if internal else "")
+        links = self.xml(relationships_part(new_owner))
+        # The type may be from any namespace, and an external target is no part.
+        kept = ("Type",) if internal else ("Type", "Target", "TargetMode")
+        links[-1].attrib.update({name: old.get(name, "") for name in kept})
+        self.put(relationships_part(new_owner), serialise(links))
+        return new_id
+
+    def discard(self, parts: Collection[str]) -> None:
+        """Take out parts to which nothing links any more."""
+        types = self.xml(CONTENT_TYPES)
+        types[:] = [one for one in types if one.get("PartName", "").removeprefix("/") not in parts]
+        self.put(CONTENT_TYPES, serialise(types))
+        for part in parts:
+            self._changed[part] = None
+            self._changed[relationships_part(part)] = None
 
     def save(self, stream: IO[bytes]) -> None:
         with zipfile.ZipFile(stream, "w") as archive:

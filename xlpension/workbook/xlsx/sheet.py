@@ -4,28 +4,34 @@ import datetime as dt
 import html
 import io
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass
 from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
 
-from xlpension.workbook.cells import Area, Cell, Uncalculated, Value, column_letters, column_number
+from xlpension.schema.kinds import Value
+from xlpension.workbook.cells import Area, Cell, Uncalculated, column_letters, column_number, is_blank
+from xlpension.workbook.xlsx import references
 from xlpension.workbook.xlsx.package import MAIN, serialise
 
 # A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
 Stored = tuple[str | None, str | None, str | None, tuple[str, str] | None]
+_EMPTY: Stored = (None, None, None, None)
+# A row and a column.
+Place = tuple[int, int]
 
 _ROW = MAIN + "row"
 _VALUE = MAIN + "v"
-_FORMULA = MAIN + "f"
 _INLINE = MAIN + "is"
 _TEXT = MAIN + "t"
 _RUN = MAIN + "r"
 _PLAIN_ATTRIBUTES = {"r", "s", "t"}
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
-_FORMULA_TEXT = re.compile(r"<(?:\w+:)?f(?: [^>]*)?>([^<]+)")
+# In a cell's inner XML: the formula's attributes, and its text unless it shares another cell's.
+_FORMULA = re.compile(r"<(?:\w+:)?f((?: [^>]*?)?)(?:/>|>([^<]*)</(?:\w+:)?f>)")
+_SHARED_GROUP = re.compile(r'(?=.*t="shared").*\bsi="([0-9]+)"')
 _MARK = "xlpension rows"
 
 
@@ -40,8 +46,12 @@ def unescape(text: str) -> str:
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
+def _storable(text: str) -> str:
+    return _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
+
+
 @dataclass(slots=True)
-class Row:
+class SheetRow:
     attributes: dict[str, str]
     cells: dict[int, Stored]
 
@@ -49,14 +59,14 @@ class Row:
 class Sheet:
     def __init__(self, content: bytes, strings: Sequence[str]) -> None:
         self._strings = strings
-        self.rows: dict[int, Row] = {}
+        self.rows: dict[int, SheetRow] = {}
         self.changed = self.lost_formula = False
         number = 0
         events = etree.iterparse(io.BytesIO(content), tag=_ROW, resolve_entities=False)
         for _, element in events:
             number = int(element.get("r") or number + 1)
             kept = {str(name): str(value) for name, value in element.items() if name not in ("r", "spans")}
-            self.rows[number] = Row(kept, dict(_stored_cells(element)))
+            self.rows[number] = SheetRow(kept, dict(_stored_cells(element)))
             element.clear()
         assert events.root is not None
         self.root = events.root
@@ -72,7 +82,7 @@ class Sheet:
 
     def read(self, area: Area) -> list[list[Cell]]:
         columns = range(area.left, area.right + 1)
-        nothing = Row({}, {})
+        nothing = SheetRow({}, {})
         rows = (self.rows.get(number, nothing).cells for number in range(area.top, area.bottom + 1))
         return [[self._value(cells[column]) if column in cells else None for column in columns] for cells in rows]
 
@@ -97,13 +107,13 @@ class Sheet:
 
     def write(self, area: Area, rows: Sequence[Sequence[Value]], epoch: dt.date) -> None:
         self.changed = True
-        if self.formula_cells(area):
+        if overwritten := self.formula_cells(area):
             self.lost_formula = True
-            self._unshare_formulas()
+            self.unshare([(area.top + row, area.left + column) for row, column in overwritten])
         # A new cell looks like the one above it, as when Excel extends a list.
         styles = [self._column_style(column) for column in range(area.left, area.right + 1)]
         for number, values in enumerate(rows, area.top):
-            cells = self.rows.setdefault(number, Row({}, {})).cells
+            cells = self.rows.setdefault(number, SheetRow({}, {})).cells
             for offset, value in enumerate(values):
                 old = cells.get(area.left + offset)
                 if old is not None:
@@ -112,24 +122,74 @@ class Sheet:
                     if old is not None:
                         cells[area.left + offset] = (old[0], None, None, None)
                 elif isinstance(value, str):
-                    safe = _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", value)
-                    cells[area.left + offset] = (styles[offset], "inlineStr", safe, None)
+                    cells[area.left + offset] = (styles[offset], "inlineStr", _storable(value), None)
                 else:
                     serial = (value - epoch).days if isinstance(value, dt.date) else value
                     cells[area.left + offset] = (styles[offset], None, repr(serial).removesuffix(".0"), None)
 
-    def formulas(self) -> dict[tuple[int, int], str]:
-        """The text of each cell's formula, by row and column."""
-        self._unshare_formulas()
-        return {
-            (number, column): html.unescape(match[1])
-            for number, row in self.rows.items()
-            for column, stored in row.cells.items()
-            if stored[3] and (match := _FORMULA_TEXT.match(stored[3][1]))
-        }
+    def formulas(self) -> dict[Place, str]:
+        """The text of each cell's formula. That of a filled-down one is stored in its first cell only."""
+        texts = {}
+        firsts: dict[str, tuple[Place, str]] = {}
+        for place, attributes, text in self._stored_formulas():
+            if shared := _SHARED_GROUP.match(attributes):
+                (row, column), first_text = firsts.setdefault(shared[1], (place, text))
+                text = text or references.filled(first_text, place[0] - row, place[1] - column)
+            if text:
+                texts[place] = text
+        return texts
+
+    def _stored_formulas(self) -> Iterator[tuple[Place, str, str]]:
+        for number, row in sorted(self.rows.items()):
+            for column, (_, _, _, extra) in row.cells.items():
+                if extra and (match := _FORMULA.match(extra[1])):
+                    yield (number, column), match[1], html.unescape(match[2] or "")
+
+    def unshare(self, places: Collection[Place]) -> None:
+        """Give every cell that shares a formula with one of these its own copy, so that changing one orphans none."""
+        if not any(_SHARED_GROUP.match(self.formula_attributes(place)) for place in places):
+            return
+        matches = ((place, _SHARED_GROUP.match(attributes)) for place, attributes, _ in self._stored_formulas())
+        groups = {place: match[1] for place, match in matches if match}
+        affected = {groups[place] for place in places if place in groups}
+        texts = self.formulas()
+        for place, group in groups.items():
+            if group in affected and place in texts:
+                self.set_formula(place, texts[place])
+
+    def formula_attributes(self, place: Place) -> str:
+        extra = self.stored(place)[3]
+        match = _FORMULA.match(extra[1]) if extra else None
+        return match[1] if match else ""
+
+    def stored(self, place: Place) -> Stored:
+        row, column = place
+        return self.rows[row].cells.get(column, _EMPTY) if row in self.rows else _EMPTY
+
+    def store(self, place: Place, cell: Stored) -> None:
+        row, column = place
+        self.rows.setdefault(row, SheetRow({}, {})).cells[column] = cell
+        self.changed = True
+
+    def set_formula(self, place: Place, text: str, attributes: str = "") -> None:
+        """Give a cell a formula of its own, with the cell's present value as its stored one."""
+        style, kind, value, extra = self.stored(place)
+        if kind in ("s", "inlineStr") and value is not None:
+            value = _storable(str(self._value(self.stored(place))))
+            kind = "str"
+        x = self._prefix
+        stored_value = "" if value is None else f"<{x}v>{escape(value)}</{x}v>"
+        inner = f"<{x}f{attributes}>{escape(text)}</{x}f>{stored_value}"
+        self.store(place, (style, kind, value, (extra[0] if extra else "", inner)))
+
+    def filled_cells(self) -> dict[Place, Cell]:
+        stored = {(number, column): cell for number, row in self.rows.items() for column, cell in row.cells.items()}
+        values = {place: self._value(cell) for place, cell in stored.items()}
+        return {place: value for place, value in values.items() if not is_blank(value) or _has_formula(stored[place])}
 
     def freeze(self, row: int, column: int) -> None:
         """Keep a formula's stored value in its place."""
+        self.unshare([(row, column)])
         style, kind, value, _ = self.rows[row].cells[column]
         self.rows[row].cells[column] = (style, "inlineStr" if kind == "str" else kind, value, None)
         self.changed = self.lost_formula = True
@@ -144,23 +204,6 @@ class Sheet:
                     self.root.remove(rules)
                 self.changed = True
 
-    def _unshare_formulas(self) -> None:
-        """Give each cell of a filled-down formula its own copy, so that replacing the first orphans none."""
-        from openpyxl.formula.translate import Translator
-
-        pattern = re.compile(r'<(\w+:|)f( [^>]*t="shared"[^>]*?)(?:/>|>([^<]*)</(?:\w+:)?f>)')
-        masters: dict[str, Translator] = {}
-        for number, row in sorted(self.rows.items()):
-            for column, (style, kind, value, extra) in sorted(row.cells.items()):
-                if extra and (match := pattern.search(extra[1])):
-                    here = f"{column_letters(column)}{number}"
-                    group = re.findall(r'si="(\d+)"', match[2])[0]
-                    if match[3]:
-                        masters[group] = Translator("=" + (etree.fromstring(f"<f>{match[3]}</f>").text or ""), here)
-                    own = escape(masters[group].translate_formula(here)[1:])
-                    inner = extra[1].replace(match[0], f"<{self._prefix}f>{own}</{self._prefix}f>")
-                    row.cells[column] = (style, kind, value, (extra[0], inner))
-
     def _column_style(self, column: int) -> str | None:
         for span in self.root.iterfind(f"{MAIN}cols/{MAIN}col"):
             if int(span.get("min", 0)) <= column <= int(span.get("max", 0)):
@@ -170,7 +213,7 @@ class Sheet:
     def show_only(self, area: Area, height: int, width: int) -> None:
         self.changed = True
         for offset in range(area.height):
-            attributes = self.rows.setdefault(area.top + offset, Row({}, {})).attributes
+            attributes = self.rows.setdefault(area.top + offset, SheetRow({}, {})).attributes
             attributes.pop("hidden", None)
             if attributes.get("ht") == "0":
                 del attributes["ht"]

@@ -1,75 +1,15 @@
-"""The result tables and sentences of every fund projection."""
-
-import math
-from dataclasses import replace
-from typing import Any
-
-import pandas as pd
+"""The result tables of every fund projection."""
 
 from xlpension.fund.targets import STABLE_YEARS, TARGETS
-from xlpension.schema.kinds import MONEY, PERCENT, RATE, RATIO, SENTENCE, YEAR, Choice, Name, Number, Rate, Year
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import MONEY, PERCENT, RATE, RATIO, SENTENCE, YEAR
+from xlpension.schema.kinds import Choice, Number, Rate, Year
 from xlpension.templates.common.columns import YEAR_COLUMN
-from xlpension.text import NOTHING, Text, join
-from xlpension.workbook.spec import Column, ResultTable, Tables
+from xlpension.text import Text
 
-BASELINE_LABEL = Text("Baseline", "기준")
-SCENARIO_LABEL = Text("Scenario", "시나리오")
-MOST_SCENARIOS = 200
-SCENARIOS_SHEET = Text("Scenarios", "시나리오")
 _YEARS = Text("years", "년")
-_LARGE = Number("#,##0.0", 14)
+_LARGE = Number(format="#,##0.0", width=14)
 
-RETURN_SHIFT = Column(
-    "return_shift",
-    Text("Return shift", "수익률 조정"),
-    Rate(low=-0.2, high=0.2),
-    note=Text("Added to each year's return, in every scenario.", "모든 시나리오의 매년 수익률에 더합니다."),
-)
-RATE_CHANGE_YEAR = Column(
-    "rate_change_year",
-    Text("Year the required rate starts", "필요보험료율 적용 시작연도"),
-    YEAR,
-    note=Text(
-        "Required rates apply from this year on. A year before the first counts as the first.",
-        "필요보험료율을 이 해부터 적용합니다. 첫해보다 이르면 첫해부터 적용합니다.",
-    ),
-)
-RATE_LEVERS = (
-    Column(
-        "start_year",
-        Text("From year", "시행연도"),
-        YEAR,
-        note=Text(
-            "The row's changes apply from this year. Blank: from the first.",
-            "이 행의 변경을 적용하는 첫해. 비우면 처음부터.",
-        ),
-        blank=math.nan,
-    ),
-    Column(
-        "contribution_rate",
-        Text("Contribution rate", "보험료율"),
-        Rate(low=0, high=1),
-        note=Text("The new rate. Blank: no change.", "새 보험료율. 비우면 그대로."),
-        blank=math.nan,
-    ),
-    Column(
-        "rate_step",
-        Text("Rate step a year", "연간 인상 폭"),
-        Rate(low=0.00001, high=0.2),
-        note=Text(
-            "How far the rate moves each year towards the new one. Blank: at once.",
-            "새 보험료율까지 해마다 움직이는 폭. 비우면 한 번에.",
-        ),
-        blank=math.nan,
-    ),
-)
-SCENARIO_RETURN_SHIFT = Column(
-    "return_shift",
-    RETURN_SHIFT.label,
-    RETURN_SHIFT.kind,
-    note=Text("Added to each year's return.", "매년 수익률에 더합니다."),
-    blank=0.0,
-)
 
 SUMMARY_COLUMNS = (
     Column("first_deficit_year", Text("First deficit year", "수지적자 전환연도"), YEAR),
@@ -77,7 +17,7 @@ SUMMARY_COLUMNS = (
     Column("peak_year", Text("Peak year", "최대 적립 연도"), YEAR),
     Column("peak_reserve", Text("Peak reserve", "최대 적립금"), _LARGE),
     Column("total_shortfall", Text("Sum of shortfalls", "소진 후 부족액 합계"), _LARGE),
-    Column("modified_reserve_ratio", Text("Modified reserve ratio", "수정적립배율"), Number("0.0"), _YEARS),
+    Column("modified_reserve_ratio", Text("Modified reserve ratio", "수정적립배율"), Number(format="0.0"), _YEARS),
     Column("total_cover", Text("Total cover", "총충당률"), RATIO),
     Column("unfunded_obligation", Text("Unfunded obligation", "미적립부채"), _LARGE),
     Column("actuarial_balance", Text("Actuarial balance", "수지균형률"), RATE),
@@ -120,23 +60,7 @@ INDICATOR_COLUMNS = (
 TARGET_COLUMNS = tuple(Column(name, target.label, Rate(width=13)) for name, target in TARGETS.items())
 
 
-def scenario_column(labels: dict[str, Text], width: int = 24) -> Column:
-    return Column("scenario", SCENARIO_LABEL, Name(labels=labels, width=width))
-
-
-def chart_scenario(scenario: Column) -> Column:
-    return replace(
-        scenario,
-        name="chart_scenario",
-        label=Text("Scenario to show in detail", "자세히 볼 시나리오"),
-        note=Text(
-            "For the sentences and charts that show one scenario.", "한 시나리오만 보여 주는 문장과 차트에 씁니다."
-        ),
-        among="scenarios",
-    )
-
-
-def summary_table(scenario: Column, *more: Column) -> ResultTable:
+def summary_result(scenario: Column, *more: Column) -> ResultTable:
     note = Text(
         "Indicators are as at the start of the first year. A blank year means that it never happens in the projection.",
         "지표는 첫해 연초 기준입니다. 연도가 비어 있으면 추계 기간 안에 일어나지 않는다는 뜻입니다.",
@@ -146,7 +70,7 @@ def summary_table(scenario: Column, *more: Column) -> ResultTable:
     )
 
 
-def cash_flow_table(scenario: Column, *more: Column) -> ResultTable:
+def cash_flow_result(scenario: Column, *more: Column) -> ResultTable:
     note = Text(
         "Balance = contributions + subsidy + investment income − expenditure. "
         "The shortfall is what an empty fund cannot pay.",
@@ -155,7 +79,7 @@ def cash_flow_table(scenario: Column, *more: Column) -> ResultTable:
     return ResultTable("cash_flow", Text("Projection", "재정전망"), note, (scenario, *CASH_FLOW_COLUMNS, *more))
 
 
-def indicators_table(scenario: Column) -> ResultTable:
+def indicators_result(scenario: Column) -> ResultTable:
     note = Text(
         "As at the start of each year, looking to the last; present values (PV) are discounted at the fund's return. "
         "Total cover is the balance sheet's assets over its liabilities. A blank modified ratio means that the "
@@ -167,7 +91,7 @@ def indicators_table(scenario: Column) -> ResultTable:
     return ResultTable("indicators", Text("Indicators", "재정평가지표"), note, (scenario, *INDICATOR_COLUMNS))
 
 
-def required_rates_table(scenario: Column) -> ResultTable:
+def required_rates_result(scenario: Column) -> ResultTable:
     note = Text(
         f"The level contribution rate that meets each target in the last year. Stable: equal in the last year and "
         f"{STABLE_YEARS} years before. Canada's steady state: equal ratios in the 13th and the 63rd year.",
@@ -180,7 +104,7 @@ def required_rates_table(scenario: Column) -> ResultTable:
         Column(
             "target",
             Text("Target", "재정목표"),
-            Choice(labels={name: one.label for name, one in TARGETS.items()}, width=28),
+            Choice({name: one.label for name, one in TARGETS.items()}, width=28),
         ),
         Column("required_rate", Text("Required rate", "필요보험료율"), RATE),
         Column("from_year", Text("From year", "시작연도"), Year()),
@@ -188,44 +112,3 @@ def required_rates_table(scenario: Column) -> ResultTable:
         Column("note", Text("Note", "비고"), SENTENCE),
     )
     return ResultTable("required_rates", Text("Required rates", "필요보험료율"), note, columns)
-
-
-def verdict(scenario: Text, row: "pd.Series[Any]", last_year: int) -> Text:
-    return join([scenario, _fate(row, last_year)], ": ")
-
-
-def overflow(tables: Tables, shown: int) -> Text:
-    more = Text("Further scenarios are on the By scenario sheet.", "나머지 시나리오는 시나리오별 결과 시트에 있습니다.")
-    return more if len(tables["summary"]) > shown else NOTHING
-
-
-def with_rates(tables: Tables) -> pd.DataFrame:
-    rates = tables["required_rates"].pivot(index="scenario", columns="target", values="required_rate")
-    return with_never(tables["summary"]).join(rates, on="scenario")
-
-
-def _fate(row: "pd.Series[Any]", last_year: int) -> Text:
-    """One scenario's first deficit and depletion, in words."""
-    deficit = row["first_deficit_year"]
-    depletion = row["depletion_year"]
-    if pd.notna(depletion) and pd.notna(deficit):
-        return Text(
-            f"the first deficit is in {deficit:.0f} and the fund runs out in {depletion:.0f}.",
-            f"{deficit:.0f}년에 수지적자로 돌아서고 {depletion:.0f}년에 기금이 소진됩니다.",
-        )
-    if pd.notna(depletion):
-        return Text(f"the fund is empty in {depletion:.0f}.", f"{depletion:.0f}년에 적립금이 없습니다.")
-    if pd.notna(deficit):
-        return Text(
-            f"the first deficit is in {deficit:.0f}, but the fund lasts beyond {last_year}.",
-            f"{deficit:.0f}년에 수지적자로 돌아서지만 {last_year}년까지 기금이 유지됩니다.",
-        )
-    return Text(f"there is no deficit up to {last_year}.", f"{last_year}년까지 수지적자가 없습니다.")
-
-
-def with_never(summary: pd.DataFrame) -> pd.DataFrame:
-    """A page says "none" where a table leaves the year blank."""
-    shown = summary.astype(object)
-    for name in ("first_deficit_year", "depletion_year"):
-        shown[name] = shown[name].map(lambda year: Text("none", "없음") if pd.isna(year) else year)
-    return shown

@@ -16,6 +16,7 @@ from xlpension.templates.common.checks import Check, identity
 from xlpension.text import NOTHING, Text
 
 BASELINE = "baseline"
+_OPENING_INDICATORS = ("modified_reserve_ratio", "total_cover", "unfunded_obligation", "actuarial_balance")
 
 _NO_RATE = Text(
     "No rate meets this target: too few years remain.",
@@ -69,28 +70,25 @@ class Valuation:
 
 def by_scenario(columns: Mapping[str, Mapping[str, Any]]) -> pd.DataFrame:
     """Stack each scenario's columns into one long table."""
-    frames = [pd.DataFrame({"scenario": scenario, **own}) for scenario, own in columns.items()]
+    frames = [pd.DataFrame({"scenario": scenario, **its_columns}) for scenario, its_columns in columns.items()]
     return pd.concat(frames, ignore_index=True)
 
 
 def summary_table(valuations: Mapping[str, Valuation]) -> pd.DataFrame:
-    rows = [
-        {
-            "scenario": scenario,
-            "first_deficit_year": valuation.first_deficit_year,
-            "depletion_year": valuation.depletion_year,
-            "peak_year": valuation.fund.years[valuation.path.closing.argmax()]
-            if valuation.path.closing.any()
-            else None,
-            "peak_reserve": valuation.path.closing.max(),
-            "total_shortfall": valuation.path.shortfall.sum(),
-            **{
-                name: valuation.indicators[name][0]
-                for name in ("modified_reserve_ratio", "total_cover", "unfunded_obligation", "actuarial_balance")
-            },
-        }
-        for scenario, valuation in valuations.items()
-    ]
+    rows = []
+    for scenario, valuation in valuations.items():
+        closing = valuation.path.closing
+        rows.append(
+            {
+                "scenario": scenario,
+                "first_deficit_year": valuation.first_deficit_year,
+                "depletion_year": valuation.depletion_year,
+                "peak_year": valuation.fund.years[closing.argmax()] if closing.any() else None,
+                "peak_reserve": closing.max(),
+                "total_shortfall": valuation.path.shortfall.sum(),
+                **{name: valuation.indicators[name][0] for name in _OPENING_INDICATORS},
+            }
+        )
     return pd.DataFrame(rows).astype(dict.fromkeys(("first_deficit_year", "depletion_year", "peak_year"), "Int64"))
 
 
@@ -114,7 +112,9 @@ def cash_flow_columns(valuation: Valuation) -> dict[str, Any]:
 
 
 def indicators_table(valuations: Mapping[str, Valuation]) -> pd.DataFrame:
-    return by_scenario({name: {"year": one.fund.years, **one.indicators} for name, one in valuations.items()})
+    return by_scenario(
+        {name: {"year": valuation.fund.years, **valuation.indicators} for name, valuation in valuations.items()}
+    )
 
 
 def required_rates_table(valuations: Mapping[str, Valuation], from_year: int) -> pd.DataFrame:

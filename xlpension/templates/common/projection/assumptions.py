@@ -53,14 +53,14 @@ def official_population() -> pd.DataFrame:
     return data.table("population_2022")[["age", *SEXES]]
 
 
-def life_table_of(own: pd.DataFrame) -> LifeTable:
+def life_table_of(given: pd.DataFrame) -> LifeTable:
     """The user's table if there is one, and otherwise the model of Statistics Korea's."""
-    if own.empty:
+    if given.empty:
         return korean_life_table()
-    ages = np.sort(own["age"].to_numpy(np.int64))
+    ages = np.sort(given["age"].to_numpy(np.int64))
     if missing := sorted(set(range(ages[0], ages[-1])) - set(ages.tolist())):
         refuse("life_table", _AGE_MISSING.format(age=missing[0]))
-    return LifeTable.fixed(ages, by_sex_and_age(own)[:, ages])
+    return LifeTable.fixed(ages, by_sex_and_age(given)[:, ages])
 
 
 @dataclass(frozen=True)

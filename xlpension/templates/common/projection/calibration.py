@@ -1,32 +1,27 @@
 """Fitting a scheme's named parameters to its history and its current-law path. No scenario result is used."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from xlpension import data
 from xlpension.actuarial import Floats
+from xlpension.schema.inputs import Declared
 from xlpension.templates.common.checks import Check
 
-Bounds = Mapping[str, tuple[float, float]]
 MOST_PARAMETERS = 10
 
 
-def fitted(template: str) -> dict[str, Any]:
-    """The values that ship."""
-    return {row["parameter"]: float(row["value"]) for row in data.records("calibration") if row["template"] == template}
-
-
-def calibrate(inputs: Any, bounds: Bounds, targets: Callable[[Any], Iterable[Check]]) -> dict[str, float]:
+def calibrate(inputs: Declared, targets: Callable[[Any], Iterable[Check]]) -> dict[str, float]:
     """Least squares on the targets' misses, each in units of its tolerance, starting from mid-range."""
     from scipy.optimize import least_squares
 
+    bounds = {name: cell.bounds for name, cell in inputs.cells().items() if cell.bounds}
     assert len(bounds) <= MOST_PARAMETERS
     low, high = np.array(list(bounds.values())).T
 
-    def values(position: Floats) -> dict[str, float]:
+    def values(position: Floats) -> dict[str, Any]:
         return dict(zip(bounds, (low + position * (high - low)).tolist(), strict=True))
 
     def misses(position: Floats) -> Floats:

@@ -1,142 +1,110 @@
-"""From a scenario to a projection: people, then indexation, then the fund."""
+"""From a scenario to a projection: the population, then members and their rights, then indexation, then the fund."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any, TypeVar
+from functools import cached_property, wraps
+from typing import Any, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 
 from xlpension.actuarial import Floats, Ints, ratio
-from xlpension.actuarial.mortality import LifeTable, expectancy
+from xlpension.actuarial.mortality import LifeTable
 from xlpension.errors import refuse
-from xlpension.fund import indexation
 from xlpension.fund.cohorts import engine, start
+from xlpension.fund.cohorts.dynamics import FIRST_AGE, LAST_MEMBER_AGE, Dynamics
 from xlpension.fund.cohorts.engine import Cohorts, State
-from xlpension.fund.cohorts.scheme import FIRST_AGE, LAST_MEMBER_AGE, Scheme
 from xlpension.fund.indexation import Drivers, Indexation
-from xlpension.fund.population import BOTH_SEXES, Population
+from xlpension.fund.population import Population
 from xlpension.fund.rollforward import Fund
-from xlpension.law import contributions, months
+from xlpension.law import months
 from xlpension.law.economy import YEARS, Economy, at
+from xlpension.law.schemes import Scheme
 from xlpension.member.entitlement import Entitlement
-from xlpension.templates.common.fund.valuation import Valuation, cash_flow_columns
-from xlpension.templates.common.projection.assumptions import People, stepped
+from xlpension.templates.common.fund.levers import Stage
+from xlpension.templates.common.fund.valuation import Valuation
+from xlpension.templates.common.projection import drivers
+from xlpension.templates.common.projection.assumptions import People
+from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.projection import TRILLION, Projection
 from xlpension.templates.common.projection.scenario import Scenario, read_scenarios
 from xlpension.text import Text
 
-TRILLION = 1e12
-LONGEVITY_AGE = 65
-_DEMOGRAPHIC = ("fertility_shift", "mortality_shift")
-_CHANGING_PEOPLE = (*_DEMOGRAPHIC, "wage_shift", "accrual_rate", "replacement_rate", "start_age")
-CHANGING_ENTITLEMENTS = (*_CHANGING_PEOPLE, "contribution_rate", "rate_step")
-Made = TypeVar("Made")
-
+# Current law on the latest basis.
+UNCHANGED = Scenario()
 _AFTER_THE_HORIZON = Text("Choose a year up to {last_year}.", "{last_year}년 이전의 연도를 입력하세요.")
 _OUTSIDE_MEMBER_AGES = Text(
     "Members serve from age {first_age} to {last_member_age}. Correct this row.",
     "가입 기간은 {first_age}세부터 {last_member_age}세까지입니다. 이 행을 고치세요.",
 )
 
-
-@dataclass(frozen=True)
-class ProjectionInputs:
-    """The inputs that every scheme's projection has."""
-
-    opening_reserve: float
-    last_year: int
-    return_shift: float
-    rate_change_year: int
-    chart_scenario: str
-    series_source: str
-    population_year: int
-    scenarios: pd.DataFrame
-    given_series: pd.DataFrame
-    members: pd.DataFrame
-    population: pd.DataFrame
-    demography: pd.DataFrame
-    life_table: pd.DataFrame
+AnyModel = TypeVar("AnyModel", bound="Model")
+Made = TypeVar("Made")
+Step = Callable[[AnyModel, Scenario], Made]
 
 
-@dataclass(frozen=True)
-class Projection:
-    """One scenario. Money is in trillion won; `people` has a row for every year since the scheme began."""
+def at_stage(stage: Stage) -> Callable[[Step[AnyModel, Made]], Step[AnyModel, Made]]:
+    """Do a step once for all scenarios that agree up to its stage. It is not shown the later levers."""
 
-    scenario: Scenario
-    economy: Economy
-    scheme: Scheme
-    population: Population
-    cohorts: Cohorts
-    people: pd.DataFrame
-    drivers: Drivers
-    pensions_by_group: Floats
-    valuation: Valuation
+    def decorate(step: Step[AnyModel, Made]) -> Step[AnyModel, Made]:
+        @wraps(step)
+        def shared(model: AnyModel, scenario: Scenario) -> Made:
+            seen = scenario.up_to(stage)
+            if (step, seen) not in model.made:
+                model.made[step, seen] = step(model, seen)
+            return cast(Made, model.made[step, seen])
 
-    @cached_property
-    def yearly(self) -> pd.DataFrame:
-        """The fund's figures and its people, by year."""
-        return (
-            pd.DataFrame(cash_flow_columns(self.valuation)).set_index("year").join(self.people.drop(columns="payroll"))
-        )
+        return shared
 
-    def figure(self, name: str, year: int) -> float:
-        """NaN outside the fund's years."""
-        return float(self.yearly[name].get(year, np.nan))
-
-    def rises(self, start_year: Ints, start_age: Floats, leaving_year: Ints) -> Floats:
-        """Indexation in every year of the economy, for people who start and leave in the given years."""
-        rises = self.scenario.rule.rises(self.drivers, start_year, start_age)
-        cutoff = self.scenario.retired_before
-        return (
-            rises if cutoff is None else np.where((leaving_year < cutoff)[:, np.newaxis], rises, self.drivers.statutory)
-        )
+    return decorate
 
 
 class Model(ABC):
-    """A scheme's projection. What several scenarios share is computed once."""
+    """A scheme's projection. Every series has a value for each year of the economy."""
 
-    scheme_name: contributions.Scheme
+    scheme: Scheme
+    # The year of the starting state, and the first in which the fund is rolled forward.
     base_year: int
     first_year: int
+    # Years of leaving at which pensioners are kept apart, besides those that scenarios name.
     scope_years: tuple[int, ...] = ()
 
     def __init__(self, inputs: ProjectionInputs) -> None:
+        self.inputs = inputs
         self.people = People(inputs.population_year, inputs.population, inputs.demography, inputs.life_table)
-        self.common = inputs
-        self._made = dict[Hashable, Any]()
+        self.made: dict[Hashable, Any] = {}
         self.scenarios = read_scenarios(inputs.scenarios, self.first_year)
         if inputs.rate_change_year > inputs.last_year:
             refuse("rate_change_year", _AFTER_THE_HORIZON.format(last_year=inputs.last_year))
+
+    # What each scheme must say.
 
     @abstractmethod
     def economy(self, scenario: Scenario) -> Economy:
         """With the scenario's law."""
 
     @abstractmethod
-    def scheme(self, scenario: Scenario) -> Scheme: ...
+    def dynamics(self, scenario: Scenario) -> Dynamics: ...
 
     @abstractmethod
     def published_start(self, synthetic: start.Snapshot) -> start.Snapshot:
         """The synthetic base year, scaled to what is published about it."""
 
     @abstractmethod
-    def returns(self, scenario: Scenario) -> Floats: ...
+    def returns(self) -> Floats: ...
 
     @abstractmethod
-    def real_growth(self, scenario: Scenario) -> Floats: ...
-
-    @abstractmethod
-    def wage_rise(self, economy: Economy) -> Floats: ...
+    def real_growth(self) -> Floats: ...
 
     @abstractmethod
     def typical_member(self, economy: Economy, birth_years: Ints) -> tuple[Entitlement, Ints]:
         """What each generation's typical member is owed, and the year in which they leave."""
 
+    # What a scheme may say.
+
     def opening(self, scenario: Scenario) -> tuple[int, float]:
         """The fund's first year, and its reserve then."""
-        return self.first_year, self.common.opening_reserve
+        return self.first_year, self.inputs.opening_reserve
 
     def members_per_payer(self) -> Floats:
         return np.ones(len(YEARS))
@@ -145,128 +113,126 @@ class Model(ABC):
         """Outgo that the engine does not model, as a share of that which it does."""
         return 0.0
 
-    def once(self, key: Hashable, make: Callable[[], Made]) -> Made:
-        if key not in self._made:
-            self._made[key] = make()
-        made: Made = self._made[key]
-        return made
-
-    def life_table(self, scenario: Scenario) -> LifeTable:
-        base = self.once("life table", self.people.life_table)
-        if not scenario.mortality_shift:
-            return base
-        return self.once(
-            scenario.only("mortality_shift"), lambda: base.scaled(1 + scenario.mortality_shift, scenario.start_year)
-        )
-
-    def population(self, scenario: Scenario) -> Population:
-        key = ("population", replace(scenario.only(*_DEMOGRAPHIC), basis="", law=""))
-        return self.once(
-            key, lambda: self.people.project(self.life_table(scenario), scenario.from_start(scenario.fertility_shift))
-        )
-
-    @cached_property
-    def history(self) -> State:
-        """The run-in, which no scenario changes, before it is scaled to anything published."""
-        cutoffs = {int(one.retired_before) for one in self.scenarios if one.retired_before} | set(self.scope_years)
-        return engine.run_in(self.unchanged_scheme, self.base_year, tuple(sorted(cutoffs)))
-
-    @cached_property
-    def unchanged_scheme(self) -> Scheme:
-        return self.scheme(Scenario("", 0))
-
-    @cached_property
-    def starting_state(self) -> State:
-        state = self.history.copy()
-        scheme = self.unchanged_scheme
-        synthetic = start.snapshot(state, scheme)
-        start.adjust(state, scheme, self.published_start(synthetic))
-        if not self.common.members.empty:
-            _check_members(self.common.members)
-            start.adjust(state, scheme, start.from_table(self.common.members))
-        # Earlier years are scaled alike, so that growth rates do not jump in the base year.
-        scaled = start.snapshot(state, scheme)
-        for name in ("active", "pensioners", "survivors"):
-            for row in state.rows:
-                row[name] *= float(np.nan_to_num(ratio(scaled[name].sum(), synthetic[name].sum())))
-        return state
-
-    def project(self, scenario: Scenario) -> Projection:
-        return self.once(("projection", scenario), lambda: self._project(scenario))
-
-    def _project(self, scenario: Scenario) -> Projection:
-        key = scenario.only(*_CHANGING_PEOPLE)
-        cohorts = self.once(
-            ("cohorts", key), lambda: engine.project(self.scheme(key), self.starting_state, self.common.last_year)
-        )
-        people, drivers = self.once(("drivers", key), lambda: self._people_and_drivers(key, cohorts))
-        rises = at(scenario.rule.rises(drivers, cohorts.years, cohorts.start_ages).T, cohorts.years).T
-        statutory = at(Indexation().rises(drivers, cohorts.years, cohorts.start_ages).T, cohorts.years).T
-        in_scope = np.append(cohorts.cutoffs, np.inf) <= (scenario.retired_before or np.inf)
-        by_group = (
-            np.where(in_scope[:, np.newaxis], cohorts.pensions_paid(rises), cohorts.pensions_paid(statutory)) / TRILLION
-        )
-        economy = self.economy(scenario.only(*CHANGING_ENTITLEMENTS))
-        fund = self._fund(scenario, economy, cohorts, by_group.sum(axis=0))
-        return Projection(
-            scenario,
-            economy,
-            self.scheme(key),
-            self.population(scenario),
-            cohorts,
-            people,
-            drivers,
-            by_group,
-            Valuation(fund),
-        )
-
-    def _fund(self, scenario: Scenario, economy: Economy, cohorts: Cohorts, pensions: Floats) -> Fund:
-        first_year, reserve = self.opening(scenario)
-        years = cohorts.years[cohorts.years >= first_year]
-        payroll = cohorts.yearly["payroll"].reindex(years).to_numpy() / TRILLION
-        lump_sums = cohorts.yearly["lump_sums"].reindex(years).to_numpy() / TRILLION
-        expenditure = (pensions[-len(years) :] + lump_sums) * (1 + self.loading())
-        rate = contributions.rates(economy.law, self.scheme_name, months.january(years)).total
-        subsidy = at(scenario.from_start(scenario.subsidy_share), years) * expenditure
-        returns = (
-            at(self.returns(scenario) + scenario.from_start(scenario.return_shift), years) + self.common.return_shift
-        )
-        return Fund(years, reserve, rate * payroll, expenditure, payroll, subsidy, returns, "middle")
-
-    def _people_and_drivers(self, scenario: Scenario, cohorts: Cohorts) -> tuple[pd.DataFrame, Drivers]:
-        people = cohorts.yearly.copy()
-        economy = self.economy(scenario)
-        years = people.index.to_numpy()
-        people["members"] = people["active"] * at(self.members_per_payer(), years)
-        people["dependency_ratio"] = ratio(self.dependants(people).to_numpy(), people["members"].to_numpy())
-
-        def growth(series: "pd.Series[float]", span: int) -> Floats:
-            # Past the horizon, where younger generations are still paid, the last year's growth holds.
-            return np.interp(YEARS, years, indexation.lagged_growth(series.to_numpy(), span))
-
-        longevity = expectancy(self.life_table(scenario).survival(BOTH_SEXES, years, LONGEVITY_AGE, "period")).mean(
-            axis=0
-        )
-        series = {
-            "dependency_growth_1y": growth(people["dependency_ratio"], 1),
-            "dependency_growth_5y": indexation.held(
-                YEARS, growth(people["dependency_ratio"], indexation.HELD_YEARS - 1)
-            ),
-            "contributors_fall": 1 - (1 + growth(people["members"], 3)) ** (1 / 3),
-            "longevity_rise": growth(pd.Series(longevity), 1),
-        }
-        for name, projected in series.items() if self.common.series_source == "given" else ():
-            if not (given := self.common.given_series.reindex(columns=["year", name]).dropna()).empty:
-                series[name] = np.where(given["year"].min() <= YEARS, stepped(given, name), projected)
-        wages = np.append(0.0, self.wage_rise(economy)[:-1])
-        real_growth = np.append(0.0, self.real_growth(scenario)[:-1])
-        return people, Drivers(
-            YEARS, self.scheme(scenario).rises, economy.lagged_price_rise, wages, real_growth, **series
-        )
-
     def dependants(self, people: pd.DataFrame) -> "pd.Series[float]":
         """Those whom the scheme's own dependency ratio counts."""
         return people["pensioners"] + people["survivors"]
+
+    # The past, which no scenario changes.
+
+    @cached_property
+    def history(self) -> State:
+        """The run-in, before it is scaled to anything published."""
+        cutoffs = {scenario.retired_before for scenario in self.scenarios if scenario.retired_before}
+        return engine.run_in(self.dynamics(UNCHANGED), self.base_year, tuple(sorted(cutoffs | set(self.scope_years))))
+
+    @cached_property
+    def starting_state(self) -> State:
+        """The run-in's last year, made to agree first with what is published and then with the user's own figures."""
+        state = self.history.copy()
+        dynamics = self.dynamics(UNCHANGED)
+        synthetic = start.snapshot(state, dynamics)
+        start.adjust(state, dynamics, self.published_start(synthetic))
+        if not self.inputs.members.empty:
+            _check_members(self.inputs.members)
+            start.adjust(state, dynamics, start.from_table(self.inputs.members))
+
+        # Earlier years are scaled alike, so that growth rates do not jump in the base year.
+        adjusted = start.snapshot(state, dynamics)
+        for name in ("active", "pensioners", "survivors"):
+            factor = float(np.nan_to_num(ratio(adjusted[name].sum(), synthetic[name].sum())))
+            for row in state.rows:
+                row[name] *= factor
+        return state
+
+    # The future, stage by stage.
+
+    @cached_property
+    def _base_life_table(self) -> LifeTable:
+        return self.people.life_table()
+
+    @at_stage(Stage.MORTALITY)
+    def life_table(self, scenario: Scenario) -> LifeTable:
+        if not scenario.mortality_shift:
+            return self._base_life_table
+        return self._base_life_table.scaled(1 + scenario.mortality_shift, scenario.start_year)
+
+    @at_stage(Stage.POPULATION)
+    def population(self, scenario: Scenario) -> Population:
+        return self.people.project(self.life_table(scenario), scenario.from_start(scenario.fertility_shift))
+
+    @at_stage(Stage.MEMBERS)
+    def cohorts(self, scenario: Scenario) -> Cohorts:
+        return engine.project(self.dynamics(scenario), self.starting_state, self.inputs.last_year)
+
+    @at_stage(Stage.MEMBERS)
+    def _headcounts(self, scenario: Scenario) -> pd.DataFrame:
+        people = self.cohorts(scenario).yearly.copy()
+        people["members"] = people["active"] * at(self.members_per_payer(), people.index.to_numpy())
+        people["dependency_ratio"] = ratio(self.dependants(people).to_numpy(), people["members"].to_numpy())
+        return people
+
+    @at_stage(Stage.MEMBERS)
+    def _drivers(self, scenario: Scenario) -> Drivers:
+        economy = self.economy(scenario)
+        series = drivers.demographic_series(self._headcounts(scenario), self.life_table(scenario))
+        if self.inputs.series_source == "given":
+            series = drivers.overridden(series, self.inputs.given_series)
+        return Drivers(
+            years=YEARS,
+            statutory=self.scheme.pension_rises(economy),
+            prices=economy.lagged_price_rise,
+            wages=drivers.last_years(self.scheme.pay_rises(economy)),
+            real_growth=drivers.last_years(self.real_growth()),
+            **series,
+        )
+
+    @at_stage(Stage.INDEXATION)
+    def _pensions_by_group(self, scenario: Scenario) -> Floats:
+        """(group, year), in trillion won. Groups outside the scenario's scope keep the statutory rises."""
+        cohorts = self.cohorts(scenario)
+
+        def paid_under(rule: Indexation) -> Floats:
+            rises = rule.rises(self._drivers(scenario), cohorts.years, cohorts.start_ages)
+            return cohorts.pensions_paid(at(rises.T, cohorts.years).T) / TRILLION
+
+        left_before = np.append(cohorts.cutoffs, np.inf)
+        in_scope = left_before <= (scenario.retired_before or np.inf)
+        return np.where(in_scope[:, np.newaxis], paid_under(scenario.rule), paid_under(Indexation()))
+
+    def _fund(self, scenario: Scenario) -> Fund:
+        """Contributions = the rate × payroll. Expenditure = (pensions + lump sums) × (1 + loading)."""
+        cohorts = self.cohorts(scenario)
+        first_year, opening_reserve = self.opening(scenario)
+        years = cohorts.years[cohorts.years >= first_year]
+        payroll = cohorts.yearly["payroll"].reindex(years).to_numpy() / TRILLION
+        lump_sums = cohorts.yearly["lump_sums"].reindex(years).to_numpy() / TRILLION
+        pensions = self._pensions_by_group(scenario).sum(axis=0)[-len(years) :]
+        expenditure = (pensions + lump_sums) * (1 + self.loading())
+        rate = self.scheme.contribution_rates(self.economy(scenario).law, months.january(years)).total
+        returns = self.returns() + scenario.from_start(scenario.return_shift)
+        return Fund(
+            years=years,
+            opening_reserve=opening_reserve,
+            contributions=rate * payroll,
+            expenditure=expenditure,
+            payroll=payroll,
+            subsidy=at(scenario.from_start(scenario.subsidy_share), years) * expenditure,
+            returns=at(returns, years) + self.inputs.return_shift,
+            timing="middle",
+        )
+
+    def project(self, scenario: Scenario) -> Projection:
+        return Projection(
+            scenario=scenario,
+            economy=self.economy(scenario),
+            dynamics=self.dynamics(scenario),
+            population=self.population(scenario),
+            cohorts=self.cohorts(scenario),
+            people=self._headcounts(scenario),
+            drivers=self._drivers(scenario),
+            pensions_by_group=self._pensions_by_group(scenario),
+            valuation=Valuation(self._fund(scenario)),
+        )
 
 
 def _check_members(members: pd.DataFrame) -> None:

@@ -1,40 +1,35 @@
-"""The result tables and charts of a projection."""
+"""The result tables of a projection."""
 
 from dataclasses import replace
-from typing import Any
 
-import pandas as pd
-
-from xlpension.schema.kinds import COUNT, PERCENT, RATE, RATIO, YEAR, Name, Number
-from xlpension.templates.common.columns import YEAR_COLUMN, plot_groups
-from xlpension.templates.common.fund import results as fund_common
-from xlpension.templates.common.people import AGE, AGE_IN_YEARS, FEMALE, MALE, YEARS_UNIT
-from xlpension.templates.common.projection.inputs import STATE_COLUMNS
+from xlpension.schema.columns import Column, ResultTable
+from xlpension.schema.common import AGE_IN_YEARS, COUNT, FEMALE, MALE, PERCENT, RATE, RATIO, YEAR
+from xlpension.schema.kinds import Number
+from xlpension.templates.common.columns import YEAR_COLUMN
+from xlpension.templates.common.fund.results import (
+    cash_flow_result,
+    indicators_result,
+    required_rates_result,
+    summary_result,
+)
+from xlpension.templates.common.people import AGE, YEARS_UNIT
+from xlpension.templates.common.projection.tables import STATE_COLUMNS
 from xlpension.text import Text
-from xlpension.workbook.spec import Chart, Column, Plot, ResultTable, Tables
 
 BIRTH_YEAR = Column("birth_year", Text("Birth year", "출생연도"), YEAR)
 BENEFIT_RATIO = Column("benefit_ratio", Text("Benefit ratio", "수익비"), RATIO)
 DEPENDENCY_RATIO = Column("dependency_ratio", Text("Dependency ratio", "부양률"), PERCENT)
-TRILLIONS = Number("#,##0.00")
-CAPTION = Text(
-    "Money: tn won, current prices. The starting state is SYNTHETIC, and scenario results are predictions.",
-    "금액: 조 원, 경상가격. 기초 상태는 합성 자료이며 시나리오 결과는 예측치입니다.",
-)
-MOST_SERIES = 8
-PYRAMID_CHARTS = tuple(
-    Chart(name, "pyramid", "#,##0;#,##0", 2, AGE.label, 21) for name in ("pyramid_first", "pyramid_last")
-)
+TRILLIONS = Number(format="#,##0.00")
 
 
 def _people(name: str, label: Text) -> Column:
     return Column(name, label, COUNT)
 
 
-def tables(scenario: Column, typical: Text, *more_summary: Column) -> tuple[ResultTable, ...]:
+def projection_results(scenario: Column, typical: Text, *more_summary: Column) -> tuple[ResultTable, ...]:
     return (
-        fund_common.summary_table(scenario, *more_summary),
-        fund_common.cash_flow_table(scenario),
+        summary_result(scenario, *more_summary),
+        cash_flow_result(scenario),
         ResultTable(
             "people",
             Text("Members and pensions", "가입자와 급여"),
@@ -76,8 +71,8 @@ def tables(scenario: Column, typical: Text, *more_summary: Column) -> tuple[Resu
                 Column("service_years", Text("Service", "가입기간"), AGE_IN_YEARS, YEARS_UNIT),
             ),
         ),
-        fund_common.indicators_table(scenario),
-        fund_common.required_rates_table(scenario),
+        indicators_result(scenario),
+        required_rates_result(scenario),
         ResultTable(
             "population",
             Text("Population", "인구 추계"),
@@ -115,53 +110,3 @@ def tables(scenario: Column, typical: Text, *more_summary: Column) -> tuple[Resu
             STATE_COLUMNS,
         ),
     )
-
-
-def labels_of(scenario: Column, found: Tables) -> dict[str, Text]:
-    assert isinstance(scenario.kind, Name)
-    return {name: scenario.kind.label(name) for name in found["summary"]["scenario"]}
-
-
-def of_scenario(found: Tables, table: str, scenario: str) -> pd.DataFrame:
-    return found[table][found[table]["scenario"] == scenario]
-
-
-def common_plots(found: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:
-    pyramids = {}
-    for chart, year in zip(PYRAMID_CHARTS, found["pyramid"]["year"].iloc[[0, -1]], strict=True):
-        own = found["pyramid"][found["pyramid"]["year"] == year]
-        title = Text(f"Population in {year} (thousands)", f"{year}년 인구 (천 명)")
-        pyramids[chart.name] = Plot(
-            title, own["age"].tolist(), [(MALE, -own["male"] / 1000), (FEMALE, own["female"] / 1000)]
-        )
-    generations = found["generations"]
-    return {
-        **pyramids,
-        "reserve": plot_groups(
-            Text("Closing reserve (tn won)", "연말 적립금 (조 원)"), found["cash_flow"], "year", "reserve", labels
-        ),
-        "cost_rate": plot_groups(
-            Text("Cost rate (% of payroll)", "부과방식 비용률 (%)"), found["cash_flow"], "year", "cost_rate", labels
-        ),
-        "dependency": plot_groups(
-            Text("Dependency ratio (pensioners per member, %)", "부양률 (가입자 대비 수급자, %)"),
-            found["people"],
-            "year",
-            "dependency_ratio",
-            labels,
-        ),
-        "generation_ratio": plot_groups(
-            Text("Benefit ratio by birth year (times)", "출생연도별 수익비 (배)"),
-            generations,
-            "birth_year",
-            "benefit_ratio",
-            labels,
-        ),
-        "generation_replacement": plot_groups(
-            Text("Real replacement rate at 80, by birth year (%)", "출생연도별 80세 실질 소득대체율 (%)"),
-            generations,
-            "birth_year",
-            "replacement_at_80",
-            labels,
-        ),
-    }

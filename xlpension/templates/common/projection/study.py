@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import fields
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,14 +12,22 @@ from xlpension.actuarial import Ints
 from xlpension.actuarial.mortality import SEXES
 from xlpension.fund.cohorts import start
 from xlpension.fund.population import AGES, BOTH_SEXES
-from xlpension.law.economy import at
+from xlpension.law.economy import at, index_of
 from xlpension.member.entitlement import Entitlement
 from xlpension.member.lifetime import Lifetime
 from xlpension.templates.common.checks import Check, differs, identity
-from xlpension.templates.common.fund import valuation as fund_tables
-from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
-from xlpension.templates.common.projection.assumptions import official_demography, official_population, population_table
-from xlpension.templates.common.projection.model import CHANGING_ENTITLEMENTS, TRILLION, Model, Projection
+from xlpension.templates.common.fund.levers import Stage
+from xlpension.templates.common.fund.valuation import (
+    by_scenario,
+    cash_flow_columns,
+    indicators_table,
+    money_identities,
+    required_rates_table,
+    summary_table,
+)
+from xlpension.templates.common.projection.assumptions import population_table
+from xlpension.templates.common.projection.model import UNCHANGED, Model, at_stage
+from xlpension.templates.common.projection.projection import TRILLION, Projection
 from xlpension.templates.common.projection.scenario import Scenario, read_scenarios
 from xlpension.text import Text
 
@@ -32,26 +39,10 @@ Projections = Mapping[str, Projection]
 _PRESENTATION = ("chart_scenario", "rate_change_year", "scenarios", "last_year")
 
 
-def shipped_inputs() -> dict[str, Any]:
-    """The shipped values of the inputs that all schemes share."""
-    return {
-        "return_shift": 0.0,
-        "rate_change_year": 2027,
-        "chart_scenario": BASELINE,
-        "series_source": "projection",
-        "population_year": 2022,
-        "given_series": pd.DataFrame(),
-        "members": pd.DataFrame(),
-        "population": official_population(),
-        "demography": official_demography(),
-        "life_table": pd.DataFrame(),
-    }
-
-
 def is_edited(model: Model, shipped: Any, unrelated: tuple[str, ...]) -> bool:
     """Whether anything that a comparison with a published projection rests on is not as it shipped."""
     names = [one.name for one in fields(shipped) if one.name not in (*_PRESENTATION, *unrelated)]
-    return model.common.last_year < shipped.last_year or differs(model.common, shipped, names)
+    return model.inputs.last_year < shipped.last_year or differs(model.inputs, shipped, names)
 
 
 def as_shipped(projections: Projections, shipped: Any, first_year: int) -> dict[str, Projection]:
@@ -70,19 +61,19 @@ def project_all(model: Model) -> dict[str, Projection]:
 
 def common_tables(model: Model, projections: Projections) -> dict[str, pd.DataFrame]:
     valuations = {name: one.valuation for name, one in projections.items()}
-    shown = projections[model.common.chart_scenario]
+    shown = projections[model.inputs.chart_scenario]
     years = shown.valuation.fund.years
     years = years[years >= shown.population.years[0]]
     return {
-        "summary": fund_tables.summary_table(valuations),
-        "cash_flow": by_scenario({name: fund_tables.cash_flow_columns(one) for name, one in valuations.items()}),
+        "summary": summary_table(valuations),
+        "cash_flow": by_scenario({name: cash_flow_columns(one) for name, one in valuations.items()}),
         "people": by_scenario({name: _people_columns(one) for name, one in projections.items()}),
         "generations": by_scenario({name: _generation_columns(model, one) for name, one in projections.items()}),
-        "indicators": fund_tables.indicators_table(valuations),
-        "required_rates": fund_tables.required_rates_table(valuations, model.common.rate_change_year),
+        "indicators": indicators_table(valuations),
+        "required_rates": required_rates_table(valuations, model.inputs.rate_change_year),
         "population": pd.DataFrame(population_table(shown.population, years)),
         "pyramid": _pyramid(shown, (int(years[0]), int(years[-1]))),
-        "starting_state": start.as_table(start.snapshot(model.starting_state, model.unchanged_scheme)),
+        "starting_state": start.as_table(start.snapshot(model.starting_state, model.dynamics(UNCHANGED))),
     }
 
 
@@ -105,27 +96,30 @@ def _people_columns(projection: Projection) -> dict[str, Any]:
     }
 
 
+@at_stage(Stage.CONTRIBUTIONS)
 def _typical(model: Model, scenario: Scenario) -> tuple[Entitlement, Ints]:
     return model.typical_member(model.economy(scenario), GENERATIONS)
 
 
 def _generation_columns(model: Model, projection: Projection) -> dict[str, Any]:
-    key = projection.scenario.only(*CHANGING_ENTITLEMENTS)
-    owed, leaving = model.once(("generations", key), partial(_typical, model, key))
-    rises = projection.rises(owed.start_year, owed.start_age, leaving)
+    entitlement, leaving_years = _typical(model, projection.scenario)
+    rises = projection.rises(entitlement.start_year, entitlement.start_age, leaving_years)
+    life_table = projection.dynamics.life_table
     lives = [
-        Lifetime(owed, owed.start_year, projection.scheme.life_table, int(sex), rises=rises) for sex in BOTH_SEXES.flat
+        Lifetime(entitlement, entitlement.start_year, life_table, int(sex), rises=rises) for sex in BOTH_SEXES.flat
     ]
+
     old_year = GENERATIONS + OLD_AGE
-    prices = np.cumprod(1 + projection.economy.lagged_price_rise)
     in_old_age = lives[0].monthly_pension[np.arange(len(GENERATIONS)), old_year - lives[0].years[0]]
+    prices = index_of(projection.economy.lagged_price_rise)
+    at_starting_prices = in_old_age * at(prices, entitlement.start_year) / at(prices, old_year)
     return {
         "birth_year": GENERATIONS,
         "benefit_ratio": np.mean([life.benefit_ratio for life in lives], axis=0),
-        "replacement_rate": owed.replacement_average,
-        "replacement_at_80": in_old_age / owed.average_income * at(prices, owed.start_year) / at(prices, old_year),
-        "start_age": owed.start_age,
-        "service_years": owed.service_years,
+        "replacement_rate": entitlement.replacement_average,
+        "replacement_at_80": at_starting_prices / entitlement.average_income,
+        "start_age": entitlement.start_age,
+        "service_years": entitlement.service_years,
     }
 
 
@@ -144,7 +138,7 @@ def identities(projections: Projections) -> list[Check]:
     people = max(one.people["imbalance"].abs().max() for one in projections.values())
     population = max(one.population.largest_imbalance for one in projections.values())
     return [
-        *fund_tables.money_identities({name: one.valuation for name, one in projections.items()}),
+        *money_identities({name: one.valuation for name, one in projections.items()}),
         identity(Text("Everyone in the scheme is accounted for each year", "매년 가입자·수급자의 증감이 맞음"), people),
         identity(
             Text(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlpension.actuarial import Floats
-from xlpension.fund.cohorts.scheme import GRID, Moves, Scheme
+from xlpension.fund.cohorts.dynamics import GRID, Dynamics, Moves
 
 # Gives an empty cell the rights of an unbroken career, so that a user's members can be placed in it.
 _TRACE = 1e-12
@@ -19,20 +19,19 @@ def older(by_age: Floats, axis: int, youngest: float = 0.0) -> Floats:
 
 
 @dataclass
-class Members:
-    """Counts by sex, age and service. `rights` has the mean of each field of the scheme's record in each cell.
-
-    `relative_pay` follows a cohort whose pay a user has given.
-    """
-
+class Membership:
+    # The grid: those who pay this year, and those who have rights but do not.
     active: Floats
     dormant: Floats
+    # (field, sex, member age, service): the mean of each field of the record, over active and dormant alike.
     rights: Floats
+    # (sex, member age, 1): follows a cohort whose pay a user has given.
     relative_pay: Floats
 
     @classmethod
-    def none(cls, scheme: Scheme) -> "Members":
-        return cls(np.zeros(GRID), np.zeros(GRID), np.zeros((len(scheme.money_fields), *GRID)), np.ones((*GRID[:2], 1)))
+    def none(cls, dynamics: Dynamics) -> "Membership":
+        rights = np.zeros((len(dynamics.money_fields), *GRID))
+        return cls(np.zeros(GRID), np.zeros(GRID), rights, relative_pay=np.ones((*GRID[:2], 1)))
 
     @property
     def count(self) -> float:
@@ -45,19 +44,24 @@ class Members:
         self.dormant = self.dormant - resuming + lapsing
         self.active[..., 0] += moves.entrants
 
-    def pay(self, scheme: Scheme, year: int) -> Floats:
-        return scheme.pay(year, self.active) * self.relative_pay
+    def pay(self, dynamics: Dynamics, year: int) -> Floats:
+        return dynamics.pay(year, self.active) * self.relative_pay
 
-    def work(self, scheme: Scheme, year: int) -> float:
-        """A year of service for the active. Give the payroll."""
+    def work(self, dynamics: Dynamics, year: int) -> float:
+        """A year of service for the active, who move one cell along that axis. Give the payroll."""
         earned = self.rights.copy()
-        payroll = float((self.active * scheme.accrue(year, earned, self.pay(scheme, year))).sum())
-        longest = self.active[..., -1]
+        contribution_base = dynamics.accrue(year, earned, self.pay(dynamics, year))
+        payroll = float((self.active * contribution_base).sum())
+
+        longest_serving = self.active[..., -1]
         self.active = older(self.active, -1)
-        self.active[..., -1] += longest
+        self.active[..., -1] += longest_serving
+
         if self.dormant.any():
-            weight = (self.active[..., 1:] + _TRACE) / (self.active[..., 1:] + self.dormant[..., 1:] + _TRACE)
-            self.rights[..., 1:] += weight * (earned[..., :-1] - self.rights[..., 1:])
+            # A cell's mean rights now mix those of the dormant who stayed and the active who arrived.
+            arrived = self.active[..., 1:] + _TRACE
+            arrived_share = arrived / (self.active[..., 1:] + self.dormant[..., 1:] + _TRACE)
+            self.rights[..., 1:] += arrived_share * (earned[..., :-1] - self.rights[..., 1:])
         else:
             self.rights[..., 1:] = earned[..., :-1]
         return payroll

@@ -1,4 +1,4 @@
-"""What the engine asks of a scheme."""
+"""What the engine asks of a scheme: who joins, earns and leaves, and what they are then owed."""
 
 from dataclasses import dataclass
 from typing import Protocol
@@ -28,9 +28,9 @@ class Moves:
 
 @dataclass(frozen=True)
 class Settlement:
-    """What a member in each cell is owed on leaving, or leaves on dying, at the end of a year. Pensions are monthly.
+    """What a member in each cell of the grid is owed on leaving, or leaves on dying, at the end of a year.
 
-    `pension_share` of leavers take the pension, and the others the lump sum.
+    Pensions are monthly. `pension_share` of leavers take the pension, and the others the lump sum.
     """
 
     pension_share: Floats
@@ -41,7 +41,7 @@ class Settlement:
     survivor_pension: Floats
 
 
-class Scheme(Protocol):
+class Dynamics(Protocol):
     @property
     def economy(self) -> Economy: ...
 

@@ -1,0 +1,100 @@
+"""One statutory table, and reading it at a date. There is no other way to read one."""
+
+import datetime as dt
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from xlpension.actuarial import Flags, Floats, Ints
+from xlpension.law import months
+
+
+@dataclass(frozen=True)
+class Provision:
+    """One row of a table: the first month in force, the values, and how far to trust them."""
+
+    start: int
+    values: tuple[float, ...]
+    status: str = "assumed"
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class DatedTable:
+    """Rows that share a date are the bands of one version, each from its `lower` edge up to the next.
+
+    A series of notices `ends`: it has no value after that month, where the caller must bring an assumption.
+    Before its first row, a table has that row's values.
+    """
+
+    name: str
+    columns: tuple[str, ...]
+    rows: tuple[Provision, ...]
+    known_through: dt.date
+    ends: int | None = None
+
+    @cached_property
+    def starts(self) -> Ints:
+        return np.array([row.start for row in self.rows])
+
+    @cached_property
+    def values(self) -> Floats:
+        """A short row repeats its last value."""
+        width = max(len(row.values) for row in self.rows)
+        return np.array([row.values + row.values[-1:] * (width - len(row.values)) for row in self.rows])
+
+    @cached_property
+    def years(self) -> Ints:
+        """The years in which a version begins."""
+        return np.unique(self.starts // 12)
+
+    def at(self, month: Ints | int, column: str) -> Floats:
+        """The value in force in each month."""
+        return self._column(column)[self._last_row(month)]
+
+    def banded(self, month: Ints | int, amount: Floats | Ints | float, column: str) -> Floats:
+        """The value in force in each month, for the band that each amount falls in."""
+
+        def in_version(rows: slice) -> Floats:
+            band = self._column("lower")[rows].searchsorted(amount, side="right") - 1
+            return np.asarray(self._column(column)[rows][np.maximum(band, 0)])
+
+        return self.by_version(month, in_version)
+
+    def by_version(self, month: Ints | int, read: Callable[[slice], Floats]) -> Floats:
+        """For each month, what `read` finds in the rows of the version then in force."""
+        earliest = self.version(int(np.min(month)))
+        found = read(earliest)
+        for start in np.unique(self.starts[earliest.stop : self.version(int(np.max(month))).stop]):
+            found = np.where(month >= start, read(self.version(start)), found)
+        return found
+
+    def version(self, month: int) -> slice:
+        """The rows in force in a month."""
+        last = int(self._last_row(month))
+        return slice(int(self.starts.searchsorted(self.starts[last])), last + 1)
+
+    def month_of_reaching(self, birth_month: Ints, column: str) -> Ints:
+        """The first month in which someone is as old as the age limit then in force."""
+        ages = self._column(column)
+        reached = birth_month + round(12 * ages[0])
+        for start, age in zip(self.starts[1:], ages[1:], strict=True):
+            reached = np.where(reached < start, reached, np.maximum(birth_month + round(12 * age), start))
+        return np.asarray(reached)
+
+    def is_unverified(self, first: Ints, last: Ints) -> Flags:
+        """Whether a figure in force in each span of months is unverified."""
+        doubtful_so_far = np.cumsum([0, *(row.status == "unverified" for row in self.rows)])
+        known = last if self.ends is None else np.minimum(last, self.ends)
+        before = doubtful_so_far[self._last_row(np.minimum(first, known))]
+        return np.asarray(doubtful_so_far[self._last_row(known) + 1] > before)
+
+    def _column(self, name: str) -> Floats:
+        return self.values[:, self.columns.index(name)]
+
+    def _last_row(self, month: Ints | int) -> Ints:
+        if self.ends is not None and np.max(month) > self.ends:
+            raise LookupError(f"{self.name} is not known past {months.label(self.ends)}")
+        return np.asarray(self.starts.searchsorted(np.maximum(month, self.starts[0]), side="right") - 1)

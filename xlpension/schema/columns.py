@@ -1,0 +1,94 @@
+"""Named values and the tables that hold them."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import pandas as pd
+
+from xlpension.schema.kinds import Kind
+from xlpension.text import NOTHING, Language, Text
+
+# As a `blank`: the cell may not be empty.
+REQUIRED: Any = object()
+Tables = Mapping[str, pd.DataFrame]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A named value: one input cell, or one column of a table.
+
+    `blank` is what an empty input cell means. `among` names the input table whose keys the value must be one of.
+    A table may lack a column that may be blank, unless it is `needed`.
+    """
+
+    name: str
+    label: Text
+    kind: Kind
+    unit: Text = NOTHING
+    note: Text = NOTHING
+    blank: Any = REQUIRED
+    among: str = ""
+    aliases: tuple[str, ...] = ()
+    needed: bool = False
+
+    def heading(self, language: Language, separator: str = " ") -> str:
+        label = self.label.of(language)
+        label = label[:1].upper() + label[1:]
+        return f"{label}{separator}({self.unit.of(language)})" if self.unit else label
+
+
+@dataclass(frozen=True)
+class InputTable:
+    """A table on its own sheet. No two rows may share their `keys`.
+
+    `example` gives the rows that a new workbook has. `first_key` is a row that always exists and comes first. With
+    `row_by_row`, a bad row goes to the study with its `problem` instead of stopping the run. A `background` table's
+    sheet comes after the results. The name is that of the field which holds the table.
+    """
+
+    sheet: Text
+    note: Text
+    columns: tuple[Column, ...]
+    keys: tuple[str, ...]
+    example: Callable[[Language], pd.DataFrame] = lambda language: pd.DataFrame()
+    spare_rows: int = 30
+    most_rows: int = 5_000
+    may_be_empty: bool = False
+    first_key: str = ""
+    row_by_row: bool = False
+    background: bool = False
+    name: str = ""
+
+    def shipped(self, language: Language) -> pd.DataFrame:
+        return self.example(language).reindex(columns=[column.name for column in self.columns])
+
+    def when_absent(self, language: Language) -> pd.DataFrame:
+        """For a workbook from before the table existed. It gets the example only if it cannot do without rows."""
+        rows = self.shipped(language)
+        return rows.iloc[:0] if self.may_be_empty else rows
+
+
+@dataclass(frozen=True)
+class ResultTable:
+    """A table on its own sheet, as long as it needs to be. Its first `keys` columns are never blank."""
+
+    name: str
+    sheet: Text
+    note: Text
+    columns: tuple[Column, ...]
+    keys: int = 2
+    csv_only: tuple[str, ...] = ()
+
+    @property
+    def range_name(self) -> str:
+        return f"result_{self.name}"
+
+    @property
+    def caption_name(self) -> str:
+        return f"caption_{self.name}"
+
+
+def named(columns: Iterable[Column], *names: str) -> tuple[Column, ...]:
+    by_name = {column.name: column for column in columns}
+    return tuple(by_name[name] for name in names)

@@ -1,0 +1,45 @@
+"""The series that indexation rules respond to: from the projection, or as the user gives them."""
+
+import numpy as np
+import pandas as pd
+
+from xlpension.actuarial import Floats
+from xlpension.actuarial.mortality import LifeTable, expectancy
+from xlpension.fund import indexation
+from xlpension.fund.population import BOTH_SEXES
+from xlpension.law.economy import YEARS
+from xlpension.templates.common.projection.assumptions import stepped
+
+LONGEVITY_AGE = 65
+
+
+def demographic_series(people: pd.DataFrame, life_table: LifeTable) -> dict[str, Floats]:
+    """For each year of the economy, as known when that year's rise is set."""
+    years = people.index.to_numpy()
+
+    def growth(series: Floats, span: int) -> Floats:
+        # Past the horizon, where younger generations are still paid, the last year's growth holds.
+        return np.interp(YEARS, years, indexation.lagged_growth(series, span))
+
+    dependency = people["dependency_ratio"].to_numpy()
+    longevity = expectancy(life_table.survival(BOTH_SEXES, years, LONGEVITY_AGE, "period")).mean(axis=0)
+    return {
+        "dependency_growth_1y": growth(dependency, 1),
+        "dependency_growth_5y": indexation.held(YEARS, growth(dependency, indexation.HELD_YEARS - 1)),
+        "contributors_fall": 1 - (1 + growth(people["members"].to_numpy(), 3)) ** (1 / 3),
+        "longevity_rise": growth(longevity, 1),
+    }
+
+
+def overridden(projected: dict[str, Floats], given_series: pd.DataFrame) -> dict[str, Floats]:
+    """Each given column takes over from its first year."""
+    series = dict(projected)
+    for name in projected:
+        given = given_series[["year", name]].dropna()
+        if not given.empty:
+            series[name] = np.where(given["year"].min() <= YEARS, stepped(given, name), projected[name])
+    return series
+
+
+def last_years(rises: Floats) -> Floats:
+    return np.append(0.0, rises[:-1])

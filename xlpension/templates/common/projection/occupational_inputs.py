@@ -1,0 +1,87 @@
+"""The inputs that the civil-service and the teachers' projections share."""
+
+from dataclasses import dataclass
+
+from xlpension.fund.cohorts.occupational import Behaviour
+from xlpension.schema.common import SHARE, YEARLY_RATE, whole
+from xlpension.schema.kinds import Number
+from xlpension.templates.common.people import A_YEAR, DISCOUNT_RATE, PRICE_GROWTH
+from xlpension.templates.common.projection.inputs import ASSUMED, FACTOR, PROJECTION, SURVIVOR_CLAIMS, ProjectionInputs
+from xlpension.text import Text
+
+_BEFORE = Text("Until 1995; today's value holds from 2005.", "1995년까지의 값이며, 2005년부터는 현재 값을 씁니다.")
+_ENTRY_AGE = Number(20, 50, format="0.0")
+
+
+@dataclass(frozen=True, kw_only=True)
+class OccupationalInputs(ProjectionInputs, Behaviour):
+    """A template gives the defaults that are missing here, or has them fitted."""
+
+    price_growth: float = PROJECTION.like(PRICE_GROWTH, default=0.02)
+    discount_rate: float = PROJECTION.like(DISCOUNT_RATE)
+
+    pay_growth: float = ASSUMED.cell(Text("Pay raises", "보수 인상률"), YEARLY_RATE, unit=A_YEAR)
+    fund_return: float = ASSUMED.cell(Text("Return of the fund", "기금 수익률"), YEARLY_RATE, unit=A_YEAR)
+    real_gdp_growth: float = ASSUMED.cell(
+        Text("Real economic growth", "실질 경제성장률"),
+        YEARLY_RATE,
+        default=0.01,
+        unit=A_YEAR,
+        note=Text("Only indexation rules use it.", "연금액 조정 방식에만 씁니다."),
+    )
+    retirement_age: int = ASSUMED.cell(
+        Text("Retirement age", "정년"),
+        whole(55, 70),
+        note=Text("A quarter stay on each year, up to 65.", "해마다 4분의 1은 65세까지 남는다고 봅니다."),
+    )
+    women: float = ASSUMED.cell(Text("Women among entrants", "신규 임용자 중 여성 비율"), SHARE)
+    income_level: float = ASSUMED.cell(
+        Text("Pay after 15 years", "재직 15년 차의 소득 수준"),
+        FACTOR,
+        note=Text("Over the mean of all civil servants.", "전체 공무원 평균에 대한 배수."),
+    )
+    entry_age: float = ASSUMED.cell(Text("Median entry age", "임용 나이 중앙값"), _ENTRY_AGE)
+    early_entry_age: float = ASSUMED.cell(
+        Text("Median entry age, earlier", "과거의 임용 나이 중앙값"), _ENTRY_AGE, note=_BEFORE
+    )
+    turnover: float = ASSUMED.cell(
+        Text("First-year turnover", "첫해 중도 퇴직률"),
+        SHARE,
+        note=Text("It halves with every four years of service.", "재직 4년마다 절반으로 줄어듭니다."),
+    )
+    early_turnover: float = ASSUMED.cell(
+        Text("First-year turnover, earlier", "과거의 첫해 중도 퇴직률"), SHARE, note=_BEFORE
+    )
+    early_retirement: float = ASSUMED.cell(
+        Text("Early retirement", "명예퇴직률"),
+        SHARE,
+        unit=A_YEAR,
+        note=Text(
+            "With 20 years' service; it rises to this from 50.", "20년 이상 재직자에게 50세부터 이 값까지 높아집니다."
+        ),
+    )
+    take_up: float = ASSUMED.cell(
+        Text("Choose the pension", "연금 선택률"),
+        SHARE,
+        default=0.95,
+        note=Text("Of those who may; the others take the lump sum.", "수급권자 가운데. 나머지는 일시금을 받습니다."),
+    )
+    early_take_up: float = ASSUMED.cell(Text("Chose the pension, earlier", "과거의 연금 선택률"), SHARE, note=_BEFORE)
+    survivor_claims: float = ASSUMED.like(SURVIVOR_CLAIMS)
+    mortality_scale: float = ASSUMED.cell(
+        Text("Mortality", "사망률 배수"),
+        FACTOR,
+        default=1.0,
+        note=Text("Over the whole population's.", "전체 인구 사망률에 대한 배수."),
+    )
+    first_headcount: float = ASSUMED.cell(
+        Text("Members in the first year", "제도 첫해의 가입자"),
+        SHARE,
+        note=Text("As a share of the first recorded number.", "기록이 있는 첫해의 가입자 대비 비율."),
+    )
+    headcount_elasticity: float = ASSUMED.cell(
+        Text("Members' response to population", "가입자의 인구 탄력성"),
+        Number(0, 5, format="0.00"),
+        default=1.0,
+        note=Text("The % change in members for 1% of population.", "인구가 1% 변할 때 가입자가 변하는 %."),
+    )

@@ -1,0 +1,72 @@
+"""The charts and sentences that every projection's pages share."""
+
+from typing import Any
+
+import pandas as pd
+
+from xlpension.schema.columns import Column, Tables
+from xlpension.schema.common import FEMALE, MALE
+from xlpension.schema.kinds import Name
+from xlpension.templates.common.people import AGE
+from xlpension.templates.common.plots import plot_groups
+from xlpension.text import Text
+from xlpension.workbook.spec import Chart, Plot
+
+CAPTION = Text(
+    "Money: tn won, current prices. The starting state is SYNTHETIC, and scenario results are predictions.",
+    "금액: 조 원, 경상가격. 기초 상태는 합성 자료이며 시나리오 결과는 예측치입니다.",
+)
+MOST_SERIES = 8
+PYRAMID_CHARTS = tuple(
+    Chart(name, "pyramid", "#,##0;#,##0", 2, AGE.label, 21) for name in ("pyramid_first", "pyramid_last")
+)
+
+
+def labels_of(scenario: Column, tables: Tables) -> dict[str, Text]:
+    assert isinstance(scenario.kind, Name)
+    return {name: scenario.kind.label(name) for name in tables["summary"]["scenario"]}
+
+
+def of_scenario(tables: Tables, table: str, scenario: str) -> pd.DataFrame:
+    return tables[table][tables[table]["scenario"] == scenario]
+
+
+def common_plots(tables: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:
+    pyramids = {}
+    for chart, year in zip(PYRAMID_CHARTS, tables["pyramid"]["year"].iloc[[0, -1]], strict=True):
+        in_year = tables["pyramid"][tables["pyramid"]["year"] == year]
+        title = Text(f"Population in {year} (thousands)", f"{year}년 인구 (천 명)")
+        pyramids[chart.name] = Plot(
+            title, in_year["age"].tolist(), [(MALE, -in_year["male"] / 1000), (FEMALE, in_year["female"] / 1000)]
+        )
+    generations = tables["generations"]
+    return {
+        **pyramids,
+        "reserve": plot_groups(
+            Text("Closing reserve (tn won)", "연말 적립금 (조 원)"), tables["cash_flow"], "year", "reserve", labels
+        ),
+        "cost_rate": plot_groups(
+            Text("Cost rate (% of payroll)", "부과방식 비용률 (%)"), tables["cash_flow"], "year", "cost_rate", labels
+        ),
+        "dependency": plot_groups(
+            Text("Dependency ratio (pensioners per member, %)", "부양률 (가입자 대비 수급자, %)"),
+            tables["people"],
+            "year",
+            "dependency_ratio",
+            labels,
+        ),
+        "generation_ratio": plot_groups(
+            Text("Benefit ratio by birth year (times)", "출생연도별 수익비 (배)"),
+            generations,
+            "birth_year",
+            "benefit_ratio",
+            labels,
+        ),
+        "generation_replacement": plot_groups(
+            Text("Real replacement rate at 80, by birth year (%)", "출생연도별 80세 실질 소득대체율 (%)"),
+            generations,
+            "birth_year",
+            "replacement_at_80",
+            labels,
+        ),
+    }

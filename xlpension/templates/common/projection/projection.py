@@ -1,0 +1,52 @@
+"""One scenario's projection, once it is made."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from xlpension.actuarial import Floats, Ints
+from xlpension.fund.cohorts.dynamics import Dynamics
+from xlpension.fund.cohorts.engine import Cohorts
+from xlpension.fund.indexation import Drivers
+from xlpension.fund.population import Population
+from xlpension.law.economy import Economy
+from xlpension.templates.common.fund.valuation import Valuation, cash_flow_columns
+from xlpension.templates.common.projection.scenario import Scenario
+
+TRILLION = 1e12
+
+
+@dataclass(frozen=True)
+class Projection:
+    """One scenario. Money is in trillion won; `people` has a row for every year since the scheme began."""
+
+    scenario: Scenario
+    economy: Economy
+    dynamics: Dynamics
+    population: Population
+    cohorts: Cohorts
+    people: pd.DataFrame
+    drivers: Drivers
+    pensions_by_group: Floats
+    valuation: Valuation
+
+    @cached_property
+    def yearly(self) -> pd.DataFrame:
+        """The fund's figures and its people, by year."""
+        return (
+            pd.DataFrame(cash_flow_columns(self.valuation)).set_index("year").join(self.people.drop(columns="payroll"))
+        )
+
+    def figure(self, name: str, year: int) -> float:
+        """NaN outside the fund's years."""
+        return float(self.yearly[name].get(year, np.nan))
+
+    def rises(self, start_year: Ints, start_age: Floats, leaving_year: Ints) -> Floats:
+        """Indexation in every year of the economy, for people who start and leave in the given years."""
+        rises = self.scenario.rule.rises(self.drivers, start_year, start_age)
+        if self.scenario.retired_before is None:
+            return rises
+        in_scope = leaving_year < self.scenario.retired_before
+        return np.where(in_scope[:, np.newaxis], rises, self.drivers.statutory)

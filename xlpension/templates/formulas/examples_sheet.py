@@ -1,0 +1,79 @@
+"""The sheet on which every formula stands live, with its example."""
+
+import datetime as dt
+from typing import Any
+
+from xlpension.formulas import catalogue
+from xlpension.formulas._declaration import Formula
+from xlpension.text import Text, same
+from xlpension.workbook.blocks import wrap
+from xlpension.workbook.cells import Area, column_letters
+from xlpension.workbook.layout.styles import BAND, HEADER, HEADING, INPUT, NOTE, WRAP, Styles
+
+EXAMPLES_SHEET = Text("Examples", "예제")
+_HELP_WIDTH = 70
+_VALUE_COLUMNS = 10
+
+
+def cell_name(formula: Formula) -> str:
+    return f"example_{formula.name}"
+
+
+def add_examples(styles: Styles) -> None:
+    sheet = styles.sheet(EXAMPLES_SHEET)
+    sheet.set_column(0, 0, 32)
+    sheet.set_column(1, 1, _HELP_WIDTH)
+    sheet.set_column(2, 1 + _VALUE_COLUMNS, 13)
+    headings = [Text("Formula and arguments", "함수와 인수"), Text("Meaning", "설명"), Text("Values", "값")]
+    sheet.write_row(
+        1, 0, [one.of(styles.language) for one in headings] + [None] * (_VALUE_COLUMNS - 1), styles.format(HEADER)
+    )
+    sheet.freeze_panes(2, 0)
+    sheet.repeat_rows(1)
+    row = 2
+    for formula in catalogue().values():
+        row = _add_example(styles, sheet, row, formula) + 1
+
+
+def _add_example(styles: Styles, sheet: Any, row: int, formula: Formula) -> int:
+    def describe(label: str, words: Text, *look: dict[str, Any], indent: int = 1) -> None:
+        sheet.set_row(row, 4 + 13.5 * len(wrap(words.of(styles.language), _HELP_WIDTH)))
+        sheet.write_string(row, 0, label, styles.format(*look, indent=indent))
+        sheet.write_string(row, 1, words.of(styles.language), styles.format(WRAP, *look[1:]))
+
+    example = formula.example
+    references = []
+    describe(formula.excel_name, formula.summary, HEADING | {"font_size": 10}, {"bg_color": BAND}, indent=0)
+    sheet.write_row(row, 2, [None] * _VALUE_COLUMNS, styles.format(bg_color=BAND))
+    for position, (name, argument) in enumerate(formula.arguments.items()):
+        row += 1
+        describe(f"[{name}]" if name in formula.defaults else name, argument.help, {}, NOTE)
+        if position < len(example.arguments):
+            value = example.arguments[position]
+            values = value if isinstance(value, list) else [value]
+            sheet.write_row(
+                row,
+                2,
+                values,
+                styles.format(
+                    INPUT, align="right", num_format="yyyy-mm-dd" if isinstance(value, dt.date) else "General"
+                ),
+            )
+            references.append(
+                f"C{row + 1}" + (f":{column_letters(2 + len(values))}{row + 1}" if len(values) > 1 else "")
+            )
+    row += 1
+    call = f"={formula.excel_name}({','.join(references)})"
+    result = formula(*example.arguments)
+    describe(Text("Result", "결과").of(styles.language), same(call), {"bold": True}, NOTE)
+    sheet.write_formula(row, 2, call, styles.format(bold=True), result)
+    styles.define(cell_name(formula), Area(sheet.name, row + 1, 3))
+    row += 1
+    describe(Text("Expected", "기댓값").of(styles.language), example.source, {}, NOTE)
+    sheet.write_number(row, 2, example.expected, styles.format())
+    good = Text("PASS", "통과").of(styles.language)
+    bad = Text("FAIL", "실패").of(styles.language)
+    verdict = f'=IF(ISNUMBER(C{row}),IF(ABS(C{row}-C{row + 1})<={example.tolerance:.12f},"{good}","{bad}"),"{bad}")'
+    agrees = abs(result - example.expected) <= example.tolerance
+    sheet.write_formula(row, 3, verdict, styles.format(bold=True, align="center"), good if agrees else bad)
+    return row + 1

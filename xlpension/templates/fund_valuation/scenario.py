@@ -1,0 +1,50 @@
+"""One row of the fund valuation's scenario table, and what it does to the cash flows."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from xlpension.actuarial import ratio
+from xlpension.fund.rollforward import Fund
+from xlpension.schema.common import AMOUNT
+from xlpension.schema.kinds import Rate
+from xlpension.schema.levers import lever
+from xlpension.templates.common.fund.levers import FundLevers, return_lever
+from xlpension.templates.common.fund.valuation import BASELINE
+from xlpension.text import Text
+
+REFORM_2025 = "reform_2025"
+_UNCHANGED = {"benefit_scale": 1.0, "return_shift": 0.0, "subsidy": 0.0}
+# Act 20903, addendum art. 4: half a point more each year from 2026, up to 13%.
+ENACTED_RATES: dict[str, Any] = {"start_year": 2026, "contribution_rate": 0.13, "rate_step": 0.005}
+EXAMPLE_SCENARIOS = [{"scenario": BASELINE, **_UNCHANGED}, {"scenario": REFORM_2025, **ENACTED_RATES, **_UNCHANGED}]
+
+
+@dataclass(frozen=True)
+class CashFlowScenario(FundLevers):
+    benefit_scale: float = lever(
+        Text("Benefit scale", "급여 배율"),
+        Rate(0, 3, format="0.0%"),
+        Text("Multiplies expenditure: 90% cuts it by a tenth.", "지출에 곱합니다. 90%면 10% 삭감."),
+        default=1.0,
+    )
+    return_shift: float = return_lever()
+    subsidy: float = lever(
+        Text("Subsidy a year", "연간 국고지원"), AMOUNT, Text("In the money unit.", "금액 단위로 입력."), default=0.0
+    )
+
+    def applied_to(self, fund: Fund, rate_path: Iterable[tuple[int, float]] = ()) -> Fund:
+        """`rate_path` has this scenario's own contribution rates, each with the year from which it holds."""
+        applies = fund.years >= self.start_year
+        rate = self.stepped_rates(fund.years, ratio(fund.contributions, fund.payroll))
+        for year, given_rate in sorted(rate_path):
+            rate = np.where(fund.years >= year, given_rate, rate)
+        return replace(
+            fund,
+            contributions=np.where(np.isnan(rate), fund.contributions, rate * fund.payroll),
+            expenditure=fund.expenditure * np.where(applies, self.benefit_scale, 1.0),
+            subsidy=fund.subsidy + applies * self.subsidy,
+            returns=fund.returns + applies * self.return_shift,
+        )

@@ -1,0 +1,107 @@
+"""One workbook's edition of its template: what it should have, and what a run had to do without."""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from xlpension.schema.kinds import key
+from xlpension.text import NOTHING, Language, Text, join, same
+from xlpension.workbook.cells import Area, Book, Cell
+from xlpension.workbook.history import Block, fit_fingerprint
+from xlpension.workbook.identity import constant, language_of
+from xlpension.workbook.spec import FIT_NAME, FORMAT_NAME, FORMAT_VERSION, Template
+
+_OLDER = Text("Older format ({version}).", "이전 형식({version})입니다.")
+_DEFAULTED = Text("At default: {names}.", "기본값 사용: {names}.")
+_LEFT_OUT = Text("Left out: {names}.", "빠진 결과: {names}.")
+_NOT_SAVED = Text("Set for this run only, having no cell here: {names}.", "입력 칸이 없어 이번 실행에만 적용: {names}.")
+_UPGRADE = Text("Upgrade makes a full copy.", "업그레이드하면 모두 갖춘 사본이 생깁니다.")
+_REFITTED = Text("The current fit replaced an earlier one: {names}.", "이전 적합값을 현재 적합값으로 교체: {names}.")
+_MORE = Text("and {count} more", "외 {count}개")
+
+
+@dataclass
+class Edition:
+    book: Book
+    template: Template
+    defaulted: list[str] = field(default_factory=list)
+    not_saved: list[str] = field(default_factory=list)
+    left_out: list[str] = field(default_factory=list)
+    # Each fitted parameter that gave way, with the value that it had.
+    refitted: dict[str, float] = field(default_factory=dict)
+
+    @cached_property
+    def version(self) -> int:
+        return int(constant(self.book, FORMAT_NAME))
+
+    @cached_property
+    def language(self) -> Language:
+        return language_of(self.book)
+
+    def predates(self, name: str) -> bool:
+        """Whether the workbook never had this name or input column, as against having lost it."""
+        return self.template.history.since.get(name, math.inf) > self.version and self.book.definition(name) is None
+
+    @cached_property
+    def own_fit(self) -> Mapping[str, float]:
+        """The fit that the workbook was made with. The first release did not record it."""
+        fits = [*self.template.history.fits, self.template.fit]
+        recorded = constant(self.book, FIT_NAME)
+        if not recorded:
+            return fits[0]
+        return next((fit for fit in fits if fit_fingerprint(fit) == recorded), {})
+
+    def holds_earlier_fit(self, name: str, value: float) -> bool:
+        earlier = self.own_fit.get(name)
+        current = self.template.fit.get(name)
+        return earlier is not None and current is not None and math.isclose(value, earlier) and earlier != current
+
+    def placed(self, name: str, area: Area, headings: Sequence[Cell] = ()) -> Block | None:
+        """A block of results as this workbook has it. None if no edition had that shape: the user changed it."""
+        editions = [self.template.blocks[name], *reversed(self.template.history.blocks.get(name, []))]
+        found = [key(str(cell)) if isinstance(cell, str) else "" for cell in headings]
+        known = {heading for block in editions for headings in block.headings.values() for heading in headings}
+        best: Block | None = None
+        most_matched = (0, False)
+        for block in editions:
+            if block.width != area.width:
+                continue
+            offsets = _by_heading(block, found)
+            matched = (len(offsets), area.height == block.rows)
+            # A heading that is nobody's was reworded by the user, and its column is where it always was.
+            for column, offset in block.offsets.items():
+                if column not in offsets and found[offset] not in known:
+                    offsets[column] = offset
+            if len(offsets) == len(block.offsets) and (best is None or matched > most_matched):
+                best = replace(block, offsets=offsets)
+                most_matched = matched
+        return best
+
+    def remarks(self, most_names: int | None = None) -> Text:
+        """All that a reader must know about running this edition. Nothing, for a current workbook."""
+
+        def sentence(wording: Text, names: Iterable[str]) -> Text:
+            listed = [same(name) for name in dict.fromkeys(names)]
+            shown = join(listed[:most_names])
+            if most_names and len(listed) > most_names:
+                shown += _MORE.format(count=len(listed) - most_names)
+            return wording.format(names=shown) if listed else NOTHING
+
+        lacking = sentence(_DEFAULTED, self.defaulted) + sentence(_NOT_SAVED, self.not_saved)
+        lacking += sentence(_LEFT_OUT, self.left_out)
+        older = _OLDER.format(version=self.version) if self.version < FORMAT_VERSION else NOTHING
+        changes = (f"{name} {old:g} → {self.template.fit[name]:g}" for name, old in self.refitted.items())
+        return older + sentence(_REFITTED, changes) + lacking + (_UPGRADE if lacking else NOTHING)
+
+
+def _by_heading(block: Block, found: list[str]) -> dict[str, int]:
+    """Columns that share a heading keep their order."""
+    offsets: dict[str, int] = {}
+    for column, headings in block.headings.items():
+        free = (
+            offset for offset, heading in enumerate(found) if heading in headings and offset not in offsets.values()
+        )
+        if (offset := next(free, None)) is not None:
+            offsets[column] = offset
+    return offsets

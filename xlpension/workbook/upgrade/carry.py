@@ -1,0 +1,104 @@
+"""Copying the inputs and the user's own cells from a replaced sheet to the new ones."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field
+
+from xlpension.workbook.cells import Area, is_blank
+from xlpension.workbook.upgrade.moves import Move, SheetMoves
+from xlpension.workbook.upgrade.repoint import Repointer
+from xlpension.workbook.xlsx import references
+from xlpension.workbook.xlsx.book import FileBook
+from xlpension.workbook.xlsx.sheet import Place
+
+_ARRAY_RANGE = re.compile(r'(?<=\bref=")[^"]+')
+_HEADING_ROWS = 2
+
+
+@dataclass
+class Carrier:
+    """`inputs` and `results` are the moves of the sheet's input names, and of its others."""
+
+    book: FileBook
+    moves: SheetMoves
+    inputs: Mapping[str, Move]
+    results: Collection[Move]
+    users: Collection[Place]
+    # Each cell to copy, and where to.
+    targets: dict[Place, Area] = field(default_factory=dict)
+
+    def place(self, fresh_areas: Collection[Area], taken: set[Area]) -> None:
+        """Decide where each cell goes. This comes before any copying, since formulas must know which cells stay."""
+        filled = self.book.sheet(self.moves.old_title).filled_cells()
+        for move in self.inputs.values():
+            self._clear_example(move)
+            for place in filled:
+                if move.old.holds(*place) and (target := self.moves.target(place)):
+                    self.targets[place] = target
+        taken |= set(self.targets.values())
+        for place in self.users:
+            target = self.moves.target(place)
+            if target and target not in taken and self._is_free(place, target, fresh_areas):
+                self.targets[place] = target
+                taken.add(target)
+            else:
+                self.moves.staying.add(place)
+                self.moves.is_needed = True
+
+    def _clear_example(self, move: Move) -> None:
+        if move.new:
+            # A table's headings stay if its columns were matched to them.
+            area = move.new if move.columns is None else move.new.rows(1, move.new.height - 1)
+            self.book.write(area, [[None] * area.width] * area.height)
+
+    def _is_free(self, place: Place, target: Area, fresh_areas: Collection[Area]) -> bool:
+        if any(area.sheet == target.sheet and area.holds(target.top, target.left) for area in fresh_areas):
+            return False
+        # A title, a label or a note that the user reworded takes the place of the template's.
+        beside_an_input = any(move.old.height == 1 and move.old.top == place[0] for move in self.inputs.values())
+        is_reworded = place[0] == target.top <= _HEADING_ROWS or beside_an_input
+        return is_reworded or is_blank(self.book.read(target)[0][0])
+
+    def copy(self, repointer: Repointer) -> None:
+        """Each cell keeps its format, which may decide how a number is read."""
+        old_sheet = self.book.sheet(self.moves.old_title)
+        formulas = old_sheet.formulas()
+        for place, target in self.targets.items():
+            new_sheet = self.book.sheet(target.sheet)
+            new_place = (target.top, target.left)
+            style, kind, value, extra = old_sheet.stored(place)
+            if place not in formulas:
+                new_sheet.store(new_place, (style, "inlineStr" if kind == "str" else kind, value, None))
+                continue
+            new_sheet.store(new_place, (style, kind, value, extra))
+            text = repointer.formula(formulas[place], target.place(), self.moves.title, target.sheet)
+            new_sheet.set_formula(
+                new_place, text, _moved_attributes(old_sheet.formula_attributes(place), place, new_place)
+            )
+
+
+def _moved_attributes(attributes: str, old: Place, new: Place) -> str:
+    """An array formula names its own range. One that was filled down now stands alone."""
+    if 't="array"' not in attributes:
+        return ""
+    return _ARRAY_RANGE.sub(lambda cells: references.filled(cells[0], new[0] - old[0], new[1] - old[1]), attributes)
+
+
+def link_to_new_sheets(carrier: Carrier) -> None:
+    """Make a sheet that has to be kept follow the new ones, so that whatever points at it stays current."""
+    book = carrier.book
+    moves = carrier.moves
+    sheet = book.sheet(moves.old_title)
+    named = [move.old for move in (*carrier.inputs.values(), *carrier.results)]
+    # An Excel Table's headings must be plain text.
+    headings = {move.old.top for move in (*carrier.inputs.values(), *carrier.results) if move.has_headings}
+    places = [
+        place for place in sheet.filled_cells() if place in carrier.targets or any(one.holds(*place) for one in named)
+    ]
+    places += [(move.old.top, move.old.left) for move in carrier.inputs.values()]
+    links = {place: target for place in places if place[0] not in headings and (target := moves.target(place))}
+    sheet.unshare(links)
+    for place, target in links.items():
+        _, kind, value, _ = book.sheet(target.sheet).stored((target.top, target.left))
+        sheet.store(place, (sheet.stored(place)[0], kind, value, None))
+        sheet.set_formula(place, f'IF({target.reference}="","",{target.reference})')

@@ -1,0 +1,129 @@
+"""Where each cell of a replaced sheet is in the newest format."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from xlpension.schema.columns import InputTable
+from xlpension.workbook.cells import LAST_ROW, Area, Book
+from xlpension.workbook.edition import Edition
+from xlpension.workbook.reading import grid
+from xlpension.workbook.reading.headers import find_header
+from xlpension.workbook.xlsx.references import LAST_COLUMN
+from xlpension.workbook.xlsx.sheet import Place
+
+
+class Shift(NamedTuple):
+    """To a sheet, and so many rows down and columns across."""
+
+    sheet: str
+    rows: int
+    columns: int
+
+
+@dataclass(frozen=True)
+class Move:
+    """One named area's old cells and its new corner. `new` is None if the newest format has no such thing.
+
+    `columns` gives each old offset's new one, where they may differ. A column that it lacks has no new place.
+    """
+
+    old: Area
+    new: Area | None
+    columns: Mapping[int, int] | None = None
+    has_headings: bool = False
+
+    def distance(self, row: int, column: int) -> tuple[int, int]:
+        old = self.old
+        return max(old.top - row, row - old.bottom, 0), max(old.left - column, column - old.right, 0)
+
+    def shift(self, row: int, column: int) -> Shift | None:
+        """Cells around the area move with it, and those on its right make way for its new columns."""
+        if self.new is None:
+            return None
+        offset = column - self.old.left
+        if offset >= self.old.width:
+            new_offset = offset + max(self.new.width - self.old.width, 0)
+        elif offset < 0 or self.columns is None:
+            new_offset = offset
+        elif offset in self.columns:
+            new_offset = self.columns[offset]
+        else:
+            return None
+        shift = Shift(self.new.sheet, self.new.top - self.old.top, self.new.left + new_offset - column)
+        return shift if row + shift.rows >= 1 and column + shift.columns >= 1 else None
+
+
+@dataclass
+class SheetMoves:
+    """A replaced sheet. `staying` are the user's cells that found no free place, and so stay on it."""
+
+    title: str
+    old_title: str
+    used: Area
+    moves: list[Move]
+    staying: set[Place] = field(default_factory=set)
+    # Whether something could not be carried, so that the sheet is kept under its `old_title`.
+    is_needed: bool = False
+
+    def shift(self, place: Place) -> Shift | None:
+        if place in self.staying or not self.moves:
+            return None
+        return min(self.moves, key=lambda move: move.distance(*place)).shift(*place)
+
+    def target(self, place: Place) -> Area | None:
+        shift = self.shift(place)
+        return shift and Area(shift.sheet, place[0] + shift.rows, place[1] + shift.columns)
+
+    def common_shift(self, area: Area) -> Shift | None:
+        """How a range moves, if all of its cells that are in use move together. Only then does it mean the same."""
+        bottom = max(min(area.bottom, self.used.bottom), area.top)
+        right = max(min(area.right, self.used.right), area.left)
+        edges = {edge for move in self.moves for edge in (move.old.top, move.old.bottom)}
+        rows = {area.top, bottom} | {row for row in edges if area.top <= row <= bottom}
+        shifts = {self.shift((row, column)) for row in rows for column in range(area.left, right + 1)}
+        if len(shifts) > 1 or any(area.holds(*place) for place in self.staying):
+            return None
+        shift = shifts.pop()
+        # A whole column cannot move down, nor a whole row across.
+        if shift and (area.bottom + shift.rows > LAST_ROW or area.right + shift.columns > LAST_COLUMN):
+            return None
+        if shift and (area.top + shift.rows < 1 or area.left + shift.columns < 1):
+            return None
+        return shift
+
+    @property
+    def stands_still(self) -> bool:
+        return self.common_shift(self.used) == Shift(self.title, 0, 0)
+
+
+def move_of(edition: Edition, name: str, old: Area, new: Area | None) -> Move:
+    """For one of the template's names. Tables are matched column by column."""
+    template = edition.template
+    if new is None:
+        return Move(old, None)
+    if name in template.tables:
+        return _input_table_move(edition.book, template.tables[name], old, new)
+    block = template.blocks.get(name)
+    if block is None or not block.offsets:
+        return Move(old, new)
+    is_table = not block.rows
+    headings = old.rows(0 if is_table else -1, 1)
+    placed = edition.placed(name, old, edition.book.read(headings)[0])
+    assert placed, "a run has just written it"
+    columns = {offset: block.offsets[column] for column, offset in placed.offsets.items() if column in block.offsets}
+    return Move(old, new, None if placed.offsets == block.offsets else columns, has_headings=is_table)
+
+
+def _input_table_move(book: Book, table: InputTable, old: Area, new: Area) -> Move:
+    """The user's own columns go after the template's. A table that is not under one row of headings moves whole."""
+    cells = grid.of_named_table(book, old)
+    header = find_header(cells, table)
+    old = replace(old, height=max(len(cells.rows), old.height), width=len(cells.rows[0]))
+    if header.grid is not cells or header.body != 1:
+        return Move(old, replace(new, width=max(new.width, old.width)), has_headings=True)
+    offsets = {column.name: offset for offset, column in enumerate(table.columns)}
+    columns = {position: offsets[name] for name, position in header.positions.items()}
+    users = [position for position in range(old.width) if position not in columns]
+    columns |= {position: offset for offset, position in enumerate(users, new.width)}
+    return Move(old, replace(new, width=new.width + len(users)), columns, has_headings=True)

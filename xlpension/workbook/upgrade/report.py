@@ -1,0 +1,92 @@
+"""What an upgrade did, and whatever it could not carry."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from xlpension.text import Language, Text
+from xlpension.workbook.cells import column_letters
+from xlpension.workbook.spec import FORMAT_VERSION
+from xlpension.workbook.upgrade.moves import SheetMoves
+
+TITLE = Text("Upgrade notes", "업그레이드 기록")
+_DONE = Text(
+    "This copy has format version {new}; the original, which is unchanged, has version {old}.",
+    "이 사본의 형식 버전은 {new}입니다. 원본(버전 {old})은 바뀌지 않았습니다.",
+)
+_NEW_INPUTS = Text("New inputs, at their defaults: {names}.", "새 입력 (기본값): {names}.")
+_REFITTED = Text(
+    "{name} held an earlier fit, {old:g}, and now has the current one, {new:g}.",
+    "{name}의 이전 적합값 {old:g}을(를) 현재 적합값 {new:g}(으)로 바꿨습니다.",
+)
+_LAID_OUT = Text(
+    "These sheets were laid out afresh: {sheets}. Formats, filters, links, protection and print settings "
+    "that you had given them were not carried.",
+    "다음 시트는 새로 만들었습니다: {sheets}. 이 시트에 직접 지정한 서식, 필터, 링크, 보호, 인쇄 설정은 "
+    "옮기지 못했습니다.",
+)
+_KEPT = Text(
+    'The old "{title}" is kept as "{old_title}", because not all on it, or all that points at it, could be moved. '
+    "Its figures follow the new sheets, for the rows that it has. Edit inputs on the new sheets only.",
+    '"{title}" 시트의 내용이나 이를 참조하는 수식을 다 옮기지 못해 이전 시트를 "{old_title}"(으)로 남겼습니다. '
+    "그 시트의 수치는 지금 있는 행까지 새 시트를 따라갑니다. 입력은 새 시트에서만 고치세요.",
+)
+_STAYING = Text(
+    "These cells of yours had no free place, and stay there: {cells}.", "옮길 자리가 없어 그곳에 남은 셀: {cells}."
+)
+_FROZEN = Text(
+    "These results no longer exist, and keep their last values there: {names}.",
+    "없어진 결과이며 마지막 값으로 남은 것: {names}.",
+)
+_ELSEWHERE = Text("These stay where you had moved them: {names}.", "직접 옮겨 둔 자리에 그대로 있는 것: {names}.")
+_DOUBTFUL = Text(
+    "Check these formulas: INDIRECT, OFFSET or a run of sheets cannot follow cells that moved. {cells}.",
+    "다음 수식을 확인하세요. INDIRECT, OFFSET, 여러 시트에 걸친 참조는 옮겨진 셀을 따라가지 못합니다. {cells}.",
+)
+_MOST_LISTED = 30
+
+
+@dataclass
+class Report:
+    old_version: int
+    new_inputs: list[str]
+    # Each parameter's earlier and current fit.
+    refitted: dict[str, tuple[float, float]]
+    replaced: list[SheetMoves]
+    elsewhere: list[str]
+    doubtful: list[str]
+
+    def sections(self) -> dict[Text, list[Text]]:
+        done = [_DONE.format(old=self.old_version, new=FORMAT_VERSION)]
+        if self.new_inputs:
+            done.append(_NEW_INPUTS.format(names=_listed(self.new_inputs)))
+        done += [_REFITTED.format(name=name, old=old, new=new) for name, (old, new) in self.refitted.items()]
+        if self.elsewhere:
+            done.append(_ELSEWHERE.format(names=_listed(self.elsewhere)))
+        sections = {
+            Text("What changed", "바뀐 것"): done,
+            Text("What could not be carried", "옮기지 못한 것"): list(self._not_carried()),
+        }
+        return {heading: paragraphs for heading, paragraphs in sections.items() if paragraphs}
+
+    def _not_carried(self) -> Iterator[Text]:
+        if self.replaced:
+            yield _LAID_OUT.format(sheets=", ".join(moves.title for moves in self.replaced))
+        for moves in self.replaced:
+            if moves.is_needed:
+                paragraph = _KEPT.format(title=moves.title, old_title=moves.old_title)
+                if staying := [f"{column_letters(column)}{row}" for row, column in sorted(moves.staying)]:
+                    paragraph += _STAYING.format(cells=_listed(staying))
+                if gone := [move.old.reference.rpartition("!")[2] for move in moves.moves if move.new is None]:
+                    paragraph += _FROZEN.format(names=_listed(gone))
+                yield paragraph
+        if self.doubtful:
+            yield _DOUBTFUL.format(cells=_listed(self.doubtful))
+
+    def describe(self, language: Language) -> str:
+        return "\n".join(paragraph.of(language) for paragraphs in self.sections().values() for paragraph in paragraphs)
+
+
+def _listed(items: Iterable[str]) -> str:
+    distinct = list(dict.fromkeys(items))
+    more = f", … (+{len(distinct) - _MOST_LISTED:,})" if len(distinct) > _MOST_LISTED else ""
+    return ", ".join(distinct[:_MOST_LISTED]) + more

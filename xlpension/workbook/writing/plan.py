@@ -1,0 +1,120 @@
+"""The writes of one run, and the user's cells that they must not touch."""
+
+import datetime as dt
+from dataclasses import dataclass, field, replace
+
+from xlpension import __version__
+from xlpension.errors import InputError, Problem
+from xlpension.law.parameters import current_law
+from xlpension.text import Text
+from xlpension.workbook import blocks
+from xlpension.workbook.cells import Area, Book, Rows, area_of, is_blank
+from xlpension.workbook.edition import Edition
+from xlpension.workbook.history import fit_fingerprint
+from xlpension.workbook.spec import FIT_NAME, STATUS_NAME
+
+UNFINISHED = Text(
+    "INCOMPLETE: the last run did not finish, so these results are a mixture. Run again.",
+    "미완료: 마지막 실행이 끝나지 않아 결과가 섞여 있습니다. 다시 실행하세요.",
+)
+_IN_THE_WAY = Text(
+    "Results would overwrite this cell of yours. Move it to another sheet or beside the table.",
+    "결과가 직접 입력한 이 셀을 덮어쓰게 됩니다. 다른 시트나 표 옆으로 옮기세요.",
+)
+_LOST = Text(
+    "The defined name of this result is missing. Copy your inputs into a new workbook.",
+    "이 결과의 이름 정의가 없습니다. 새 통합 문서에 입력을 옮기세요.",
+)
+_MOST_CELLS_NAMED = 5
+
+_STAMP = Text(
+    "Calculated {time} by xlpension {version}; law known through {law}.",
+    "{time} 계산 (xlpension {version}, {law}까지의 법령 반영).",
+)
+_RUN_AGAIN = Text("After editing inputs, run again.", "입력을 고친 뒤에는 다시 실행하세요.")
+# The Summary has one line for them. The command prints them all.
+_MOST_NAMES_STAMPED = 3
+
+
+@dataclass
+class WritePlan:
+    edition: Edition
+    writes: list[tuple[Area, Rows]] = field(default_factory=list)
+    names: dict[str, Area] = field(default_factory=dict)
+    # Each chart's data, with how many of its rows and columns are filled.
+    shown: list[tuple[Area, int, int]] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+
+    @property
+    def book(self) -> Book:
+        return self.edition.book
+
+    def area(self, name: str, called: str = "") -> Area | None:
+        """None if the workbook has no place for it. That is a problem unless it never had one."""
+        area = area_of(self.book, name)
+        if area is None and not self.edition.predates(name):
+            self.problems.append(Problem(_LOST, name))
+        elif area is None and called:
+            self.edition.left_out.append(called)
+        return area
+
+    def add_block(self, name: str, area: Area, rows: Rows) -> None:
+        # A run writes no formulas, so any that it finds are the user's.
+        self.protect(name, area, self.book.formula_cells(area))
+        self.writes.append((area, blocks.padded(rows, area.height, area.width)))
+
+    def protect(self, name: str, area: Area, cells: list[tuple[int, int]]) -> None:
+        self.problems += [Problem(_IN_THE_WAY, name, place=area.place(*cell)) for cell in cells[:_MOST_CELLS_NAMED]]
+
+    def protect_all(self, name: str, area: Area) -> None:
+        area = replace(area, height=min(area.height, self.book.used(area.sheet).bottom - area.top + 1))
+        if area.height > 0:
+            rows = enumerate(self.book.read(area))
+            filled = {(row, column) for row, cells in rows for column, cell in enumerate(cells) if not is_blank(cell)}
+            self.protect(name, area, sorted(filled | set(self.book.formula_cells(area))))
+
+    def protect_inserted_rows(self, name: str, area: Area, key_offsets: list[int]) -> None:
+        """A run fills the key columns of each of its rows, so a row that lacks one was typed by the user."""
+        keys = self.book.read(area.columns(0, max(key_offsets) + 1))
+        lacking = [index for index, row in enumerate(keys) if any(is_blank(row[offset]) for offset in key_offsets)]
+        if lacking:
+            part = area.rows(lacking[0], lacking[-1] - lacking[0] + 1)
+            rows = self.book.read(part)
+            offsets = [index - lacking[0] for index in lacking]
+            typed = [(row, column) for row in offsets for column, cell in enumerate(rows[row]) if not is_blank(cell)]
+            self.protect(name, part, typed)
+
+    def protect_spare_rows(self, name: str, area: Area) -> None:
+        """A panel's unused rows look free. A run fills a row's first cell and more, so anything less is the user's."""
+        for row, cells in enumerate(self.book.read(area)):
+            filled = [(row, column) for column, cell in enumerate(cells) if not is_blank(cell)]
+            if len(filled) == 1 or is_blank(cells[0]):
+                self.protect(name, area, filled)
+
+    def carry_out(self) -> None:
+        status = self.area(STATUS_NAME)
+        if self.problems or status is None:
+            raise InputError(*self.problems, language=self.edition.language)
+        status = replace(status, height=1, width=1)
+        # The warning goes in first and the stamp last, so results that stop halfway never look current.
+        self.book.write(status, [[UNFINISHED.of(self.edition.language)]])
+        for name, area in self.names.items():
+            # Until the end a name covers old and new rows both, so that the next run can clear either.
+            if area.height > (area_of(self.book, name) or area).height:
+                self.book.define(name, area)
+        for area, rows in self.writes:
+            self.book.write(area, rows)
+        for name, area in self.names.items():
+            self.book.define(name, area)
+        for area, height, width in self.shown:
+            self.book.show_only(area, height, width)
+        if self.edition.refitted:
+            # From now on, an earlier value in such a cell is one that the user typed.
+            self.book.define(FIT_NAME, f'"{fit_fingerprint(self.edition.template.fit)}"')
+        self.book.write(status, [[self._stamp().of(self.edition.language)]])
+
+    def _stamp(self) -> Text:
+        stamp = _STAMP.format(
+            time=f"{dt.datetime.now():%Y-%m-%d %H:%M}", version=__version__, law=current_law().known_through
+        )
+        return stamp + (self.edition.remarks(_MOST_NAMES_STAMPED) or _RUN_AGAIN)

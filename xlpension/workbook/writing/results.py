@@ -1,0 +1,136 @@
+"""Planning the result tables, and the sentences, panels and charts of the pages."""
+
+import itertools
+from collections.abc import Sequence
+from dataclasses import replace
+
+import pandas as pd
+
+from xlpension.errors import Problem
+from xlpension.schema.columns import Column, ResultTable, Tables
+from xlpension.schema.kinds import Value
+from xlpension.text import Text
+from xlpension.workbook import blocks
+from xlpension.workbook.cells import LAST_ROW, Area, area_of
+from xlpension.workbook.history import Block
+from xlpension.workbook.spec import Chart, Lines, Panel, Plot, View
+from xlpension.workbook.writing.plan import WritePlan
+
+_RESHAPED = Text(
+    "Rows or columns of this result were inserted or deleted. Undo that, or delete the sheet to have it restored.",
+    "이 결과의 행이나 열이 삽입 또는 삭제되었습니다. 되돌리거나, 시트를 삭제하면 다시 만들어집니다.",
+)
+
+_PAGE_PARTS = ("text_", "panel_", "chart_")
+
+
+def plan_results(plan: WritePlan, tables: Tables, view: View) -> None:
+    template = plan.edition.template
+    for result in template.results:
+        _plan_table(plan, result, tables[result.name])
+        if caption := plan.area(result.caption_name):
+            _plan_cell(plan, result.caption_name, caption, view.caption.of(plan.edition.language))
+    planned = set(template.result_names())
+    for page in template.pages:
+        for lines in (part for part in page.parts if isinstance(part, Lines)):
+            planned |= _plan_lines(plan, lines, page.line_width(lines), view.lines[lines.name])
+    for part in template.parts():
+        if isinstance(part, Panel):
+            _plan_panel(plan, part, view.panels[part.name])
+        elif isinstance(part, Chart):
+            _plan_chart(plan, part, view.plots[part.name])
+    _clear_retired_parts(plan, planned | template.fields.keys())
+
+
+def _plan_cell(plan: WritePlan, name: str, area: Area, value: Value) -> None:
+    plan.add_block(name, replace(area, height=1, width=1), [[value]])
+
+
+def _columns_with_a_place(plan: WritePlan, owner: str, columns: Sequence[Column], block: Block) -> list[Column]:
+    plan.edition.left_out += [f"{owner}.{column.name}" for column in columns if column.name not in block.offsets]
+    return [column for column in columns if column.name in block.offsets]
+
+
+def _plan_table(plan: WritePlan, result: ResultTable, frame: pd.DataFrame) -> None:
+    name = result.range_name
+    area = plan.area(name, called=result.name)
+    if area is None:
+        return
+    block = plan.edition.placed(name, area, plan.book.read(area.rows(0, 1))[0])
+    if block is None:
+        plan.problems.append(Problem(_RESHAPED, name, place=area.place()))
+        return
+    columns = _columns_with_a_place(plan, result.name, result.columns, block)
+    rows = blocks.placed_rows(frame, columns, block, plan.edition.language)
+    old_height = area.height - 1
+    new_height = max(min(len(rows), LAST_ROW - area.top), 1)
+    if old_height:
+        old_rows = area.rows(1, old_height)
+        plan.protect_inserted_rows(name, old_rows, [block.offsets[column.name] for column in columns[: result.keys]])
+        plan.protect(name, old_rows, plan.book.formula_cells(old_rows))
+    plan.protect_all(name, area.rows(1 + old_height, new_height - old_height))
+    height = max(old_height, new_height)
+    plan.writes.append((area.rows(1, height), blocks.padded(rows, height, area.width)))
+    plan.names[name] = area.rows(0, 1 + new_height)
+
+
+def _plan_lines(plan: WritePlan, lines: Lines, width: int, sentences: Sequence[Text]) -> set[str]:
+    """Fill as many lines as the workbook has for them, and give their names."""
+    recorded = itertools.takewhile(
+        plan.edition.template.history.since.__contains__, map(lines.range_name, itertools.count())
+    )
+    areas = {name: plan.area(name) for name in lines.range_names}
+    areas |= {name: area_of(plan.book, name) for name in recorded if name not in areas}
+    present = {name: area for name, area in areas.items() if area}
+    if not present:
+        plan.edition.left_out.append(f"text_{lines.name}")
+        return set()
+    wrapped = blocks.wrapped(sentences, plan.edition.language, width, len(present))
+    for (name, area), line in zip(present.items(), wrapped, strict=True):
+        _plan_cell(plan, name, area, line)
+    return set(present)
+
+
+def _plan_panel(plan: WritePlan, panel: Panel, frame: pd.DataFrame) -> None:
+    name = panel.range_name
+    area = plan.area(name, called=name)
+    if area is None:
+        return
+    headings = plan.book.read(area.rows(-1, 1))[0] if area.top > 1 else [None] * area.width
+    block = plan.edition.placed(name, area, headings)
+    if block is None or area.height < min(len(frame), block.rows):
+        plan.problems.append(Problem(_RESHAPED, name, place=area.place()))
+        return
+    if block.rows < min(len(frame), panel.count):
+        plan.edition.left_out.append(f"{name} (…)")
+    columns = _columns_with_a_place(plan, name, panel.columns, block)
+    if area.height > block.rows:
+        plan.protect_inserted_rows(name, area, [block.offsets[column.name] for column in columns[:2]])
+    elif area.height > 1:
+        plan.protect_spare_rows(name, area)
+    plan.add_block(name, area, blocks.placed_rows(frame.head(block.rows), columns, block, plan.edition.language))
+
+
+def _plan_chart(plan: WritePlan, chart: Chart, plot: Plot) -> None:
+    name = chart.range_name
+    area = plan.area(name, called=name)
+    if area is None:
+        return
+    block = plan.edition.placed(name, area)
+    wanted = blocks.chart_rows(chart, plot, plan.edition.language)
+    if block is None or area.height < min(len(wanted), block.rows):
+        plan.problems.append(Problem(_RESHAPED, name, place=area.place()))
+        return
+    if len(wanted) > block.rows or len(wanted[0]) > block.width:
+        plan.edition.left_out.append(f"{name} (…)")
+    rows = [row[: block.width] for row in wanted[: block.rows]]
+    plan.add_block(name, area, rows)
+    plan.shown.append((area, max(len(rows), 2), max(len(rows[0]), 2)))
+
+
+def _clear_retired_parts(plan: WritePlan, in_use: set[str]) -> None:
+    """A part that the template no longer has would otherwise go on showing an old run's figures."""
+    for name in plan.edition.template.history.since:
+        if name.startswith(_PAGE_PARTS) and name not in in_use and (area := area_of(plan.book, name)):
+            plan.add_block(name, area, [])
+            plan.edition.left_out.append(name)
