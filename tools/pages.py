@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Sequence
 
 from xlpension.schema.columns import Column
-from xlpension.schema.kinds import Choice
+from xlpension.schema.inputs import InputCell
+from xlpension.schema.kinds import LARGEST_AMOUNT, Choice, Kind, Name, Number, Rate, Year
 from xlpension.workbook.run import Outcome
 from xlpension.workbook.spec import Template
 
@@ -17,6 +18,30 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> list[st
 
 def _words(column: Column) -> str:
     return ", ".join(f"`{word}`" for word in column.kind.labels) if isinstance(column.kind, Choice) else ""
+
+
+def _shown(value: object, kind: Kind) -> str:
+    if value is None or value == "":
+        return "blank"
+    if isinstance(value, int | float):
+        return (
+            f"{100 * value:.6g}%" if isinstance(kind, Rate) else f"{value:{'' if isinstance(kind, Year) else ','}.10g}"
+        )
+    return f"`{value}`" if isinstance(kind, Name) else str(value)
+
+
+def _allowed(column: Column) -> str:
+    kind = column.kind
+    if not isinstance(kind, Number):
+        return _words(column)
+    if kind.high >= LARGEST_AMOUNT:
+        return f"{_shown(kind.low, kind)} or more"
+    return f"{_shown(kind.low, kind)} to {_shown(kind.high, kind)}"
+
+
+def _input_row(cell: InputCell) -> tuple[str, ...]:
+    default = _shown(cell.shipped("en"), cell.kind) + (" (fitted)" if cell.bounds else "")
+    return f"`{cell.name}`", cell.heading("en"), cell.label.ko, _allowed(cell), default
 
 
 def _columns(columns: Iterable[Column]) -> str:
@@ -34,8 +59,8 @@ def names(templates: Iterable[Template]) -> str:
     for template in templates:
         lines += [f"## {template.name}", ""]
         if template.fields:
-            rows = ((f"`{one.name}`", one.heading("en"), one.label.ko, _words(one)) for one in template.fields.values())
-            lines += _table(("Input", "Label", "이름", "Choices"), rows)
+            rows = map(_input_row, template.fields.values())
+            lines += _table(("Input", "Label", "이름", "Allowed", "Default"), rows)
             tables = ((f"`{one.name}`", one.sheet.en, _columns(one.columns)) for one in template.tables.values())
             lines += _table(("Input table", "Sheet", "Columns"), tables)
         results = (

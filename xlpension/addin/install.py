@@ -9,8 +9,8 @@ from xlpension.text import Language, Text
 
 NO_EXCEL_HERE = Text(
     "There is no Excel for this system, so there is no add-in to install or remove. What works here: xlpension demo, "
-    "new, run, import, roster and export-values, the formulas in Python, and opening the workbooks in LibreOffice.",
-    "이 운영체제에는 Excel이 없어 설치하거나 지울 추가 기능이 없습니다. xlpension demo, new, run, import, roster, "
+    "new, run, upgrade, import, roster and export-values, the formulas in Python, and opening the workbooks in LibreOffice.",
+    "이 운영체제에는 Excel이 없어 설치하거나 지울 추가 기능이 없습니다. xlpension demo, new, run, upgrade, import, roster, "
     "export-values 명령과 파이썬 함수는 쓸 수 있고, 통합 문서는 LibreOffice로 열 수 있습니다.",
 )
 _IN_USE = Text(

@@ -137,3 +137,8 @@ TARGETS = {
 def required_rates(reserves: Reserves, target: str) -> Floats:
     """By starting year: the rate that meets the target and keeps the fund solvent on the way. NaN if none does."""
     return np.maximum(TARGETS[target].solve(reserves), reserves.lowest_solvent_rate())
+
+
+def rates_for_final_ratio(reserves: Reserves, final_ratio: float) -> Floats:
+    """The same, for any reserve ratio in the last year."""
+    return np.maximum(_final_ratio(final_ratio)(reserves), reserves.lowest_solvent_rate())

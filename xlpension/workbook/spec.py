@@ -13,7 +13,7 @@ from xlpension.schema.inputs import Declared, InputCell
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.history import Block, History
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 TEMPLATE_NAME = "xlpension_template"
 FORMAT_NAME = "xlpension_format"
 LANGUAGE_NAME = "xlpension_language"

@@ -9,7 +9,7 @@ from xlpension.actuarial.interest import Timing
 from xlpension.actuarial.interpolation import Method
 from xlpension.schema.common import AMOUNT, TIMING, WORDS
 from xlpension.schema.inputs import Declared, Section, input_table
-from xlpension.schema.kinds import Choice, Rate
+from xlpension.schema.kinds import Choice, Number, Rate
 from xlpension.templates.common.fund.inputs import CHART_SCENARIO, RATE_CHANGE_YEAR, RETURN_SHIFT, TRILLION_WON
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.people import PATHS, SEED
@@ -96,6 +96,15 @@ class Inputs(Declared):
 
     return_shift: float = VALUATION.like(RETURN_SHIFT, default=0.0)
     rate_change_year: int = VALUATION.like(RATE_CHANGE_YEAR, default=2025)
+    target_ratio: float = VALUATION.cell(
+        Text("Your own target reserve ratio", "직접 정하는 목표 적립배율"),
+        Number(0, 100, format="0.0"),
+        default=10,
+        note=Text(
+            "The last year's opening reserve over its expenditure. The By scenario sheet has the rate for it.",
+            "마지막 해의 지출 대비 연초 적립금. 이에 필요한 보험료율은 시나리오별 결과 시트에 나옵니다.",
+        ),
+    )
     growth_after_horizon: float | None = VALUATION.cell(
         Text("Expenditure growth after the last year", "마지막 해 이후 지출 증가율"),
         Rate(-0.2, 0.2),

@@ -28,6 +28,7 @@ RESULTS = (
         Column(
             "growth_after_horizon", Text("Expenditure growth after the last year", "마지막 해 이후 지출 증가율"), RATE
         ),
+        Column("target_rate", Text("Rate for your own target ratio", "목표 적립배율 보험료율"), RATE),
     ),
     cash_flow_result(SCENARIO, Column("basis", Text("Flows are", "자료 구분"), _BASIS)),
     indicators_result(SCENARIO),

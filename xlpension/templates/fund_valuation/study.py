@@ -50,6 +50,9 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     summary = summary_table(valuations)
     summary["solvent_at_horizon"] = [risk["solvency_probability"][-1] for risk in risks.values()]
     summary["growth_after_horizon"] = [valuation.growth_after_horizon for valuation in valuations.values()]
+    summary["target_rate"] = [
+        valuation.rate_for_ratio(inputs.target_ratio, inputs.rate_change_year) for valuation in valuations.values()
+    ]
     checks = [
         *money_identities(valuations),
         *comparisons.valuation_5(valuations),

@@ -74,7 +74,7 @@ class NationalModel(Model):
         _, relative_income = self._paying
         shift_in_cover = relative_income / np.append(relative_income[0], relative_income[:-1])
         return Economy(
-            prices=prices,
+            prices=prices + scenario.from_start(scenario.price_shift),
             wages=(1 + prices) * (1 + real_wages) * shift_in_cover - 1,
             interest=inputs.discount_rate,
             assumed_from=VALUATION_YEAR if scenario.basis == VALUATION_BASIS else LAST_YEAR,

@@ -67,6 +67,9 @@ class Valuation:
         """The position of a year; one before the projection counts as its first."""
         return max(year - int(self.fund.years[0]), 0)
 
+    def rate_for_ratio(self, final_ratio: float, from_year: int) -> float:
+        return float(targets.rates_for_final_ratio(self.reserves, final_ratio)[self.index(from_year)])
+
 
 def by_scenario(columns: Mapping[str, Mapping[str, Any]]) -> pd.DataFrame:
     """Stack each scenario's columns into one long table."""

@@ -45,7 +45,7 @@ class OccupationalModel(Model):
     @at_stage(Stage.CONTRIBUTIONS)
     def economy(self, scenario: Scenario) -> Economy:
         return Economy(
-            prices=self.inputs.price_growth,
+            prices=self.inputs.price_growth + scenario.from_start(scenario.price_shift),
             wages=self.inputs.pay_growth + scenario.from_start(scenario.wage_shift),
             interest=self.inputs.discount_rate,
             assumed_from=self.assumed_from,

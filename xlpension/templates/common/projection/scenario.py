@@ -181,6 +181,16 @@ class Scenario(FundLevers):
         default=0.0,
     )
     return_shift: float = return_lever()
+    price_shift: float = lever(
+        Text("Price shift", "물가상승률 조정"),
+        Rate(-0.05, 0.05),
+        Text(
+            "Added to assumed inflation. Wages and returns stay the same in won.",
+            "가정한 물가상승률에 더합니다. 명목 임금과 수익률은 그대로입니다.",
+        ),
+        stage=Stage.MEMBERS,
+        default=0.0,
+    )
 
     def up_to(self, stage: Stage) -> "Scenario":
         """The scenario as a stage sees it. Scenarios that are alike up to there compare equal."""
