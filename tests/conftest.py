@@ -46,3 +46,9 @@ def book(copy_of):
 def calc(tmp_path_factory):
     with calc_host.started(tmp_path_factory.mktemp("calc")) as running:
         yield running
+
+
+@pytest.fixture
+def home(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))

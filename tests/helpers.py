@@ -1,6 +1,8 @@
 import io
+import math
 import os
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
@@ -81,12 +83,7 @@ def cells(path):
 def assert_same_cells(path, other):
     ours, theirs = cells(path), cells(other)
     assert ours.keys() == theirs.keys()
-    different = {
-        place: (value, theirs[place])
-        for place, value in ours.items()
-        if value != theirs[place]
-        and not (isinstance(value, int | float) and theirs[place] == pytest.approx(value, rel=1e-7, abs=1e-8))
-    }
+    different = {place: (value, theirs[place]) for place, value in ours.items() if not agree(value, theirs[place])}
     assert not different
 
 
@@ -109,3 +106,22 @@ def faults(path):
     errors = OpenXmlValidator(FileFormat.MICROSOFT_365).validate(path).errors
     # It also reports text that is stored in its cell, which is valid.
     return {str(error) for error in errors if "inline-string" not in str(error)}
+
+
+def study(template, **changes):
+    """The result tables for the shipped example with some inputs changed. No workbook is involved."""
+    declared = templates.load(template)
+    return declared.study(replace(declared.inputs.shipped(), **changes))
+
+
+def rows_for(template, table, *rows):
+    """An input table as a study gets it."""
+    columns = templates.load(template).tables[table].columns
+    return pd.DataFrame(rows).reindex(columns=[column.name for column in columns])
+
+
+def agree(one, other):
+    """Whether two cells are the same, but for rounding."""
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        return math.isclose(one, other, rel_tol=1e-7, abs_tol=1e-8)
+    return one == other

@@ -17,7 +17,7 @@ def recorded(template: Template, books: Sequence[FileBook], version: int) -> His
     """`books` are freshly laid out in that format version, the English one first."""
     history = History.read(template.folder)
     # Workbooks of a version that is already recorded may have been saved without what is new.
-    since = version if history.version < version else version + 1
+    since = version if history.version < version else version + 0.5
     history.version = version
 
     columns = [f"{table.name}.{column.name}" for table in template.tables.values() for column in table.columns]

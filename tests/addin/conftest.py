@@ -33,9 +33,3 @@ def asked(calc, addin):
     calc.serve = serve
     calc.add_modules(addin, OURS, IN_CALC)
     return names
-
-
-@pytest.fixture
-def home(tmp_path, monkeypatch):
-    monkeypatch.setenv("HOME", str(tmp_path))
-    monkeypatch.setattr("tempfile.tempdir", str(tmp_path))

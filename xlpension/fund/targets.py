@@ -33,16 +33,25 @@ class Reserves:
 
     @classmethod
     def of(cls, fund: Fund, path: ReservePath, growth: float) -> "Reserves":
-        grown = accumulation(fund.returns)
-        factors = discount(fund.returns, fund.timing)
-        changed = np.arange(len(grown)) > np.arange(len(fund.years))[:, np.newaxis]
+        """If the rate changes in year s, then for t > s, with G(t) what 1 has grown to by the start of year t:
 
-        def gathered(flows: Floats) -> Floats:
-            return np.asarray(np.cumsum(np.append(0.0, flows * factors) * changed, axis=1) * grown)
+            reserve(t) = G(t) × [reserve(s) / G(s) + Σ PV(subsidy − expenditure) + rate × Σ PV(payroll)]
 
-        carried = np.outer(path.opening / grown[:-1], grown) + gathered(fund.subsidy - fund.expenditure)
+        The sums are over the years from s to t − 1. Up to s, the reserve is that of the unchanged path.
+        """
+        growth_factor = accumulation(fund.returns)
+        start_year = np.arange(len(fund.years))[:, np.newaxis]
+        after_change = np.arange(len(growth_factor)) > start_year
+
+        def accumulated(flows: Floats) -> Floats:
+            value_by_year_end = np.append(0.0, flows * discount(fund.returns, fund.timing))
+            return np.asarray(np.cumsum(value_by_year_end * after_change, axis=1) * growth_factor)
+
+        reserve_with_interest = np.outer(path.opening / growth_factor[:-1], growth_factor)
+        without_contributions = reserve_with_interest + accumulated(fund.subsidy - fund.expenditure)
         unchanged = np.append(path.opening, path.closing[-1])
-        return cls(np.where(changed, carried, unchanged), gathered(fund.payroll), fund, Outlook.of(fund, growth))
+        fixed = np.where(after_change, without_contributions, unchanged)
+        return cls(fixed, accumulated(fund.payroll), fund, Outlook.of(fund, growth))
 
     @property
     def last(self) -> int:

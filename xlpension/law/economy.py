@@ -24,6 +24,11 @@ def at(series: Floats, year: Ints | int) -> Floats:
     return series[year - FIRST_YEAR]
 
 
+def years_before(series: Floats, years: int) -> Floats:
+    """For each year, the series' value so many years earlier."""
+    return at(series, np.maximum(YEARS - years, FIRST_YEAR))
+
+
 def index_of(rises: Floats) -> Floats:
     """I(t) = I(t − 1) × (1 + rise(t))."""
     return np.cumprod(1 + rises)
@@ -116,34 +121,37 @@ class Economy:
         A(t) ∝ the mean of real wages in t − 3, t − 2 and t − 1, at the prices of t − 1.
         """
         real_wages = index_of(self.wage_rise) / self.price_index
-        mean_of_three = np.convolve(np.pad(real_wages, (3, 0), mode="edge"), np.ones(3) / 3, "valid")[:-1]
-        last_years_prices = np.append(1.0, self.price_index[:-1])
-        return self._announced(self.law["a_value"], mean_of_three * last_years_prices)
+        mean_of_three = sum(years_before(real_wages, years) for years in (1, 2, 3)) / 3
+        return self._announced(self.law["a_value"], mean_of_three * years_before(self.price_index, 1))
 
     @cached_property
-    def revaluation_bases(self) -> Floats:
-        """The A that each year's income is measured against: a row for each notice, a column for each year.
+    def a_behind_factors(self) -> Floats:
+        """(notice, year of income): the A that a revaluation factor divides by, since factor = A(start) / this.
 
-        Decree art. 36 makes it the next year's A. A notice's factor gives it more exactly.
+        Decree art. 36 makes it the next year's A. Old values of A are known only roughly, so where a notice has a
+        factor, it is worked back from that.
         """
         notices = self.law["revaluation"]
-        next_years_a = np.append(self.a_value[1:], self.a_value[-1])
-        bases = np.tile(next_years_a, (len(notices.years), 1))
-        for base, month in zip(bases, months.january(notices.years), strict=True):
+        rows = []
+        for month in months.january(notices.years):
             income_years, factors = notices.values[notices.version(month)].T
             known = income_years < self.assumed_from
-            base[income_years[known].astype(np.int64) - FIRST_YEAR] = (
-                self.law["a_value"].at(month, "won") / factors[known]
-            )
-        return bases
+            worked_back = self.law["a_value"].at(month, "won") / factors[known]
+            row = np.append(self.a_value[1:], self.a_value[-1])
+            row[income_years[known].astype(np.int64) - FIRST_YEAR] = worked_back
+            rows.append(row)
+        return np.array(rows)
 
     @property
     def revaluation_base(self) -> Floats:
         """By year, the mean income of the National Pension's members, on the first revaluation notice."""
-        return np.asarray(self.revaluation_bases[0])
+        return np.asarray(self.a_behind_factors[0])
 
     def income_limits(self, month: int) -> tuple[float, float]:
-        """The National Pension's floor and ceiling. Decree art. 5: each July they move with A, to 10,000 won."""
+        """The National Pension's floor and ceiling. Decree art. 5: each July they move with A.
+
+        Past the notices they are rounded to 10,000 won once, where the decree rounds them each year.
+        """
         table = self.law["income_limits"]
         assert table.ends is not None
         # The first assumed year's notice runs to the June after it.

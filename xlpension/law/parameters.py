@@ -43,7 +43,7 @@ class Law:
         return Law(tables)
 
     def without(self, *reforms: Reform) -> "Law":
-        """The law as it would stand had these reforms not passed."""
+        """The law as it would stand had these reforms not passed, nor any later change to the same tables."""
         return self.amended(_overlay(reforms, "before"))
 
     def enacting(self, *reforms: Reform) -> "Law":

@@ -68,7 +68,7 @@ class Scheme(ABC):
 
     @abstractmethod
     def start_age_overlay(self, law: Law, from_year: int, age: float) -> Overlay:
-        """A reform that sets one pension age for all who are not yet entitled."""
+        """A reform that sets one pension age from a year on."""
 
     def pay_index(self, economy: Economy) -> Floats:
         return index_of(self.pay_rises(economy))
@@ -121,7 +121,7 @@ class OccupationalScheme(Scheme):
         return None
 
     def start_age_overlay(self, law: Law, from_year: int, age: float) -> Overlay:
-        # One age for every year of hiring, and no shorter wait for those forced to leave.
+        # For all who leave from then, but those hired before 1996 who have earned a pension at once.
         return {"start_age": [Provision(months.january(from_year), (age, age, age, math.inf, math.inf))]}
 
 

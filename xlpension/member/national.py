@@ -102,7 +102,10 @@ class NationalMembers:
         return Benefits(record, economy.law, month, a_value, recent_income), final_income
 
     def _add_credits(self, record: Record, start_year: Ints) -> None:
-        """Art. 51(1)2. Military months count at entry, birth months at the start, unemployment months at the end."""
+        """Art. 51(1)2 and art. 19-2 give the incomes. Which year's constant each credit earns is an assumption:
+
+        that of entry for military service, of the pension's start for births, and of the last month for unemployment.
+        """
         economy = self.careers.economy
         credits = self.credits
         last_month = self._contributing.last_month
@@ -115,10 +118,14 @@ class NationalMembers:
 
     def _months_shifted(self, wanted: Ints | int) -> Ints:
         """Arts. 61(2) and 62(1) limit both ways. An early pension cannot start while contributing."""
-        asked_in = self.normal_start + np.minimum(wanted, 0)
-        limit = self.careers.economy.law["pension_terms"].at(asked_in, "months").astype(np.int64)
-        after_contributing = self._contributing.last_month + 1 - self.normal_start
-        return np.asarray(np.clip(wanted, np.maximum(after_contributing, -limit), limit))
+        shift = np.maximum(wanted, self._contributing.last_month + 1 - self.normal_start)
+        while True:
+            # Starting later may bring the pension under a later limit.
+            fixed_in = self.normal_start + np.minimum(shift, 0)
+            limit = self.careers.economy.law["pension_terms"].at(fixed_in, "months").astype(np.int64)
+            if np.all(np.abs(shift) <= limit):
+                return np.asarray(shift)
+            shift = np.clip(shift, -limit, limit)
 
     def entitlement(self, months_later: Ints | int = 0) -> Entitlement:
         """A deferred pension is fixed at the normal age, and indexed until it starts (art. 62)."""

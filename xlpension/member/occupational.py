@@ -106,8 +106,10 @@ class OccupationalMembers:
     def entitlement(self, months_later: Ints | int = 0) -> Entitlement:
         """Starting early is possible back to the month after leaving. The statute has no deferral."""
         law = self.careers.economy.law
-        wanted = np.clip(-months_later, 0, self.normal_start - self.careers.last_month - 1)
-        months_early = np.minimum(wanted, start.most_early_months(law, self.normal_start - wanted))
+        months_early = np.clip(-months_later, 0, self.normal_start - self.careers.last_month - 1)
+        # Starting later may bring the pension under a later limit.
+        while np.any(months_early > (limit := start.most_early_months(law, self.normal_start - months_early))):
+            months_early = np.minimum(months_early, limit)
         start_month = self.normal_start - months_early
         return self.starting_in(start_month, start.early_factor(law, start_month, months_early))
 

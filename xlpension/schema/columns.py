@@ -61,7 +61,12 @@ class InputTable:
     name: str = ""
 
     def shipped(self, language: Language) -> pd.DataFrame:
-        return self.example(language).reindex(columns=[column.name for column in self.columns])
+        """As the reader would give it."""
+        rows = self.example(language).reindex(columns=[column.name for column in self.columns])
+        for column in self.columns:
+            if column.blank not in (REQUIRED, None):
+                rows[column.name] = rows[column.name].fillna(column.blank)
+        return rows.assign(problem=None) if self.row_by_row else rows
 
     def when_absent(self, language: Language) -> pd.DataFrame:
         """For a workbook from before the table existed. It gets the example only if it cannot do without rows."""

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from xlpension.schema.kinds import key
 from xlpension.text import NOTHING, Language, Text, join, same
-from xlpension.workbook.cells import Area, Book, Cell
+from xlpension.workbook.cells import Area, Book, Cell, area_of
 from xlpension.workbook.history import Block, fit_fingerprint
 from xlpension.workbook.identity import constant, language_of
 from xlpension.workbook.spec import FIT_NAME, FORMAT_NAME, FORMAT_VERSION, Template
@@ -17,6 +17,7 @@ _DEFAULTED = Text("At default: {names}.", "기본값 사용: {names}.")
 _LEFT_OUT = Text("Left out: {names}.", "빠진 결과: {names}.")
 _NOT_SAVED = Text("Set for this run only, having no cell here: {names}.", "입력 칸이 없어 이번 실행에만 적용: {names}.")
 _UPGRADE = Text("Upgrade makes a full copy.", "업그레이드하면 모두 갖춘 사본이 생깁니다.")
+_WHOLE = Text("Nothing is left out.", "빠진 결과는 없습니다.")
 _REFITTED = Text("The current fit replaced an earlier one: {names}.", "이전 적합값을 현재 적합값으로 교체: {names}.")
 _MORE = Text("and {count} more", "외 {count}개")
 
@@ -41,7 +42,17 @@ class Edition:
 
     def predates(self, name: str) -> bool:
         """Whether the workbook never had this name or input column, as against having lost it."""
-        return self.template.history.since.get(name, math.inf) > self.version and self.book.definition(name) is None
+        is_newer = self.template.history.since.get(name, math.inf) > self.version
+        return is_newer and (self.book.definition(name) is None or self.is_users_name(name))
+
+    def is_users_name(self, name: str) -> bool:
+        """Whether the user had given this name to something of their own before it became an input's."""
+        is_input = name in self.template.fields or name in self.template.tables
+        never_had = self.template.history.since.get(name, 0) >= self.version + 1
+        return is_input and never_had and self.book.definition(name) is not None
+
+    def area(self, name: str) -> Area | None:
+        return None if self.is_users_name(name) else area_of(self.book, name)
 
     @cached_property
     def own_fit(self) -> Mapping[str, float]:
@@ -92,7 +103,7 @@ class Edition:
         lacking += sentence(_LEFT_OUT, self.left_out)
         older = _OLDER.format(version=self.version) if self.version < FORMAT_VERSION else NOTHING
         changes = (f"{name} {old:g} → {self.template.fit[name]:g}" for name, old in self.refitted.items())
-        return older + sentence(_REFITTED, changes) + lacking + (_UPGRADE if lacking else NOTHING)
+        return older + sentence(_REFITTED, changes) + lacking + (_UPGRADE if lacking else _WHOLE if older else NOTHING)
 
 
 def _by_heading(block: Block, found: list[str]) -> dict[str, int]:

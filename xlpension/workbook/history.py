@@ -49,7 +49,7 @@ class SheetRecord:
     titles: list[str] = field(default_factory=list)
     words: str = ""
     design: str = ""
-    since: int = 0
+    since: float = 0
 
 
 @dataclass
@@ -57,7 +57,8 @@ class History:
     # The newest format recorded.
     version: int = 0
     # For each defined name, and each input table's "table.column": the first format in which every workbook has it.
-    since: dict[str, int] = field(default_factory=dict)
+    # A half, such as 2.5, means that only some workbooks of format 2 have it.
+    since: dict[str, float] = field(default_factory=dict)
     # Oldest first, as `fits` is.
     blocks: dict[str, list[Block]] = field(default_factory=dict)
     fits: list[dict[str, float]] = field(default_factory=list)

@@ -176,13 +176,13 @@ def _add_survivors(
 
 
 def _award(state: State, retiring: Floats, settlement: Settlement) -> None:
-    """Each pension waits for its starting year, which may be the one now opening."""
+    """Each pension waits for its starting year. The state has moved on to 1 January, so that may be its own year."""
     occupied = np.nonzero(retiring)
     sex, age, _ = occupied
     start_year = np.broadcast_to(settlement.start_year, retiring.shape)[occupied]
     years_waiting = np.maximum(start_year - state.year, 0)
 
-    # (years waiting, sex, member age): added up over service.
+    # Group by (years waiting, sex, member age) and add up over service. `bincount` does it fastest.
     shape = (int(years_waiting.max(initial=0)) + 1, *retiring.shape[:2])
     cells = np.ravel_multi_index((years_waiting, sex, age), shape)
 

@@ -9,6 +9,8 @@ from xlpension.fund.cohorts.dynamics import GRID, Dynamics, Moves
 
 # Gives an empty cell the rights of an unbroken career, so that a user's members can be placed in it.
 _TRACE = 1e-12
+_AGE_AXIS = 1
+_SERVICE_AXIS = 2
 
 
 def older(by_age: Floats, axis: int, youngest: float = 0.0) -> Floats:
@@ -54,11 +56,11 @@ class Membership:
         payroll = float((self.active * contribution_base).sum())
 
         longest_serving = self.active[..., -1]
-        self.active = older(self.active, -1)
+        self.active = older(self.active, axis=_SERVICE_AXIS)
         self.active[..., -1] += longest_serving
 
         if self.dormant.any():
-            # A cell's mean rights now mix those of the dormant who stayed and the active who arrived.
+            # mean = the dormant's mean + the arrivals' share × (their mean − the dormant's mean).
             arrived = self.active[..., 1:] + _TRACE
             arrived_share = arrived / (self.active[..., 1:] + self.dormant[..., 1:] + _TRACE)
             self.rights[..., 1:] += arrived_share * (earned[..., :-1] - self.rights[..., 1:])
@@ -68,7 +70,7 @@ class Membership:
 
     def keep(self, share: Floats) -> None:
         """Keep a share of each cell, a year older."""
-        self.active = older(self.active * share, 1)
-        self.dormant = older(self.dormant * share, 1)
+        self.active = older(self.active * share, _AGE_AXIS)
+        self.dormant = older(self.dormant * share, _AGE_AXIS)
         self.rights[:, :, 1:] = self.rights[:, :, :-1]
-        self.relative_pay = older(self.relative_pay, 1, youngest=1.0)
+        self.relative_pay = older(self.relative_pay, _AGE_AXIS, youngest=1.0)

@@ -29,7 +29,7 @@ def revaluation_factor(economy: Economy, income_year: Ints | int, start_year: In
     """Decree art. 36: A(start) / A(the year after the income), to three decimals; 1 for the last two years."""
     notices = economy.law["revaluation"]
     notice = economy.notice_year(notices, start_year) - notices.years[0]
-    base = economy.revaluation_bases[notice, income_year - FIRST_YEAR]
+    base = economy.a_behind_factors[notice, income_year - FIRST_YEAR]
     factor = np.round(at(economy.a_value, start_year) / base, 3)
     return np.where(income_year >= start_year - 1, 1.0, factor)
 
@@ -38,8 +38,8 @@ def revaluation_factor(economy: Economy, income_year: Ints | int, start_year: In
 class Record:
     """Sums over months of membership, so that the records of several members add up.
 
-    With c the constant and w the weight of own income in each month (Act 8541 addendum art. 20), the fields are
-    Σ 1, Σ c, Σ c × w, and Σ income / A.
+    With c the constant and w the weight of own income in each month (art. 51(1); Act 8541 addendum arts. 20, 27
+    and 34; Act 20903 addendum art. 5), the fields are Σ 1, Σ c, Σ c × w, and Σ income / A.
     """
 
     months: Floats
@@ -96,7 +96,7 @@ class Benefits:
 
     @cached_property
     def uncapped(self) -> Floats:
-        """Σ c × (A + w × B) / 240 a year, summed over the months of membership.
+        """Σ c × (A + w × B) / 240 / 12, summed over the months of membership.
 
         Arts. 51(1) and 63(1) give half the basic amount at ten years and 5% more for each further year, which is this.
         """

@@ -14,7 +14,10 @@ _LEAST_MILITARY_MONTHS = 6
 
 
 def military_months(law: Law, served: Floats, end_month: Ints) -> Floats:
-    """Art. 18. Service must have begun once the credit existed; how much counts goes by when it ended."""
+    """Art. 18. Service must have begun once the credit existed (Act 8541 addendum art. 19).
+
+    How much counts goes by when it ended (Act 20903 addendum art. 2).
+    """
     table = law["military_credit"]
     first_month = (end_month - served + 1).astype(np.int64)
     entitled = (table.at(first_month, "months") > 0) & (served >= _LEAST_MILITARY_MONTHS)

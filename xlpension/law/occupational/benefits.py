@@ -95,7 +95,7 @@ class Benefits:
 
     @cached_property
     def average_income(self) -> Floats:
-        """B, art. 3(1)5 and Decree art. 10: mean standard income from 2010, revalued by the pay raises."""
+        """B, art. 3(1)5 and Decree art. 10: mean capped standard income from 2010, revalued by the pay raises."""
         return np.nan_to_num(ratio(self.record.income, self.record.income_months)) * self._index
 
     @cached_property
@@ -129,7 +129,7 @@ class Benefits:
         return np.minimum(to_20_years + beyond, table.at(self.last_month, "most"))
 
     def rate_3(self, record: Record) -> Floats:
-        """Act 15523 addendum art. 13(1)-(2): Σ (rate − 1%) + Σ 1% × the redistribution factor, before its ceiling."""
+        """Act 15523 addendum art. 13(1)-(2): Σ (rate − 1%) + Σ 1% × the factor, which is 1 beyond 30 years."""
         return record.accrued_3 + record.redistributed_3 * (self.redistribution_factor - 1)
 
     def ceiling_3(self, record: Record) -> Floats:
@@ -170,7 +170,7 @@ class Benefits:
 
     @property
     def contributions_with_interest(self) -> Floats:
-        """Arts. 43(7) and 51(3): the member's own contributions, with simple interest to the month of leaving."""
+        """Arts. 43(7) and 51(3): the member's own contributions, each year's with simple interest from its middle."""
         record = self.record
         rate = self._law["lump_sum_interest"].at(self.last_month, "rate")
         won_years = record.paid * (self.last_month + 1) / 12 - record.paid_times_year

@@ -101,6 +101,7 @@ class Record:
         month = months.january(year)
         index = at(economy.pay_index, year)
 
+        # Months count as service up to the limit. Credited ones are paid for too, unless they are taken to be free.
         counted = np.minimum(worked + credited, self._months_left(economy.law, year, stop_at))
         paid_for = np.minimum(worked, counted) if rules.readings.military_credit_is_free else counted
         # Arts. 30(2) and 67(2): income counts up to a multiple of the all-member average.
@@ -133,7 +134,8 @@ class Record:
         """Act 15523 addendum art. 15(14): service to 2009 is paid on its own last three years."""
         period_ends = np.minimum(last_month, months.december(NEW_PAY_BASE - 1))
         year_ends = np.minimum(period_ends, months.december(year))
-        among_the_last = np.clip(year_ends - (period_ends - FINAL_MONTHS), 0, worked)
+        before_the_last_36 = period_ends - FINAL_MONTHS
+        among_the_last = np.clip(year_ends - before_the_last_36, 0, worked)
         self.final_months_1 += among_the_last
         self.final_pay_1 += among_the_last * pay
         self.months_1 += counted

@@ -12,7 +12,7 @@ _AGE_LIMIT_EXTENDED = 2001
 
 
 def start_age(law: Law, first_month: Ints, last_month: Ints, credited: Floats | float = 0.0) -> Floats:
-    """Art. 43(1) and Act 15523 addendum art. 11: the age goes by the year of leaving. Zero means at once."""
+    """Art. 43(1) and Act 15523 addendum arts. 11, 12: the age goes by the year of leaving. Zero is at once."""
     table = law["start_age"]
     # Act 6328 addendum art. 10: those hired before any age limit keep that right if they go on to serve twice
     # what they lacked of 20 years in 2001.
@@ -40,6 +40,7 @@ def start_month(
     """The first month paid: the one after leaving, or after reaching the start age.
 
     Act 15523 addendum arts. 11(2) and 12: someone forced to leave waits no more than the listed years.
+    Act 6328 addendum art. 10 lets those hired before 1996 wait none.
     """
     table = law["start_age"]
     of_age = birth_month + 12 * start_age(law, first_month, last_month, credited)

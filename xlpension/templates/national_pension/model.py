@@ -66,7 +66,7 @@ class NationalModel(Model):
     @at_stage(Stage.CONTRIBUTIONS)
     def economy(self, scenario: Scenario) -> Economy:
         inputs = self.inputs
-        prices = stepped(inputs.economy, "prices")
+        prices = stepped(inputs.economy, "prices") + scenario.from_start(scenario.price_shift)
         real_wages = (
             stepped(inputs.economy, "real_wages") + inputs.wage_shift + scenario.from_start(scenario.wage_shift)
         )
@@ -74,7 +74,7 @@ class NationalModel(Model):
         _, relative_income = self._paying
         shift_in_cover = relative_income / np.append(relative_income[0], relative_income[:-1])
         return Economy(
-            prices=prices + scenario.from_start(scenario.price_shift),
+            prices=prices,
             wages=(1 + prices) * (1 + real_wages) * shift_in_cover - 1,
             interest=inputs.discount_rate,
             assumed_from=VALUATION_YEAR if scenario.basis == VALUATION_BASIS else LAST_YEAR,

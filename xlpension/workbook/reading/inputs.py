@@ -10,7 +10,7 @@ from xlpension.schema.columns import Column, InputTable
 from xlpension.schema.inputs import InputCell
 from xlpension.schema.kinds import Name, key
 from xlpension.text import Text, join, same
-from xlpension.workbook.cells import Area, area_of
+from xlpension.workbook.cells import Area, is_blank
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.reading import grid
 from xlpension.workbook.reading.tables import ReadTable, read_table
@@ -27,6 +27,10 @@ _MISSING_NAME = Text(
     "새 통합 문서에 입력을 옮기세요.",
 )
 _IS_A_TABLE = Text("This is a table. Give it as {name}=@FILE.", "표입니다. {name}=@파일 형식으로 지정하세요.")
+_REWORDED = Text(
+    "This heading is unknown, and the table lacks: {lost}. Restore the heading, or move your column beside the table.",
+    "알 수 없는 머리글이며 표에 다음 열이 없습니다: {lost}. 머리글을 되돌리거나, 직접 만든 열을 표 옆으로 옮기세요.",
+)
 _UNKNOWN_KEY = Text(
     '"{value}" is unknown. Use one of: {known}.', '"{value}"은(는) 없는 이름입니다. 다음 중에서 고르세요: {known}.'
 )
@@ -67,7 +71,7 @@ def read_inputs(edition: Edition, settings: Mapping[str, Setting]) -> Reading:
 
 def _read_input(edition: Edition, name: str, setting: Setting | None, reading: Reading) -> None:
     declared = edition.template.fields.get(name) or edition.template.tables[name]
-    area = area_of(edition.book, name)
+    area = edition.area(name)
     if area is None and not edition.predates(name):
         label = declared.sheet if isinstance(declared, InputTable) else declared.label
         refuse(name, _MISSING_NAME.format(label=label, name=name))
@@ -108,9 +112,31 @@ def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, 
     reading.tables[declared.name] = table
     reading.values[declared.name] = table.frame
     reading.problems += table.problems
-    absent = (f"{declared.name}.{one.name}" for one in declared.columns if one.name not in table.header.matches)
-    if isinstance(source, Area):
-        edition.defaulted += filter(edition.predates, absent)
+    if isinstance(source, Area) and not table.problems:
+        reading.problems += _absent_columns(edition, table, source)
+
+
+def _absent_columns(edition: Edition, table: ReadTable, area: Area) -> list[Problem]:
+    """A column may be newer than the workbook, or deleted. But values under a reworded heading must not be ignored."""
+    header = table.header
+    lost = []
+    for column in table.spec.columns:
+        if column.name not in header.matches:
+            name = f"{table.spec.name}.{column.name}"
+            if edition.predates(name):
+                edition.defaulted.append(name)
+            else:
+                lost.append(column.label)
+    unknown = set(range(min(area.width, len(header.labels)))) - set(header.positions.values())
+    filled = [
+        position
+        for position in sorted(unknown)
+        if any(not is_blank(header.grid.cell(row, position)) for row in table.rows if row != header.top)
+    ]
+    message = _REWORDED.format(lost=join(lost))
+    return [
+        Problem(message, table.spec.name, place=header.grid.place(header.top, position)) for position in filled if lost
+    ]
 
 
 def _check_references(template: Template, reading: Reading) -> None:

@@ -9,6 +9,8 @@ import pandas as pd
 
 from xlpension.errors import InputError, Problem
 from xlpension.text import Text
+from xlpension.workbook.edition import Edition
+from xlpension.workbook.identity import language_of
 from xlpension.workbook.restore import restore_results
 from xlpension.workbook.run import Outcome, calculate, run, write
 from xlpension.workbook.spec import Template
@@ -16,6 +18,10 @@ from xlpension.workbook.upgrade.rebuild import Rebuild
 from xlpension.workbook.upgrade.report import Report
 from xlpension.workbook.xlsx.book import FileBook
 
+_NAME_TAKEN = Text(
+    "You defined this name, and the newest format needs it for an input. Rename yours in the Name Manager.",
+    "직접 정의한 이름인데 최신 형식이 입력 이름으로 씁니다. 이름 관리자에서 다른 이름으로 바꾸세요.",
+)
 _NOT_THE_SAME = Text(
     "This input could not be carried as it is. Put it back in the template's layout, and upgrade again.",
     "이 입력을 그대로 옮기지 못했습니다. 원래의 배치로 되돌린 뒤 다시 업그레이드하세요.",
@@ -24,6 +30,8 @@ _NOT_THE_SAME = Text(
 
 def upgrade(book: FileBook, template: Template) -> tuple[Outcome, Report]:
     """Change the book in place, and run it."""
+    for name in filter(Edition(book, template).is_users_name, [*template.fields, *template.tables]):
+        raise InputError(Problem(_NAME_TAKEN, name), language=language_of(book))
     restore_results(book, template)
     # This run refuses bad input while its cells still have the addresses that the user knows.
     before = run(book, template, {})

@@ -17,12 +17,12 @@ _HEADING_ROWS = 2
 
 @dataclass
 class Carrier:
-    """`inputs` and `results` are the moves of the sheet's input names, and of its others."""
+    """`named` has the move of each of the template's names on the sheet, and `inputs` those of its inputs."""
 
     book: FileBook
     moves: SheetMoves
     inputs: Mapping[str, Move]
-    results: Collection[Move]
+    named: Mapping[str, Move]
     users: Collection[Place]
     # Each cell to copy, and where to.
     targets: dict[Place, Area] = field(default_factory=dict)
@@ -89,13 +89,12 @@ def link_to_new_sheets(carrier: Carrier) -> None:
     book = carrier.book
     moves = carrier.moves
     sheet = book.sheet(moves.old_title)
-    named = [move.old for move in (*carrier.inputs.values(), *carrier.results)]
+    named = [move.old for move in carrier.named.values()]
     # An Excel Table's headings must be plain text.
-    headings = {move.old.top for move in (*carrier.inputs.values(), *carrier.results) if move.has_headings}
+    headings = {move.old.top for move in carrier.named.values() if move.has_headings}
     places = [
         place for place in sheet.filled_cells() if place in carrier.targets or any(one.holds(*place) for one in named)
     ]
-    places += [(move.old.top, move.old.left) for move in carrier.inputs.values()]
     links = {place: target for place in places if place[0] not in headings and (target := moves.target(place))}
     sheet.unshare(links)
     for place, target in links.items():

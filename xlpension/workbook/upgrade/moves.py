@@ -1,6 +1,7 @@
 """Where each cell of a replaced sheet is in the newest format."""
 
-from collections.abc import Mapping
+import itertools
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -53,6 +54,18 @@ class Move:
         shift = Shift(self.new.sheet, self.new.top - self.old.top, self.new.left + new_offset - column)
         return shift if row + shift.rows >= 1 and column + shift.columns >= 1 else None
 
+    @property
+    def added_columns(self) -> list[Area]:
+        if self.new is None or self.old.width == self.new.width:
+            return []
+        filled = set(range(self.old.width) if self.columns is None else self.columns.values())
+        table = replace(self.new, height=self.old.height)
+        return [table.columns(offset, 1) for offset in range(table.width) if offset not in filled]
+
+    @property
+    def changes_columns(self) -> bool:
+        return bool(self.added_columns) or any(old != new for old, new in (self.columns or {}).items())
+
 
 @dataclass
 class SheetMoves:
@@ -62,6 +75,8 @@ class SheetMoves:
     old_title: str
     used: Area
     moves: list[Move]
+    # The cells of the newest format that the old one had nothing for.
+    additions: Sequence[Area] = ()
     staying: set[Place] = field(default_factory=set)
     # Whether something could not be carried, so that the sheet is kept under its `old_title`.
     is_needed: bool = False
@@ -85,16 +100,16 @@ class SheetMoves:
         if len(shifts) > 1 or any(area.holds(*place) for place in self.staying):
             return None
         shift = shifts.pop()
+        if shift is None:
+            return None
+        moved = Area(shift.sheet, area.top + shift.rows, area.left + shift.columns, area.height, area.width)
         # A whole column cannot move down, nor a whole row across.
-        if shift and (area.bottom + shift.rows > LAST_ROW or area.right + shift.columns > LAST_COLUMN):
-            return None
-        if shift and (area.top + shift.rows < 1 or area.left + shift.columns < 1):
-            return None
-        return shift
+        fits = moved.top >= 1 and moved.left >= 1 and moved.bottom <= LAST_ROW and moved.right <= LAST_COLUMN
+        return shift if fits and not any(map(moved.overlaps, self.additions)) else None
 
     @property
     def stands_still(self) -> bool:
-        return self.common_shift(self.used) == Shift(self.title, 0, 0)
+        return replace(self, additions=()).common_shift(self.used) == Shift(self.title, 0, 0)
 
 
 def move_of(edition: Edition, name: str, old: Area, new: Area | None) -> Move:
@@ -127,3 +142,16 @@ def _input_table_move(book: Book, table: InputTable, old: Area, new: Area) -> Mo
     users = [position for position in range(old.width) if position not in columns]
     columns |= {position: offset for offset, position in enumerate(users, new.width)}
     return Move(old, replace(new, width=new.width + len(users)), columns, has_headings=True)
+
+
+def inserted_rows(rows: Collection[int], width: int, sheet: str, below: Area) -> list[Move]:
+    """The user's own rows among the inputs go below the new ones, and those that adjoin stay together."""
+    moves = []
+    top = below.bottom + 2
+    for _, run in itertools.groupby(enumerate(sorted(rows)), lambda item: item[1] - item[0]):
+        numbers = [row for _, row in run]
+        old = Area(sheet, numbers[0], 1, len(numbers), width)
+        top = max(top, old.top)
+        moves.append(Move(old, replace(old, sheet=below.sheet, top=top)))
+        top += old.height + 1
+    return moves

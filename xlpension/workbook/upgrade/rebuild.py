@@ -1,7 +1,7 @@
 """Replacing the sheets that the newest format changes."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
 from lxml import etree
@@ -16,7 +16,7 @@ from xlpension.workbook.spec import FIT_NAME, FORMAT_NAME, FORMAT_VERSION
 from xlpension.workbook.upgrade import report as reports
 from xlpension.workbook.upgrade.attachments import move_attachments
 from xlpension.workbook.upgrade.carry import Carrier, link_to_new_sheets
-from xlpension.workbook.upgrade.moves import Move, SheetMoves, move_of
+from xlpension.workbook.upgrade.moves import Move, SheetMoves, inserted_rows, move_of
 from xlpension.workbook.upgrade.repoint import Repointer
 from xlpension.workbook.upgrade.report import Report
 from xlpension.workbook.upgrade.survey import Survey
@@ -24,6 +24,7 @@ from xlpension.workbook.xlsx import order
 from xlpension.workbook.xlsx.book import FileBook
 from xlpension.workbook.xlsx.graft import graft
 from xlpension.workbook.xlsx.package import MAIN
+from xlpension.workbook.xlsx.sheet import Place
 
 _OLD = Text("{title} (old)", "{title} (이전)")
 _POINTING_PARTS = ("xl/charts/", "xl/drawings/", "xl/tables/", "xl/pivotCache/pivotCacheDefinition", "xl/ctrlProps/")
@@ -63,7 +64,16 @@ class Rebuild:
         self.carriers: list[Carrier] = []
         for sheet in self.survey.replaced:
             self.carriers.append(self._carrier(sheet))
-        self.repointer = Repointer({carrier.moves.title.lower(): carrier.moves for carrier in self.carriers})
+        moves = {name: move for carrier in self.carriers for name, move in carrier.named.items()}
+        additions = [area for name, area in self.new_areas.items() if name not in moves]
+        additions += [column for move in moves.values() for column in move.added_columns]
+        for carrier in self.carriers:
+            carrier.moves.additions = additions
+        self.repointer = Repointer(
+            replaced={carrier.moves.title.lower(): carrier.moves for carrier in self.carriers},
+            moved_names={name.lower() for name in moves},
+            reshaped_names={name.lower() for name, move in moves.items() if move.changes_columns},
+        )
 
     def _laid_out(self, titles: Mapping[str, str]) -> FileBook:
         return FileBook(lay_out(self.template, self.edition.language, titles), self.template.name)
@@ -83,13 +93,26 @@ class Rebuild:
         whole_sheet = [Move(used, used)] if sheet in self.titles.values() else []
         taken = [*self.sheets_before, *self.titles.values(), *(carrier.moves.old_title for carrier in self.carriers)]
         old_title = free_title(_OLD.format(title=sheet[:24].rstrip("'")).of(self.edition.language), taken)
+        users = self.survey.users_cells(sheet, [move.old for move in moves.values()])
+        all_moves = [*moves.values(), *self._rows_among_inputs(sheet, moves, users)]
         return Carrier(
             book=self.book,
-            moves=SheetMoves(sheet, old_title, used, list(moves.values()) or whole_sheet),
+            moves=SheetMoves(sheet, old_title, used, all_moves or whole_sheet),
             inputs={name: move for name, move in moves.items() if self._is_input(name)},
-            results=[move for name, move in moves.items() if not self._is_input(name)],
-            users=self.survey.users_cells(sheet, [move.old for move in moves.values()]),
+            named=moves,
+            users=users,
         )
+
+    def _rows_among_inputs(self, sheet: str, moves: Mapping[str, Move], users: Collection[Place]) -> list[Move]:
+        cells = {name: move.old for name, move in moves.items() if name in self.template.fields}
+        if not cells or len(cells) < len(moves):
+            return []
+        templates = self.book.sheet(sheet).filled_cells().keys() - set(users)
+        taken = {row for row, _ in templates} | {area.top for area in cells.values()}
+        rows = {row for row, _ in users if row not in taken and row > min(area.top for area in cells.values())}
+        inputs_sheet = self.survey.fresh_areas[next(iter(cells))].sheet
+        below = replace(self.survey.fresh.used(inputs_sheet), sheet=self.titles[inputs_sheet])
+        return inserted_rows(rows, self.book.used(sheet).width, sheet, below)
 
     def replace_sheets(self) -> None:
         book = self.book

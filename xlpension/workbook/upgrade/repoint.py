@@ -3,9 +3,11 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 
 from lxml import etree
 
+from xlpension.workbook.calls import mentions
 from xlpension.workbook.cells import Area
 from xlpension.workbook.upgrade.moves import SheetMoves
 from xlpension.workbook.xlsx import references
@@ -14,6 +16,7 @@ from xlpension.workbook.xlsx.package import RELATIONSHIP_ID, serialise
 from xlpension.workbook.xlsx.references import Reference
 
 _RULE_FORMULAS = ("formula", "formula1", "formula2", "f", "calculatedColumnFormula", "totalsRowFormula")
+_COMPUTED_ADDRESS = re.compile(r'(?i)\bINDIRECT\((?!"[^"]*"\))')
 _BY_ADDRESS = re.compile(r"(?i)\b(?:INDIRECT|OFFSET)\(")
 
 
@@ -23,6 +26,9 @@ class Repointer:
 
     # By title in lower case: a formula may write it in any.
     replaced: Mapping[str, SheetMoves]
+    # In lower case: the template's names on those sheets, and those of them whose columns change.
+    moved_names: set[str]
+    reshaped_names: set[str]
     # Where a formula finds its cells in a way that cannot be followed.
     doubtful: list[str] = field(default_factory=list)
 
@@ -42,11 +48,22 @@ class Repointer:
             corners = tuple(corner.shifted(shift.rows, shift.columns) for corner in reference.corners)
             return Reference("" if not reference.sheet and shift.sheet == new_home else shift.sheet, corners)
 
-        if _BY_ADDRESS.search(text):
-            named = (moves for title, moves in self.replaced.items() if title in text.lower() or title == home.lower())
-            if not all(moves.stands_still for moves in named):
-                self.doubtful.append(where)
+        if self._cannot_follow(text, home):
+            self.doubtful.append(where)
         return references.rewritten(text, followed)
+
+    @cached_property
+    def _shifted(self) -> set[str]:
+        return {title for title, moves in self.replaced.items() if not moves.stands_still}
+
+    def _cannot_follow(self, text: str, home: str) -> bool:
+        if mentions(text, self.reshaped_names):
+            return True
+        if not _BY_ADDRESS.search(text):
+            return False
+        names_a_sheet = any(title in text.lower() or title == home.lower() for title in self._shifted)
+        could_be_anywhere = bool(_COMPUTED_ADDRESS.search(text)) or mentions(text, self.moved_names)
+        return names_a_sheet or (could_be_anywhere and bool(self._shifted))
 
     def sheet(self, book: FileBook, title: str) -> None:
         """A sheet that stays: its cells, conditional formats, validations, sparklines and links."""

@@ -19,16 +19,16 @@ _REFITTED = Text(
     "{name}의 이전 적합값 {old:g}을(를) 현재 적합값 {new:g}(으)로 바꿨습니다.",
 )
 _LAID_OUT = Text(
-    "These sheets were laid out afresh: {sheets}. Formats, filters, links, protection and print settings "
-    "that you had given them were not carried.",
-    "다음 시트는 새로 만들었습니다: {sheets}. 이 시트에 직접 지정한 서식, 필터, 링크, 보호, 인쇄 설정은 "
+    "These sheets were laid out afresh: {sheets}. Formats, merged cells, filters, links, protection and print "
+    "settings that you had given them were not carried.",
+    "다음 시트는 새로 만들었습니다: {sheets}. 이 시트에 직접 지정한 서식, 병합, 필터, 링크, 보호, 인쇄 설정은 "
     "옮기지 못했습니다.",
 )
 _KEPT = Text(
     'The old "{title}" is kept as "{old_title}", because not all on it, or all that points at it, could be moved. '
-    "Its figures follow the new sheets, for the rows that it has. Edit inputs on the new sheets only.",
+    "Its filled cells follow the new sheets, and its empty ones stay empty. Edit inputs on the new sheets.",
     '"{title}" 시트의 내용이나 이를 참조하는 수식을 다 옮기지 못해 이전 시트를 "{old_title}"(으)로 남겼습니다. '
-    "그 시트의 수치는 지금 있는 행까지 새 시트를 따라갑니다. 입력은 새 시트에서만 고치세요.",
+    "값이 있는 칸은 새 시트를 따라가고 빈 칸은 그대로 빕니다. 입력은 새 시트에서 고치세요.",
 )
 _STAYING = Text(
     "These cells of yours had no free place, and stay there: {cells}.", "옮길 자리가 없어 그곳에 남은 셀: {cells}."
@@ -39,8 +39,10 @@ _FROZEN = Text(
 )
 _ELSEWHERE = Text("These stay where you had moved them: {names}.", "직접 옮겨 둔 자리에 그대로 있는 것: {names}.")
 _DOUBTFUL = Text(
-    "Check these formulas: INDIRECT, OFFSET or a run of sheets cannot follow cells that moved. {cells}.",
-    "다음 수식을 확인하세요. INDIRECT, OFFSET, 여러 시트에 걸친 참조는 옮겨진 셀을 따라가지 못합니다. {cells}.",
+    "Check these formulas. They use INDIRECT, OFFSET or a run of sheets, which cannot follow cells that moved, "
+    "or the name of a table whose columns changed: {cells}.",
+    "다음 수식을 확인하세요. 옮겨진 셀을 따라가지 못하는 INDIRECT, OFFSET, 여러 시트 참조나 "
+    "열이 바뀐 표의 이름을 씁니다: {cells}.",
 )
 _MOST_LISTED = 30
 

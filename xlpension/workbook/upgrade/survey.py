@@ -56,14 +56,18 @@ class Survey:
         return found
 
     def _with_the_words_of(self, title: str) -> list[str]:
-        """A sheet with no names, as About is, is known by its words. Of several, the one with its title comes first."""
+        """A sheet with no names, such as About or a page of charts, is known by its words."""
         record = self._record(title)
         words = set(record.words.split()) if record else set()
+        enough = min(_WORDS_OF_A_SHEET, len(self.fresh.sheet(title).filled_cells()))
         alike = []
         for sheet in self.book.sheet_parts:
             if not self.names_on(sheet) and len(self.book.package.read(self.book.sheet_parts[sheet])) < _SMALL_SHEET:
+                has_charts = bool(self.book.package.related_of_type(self.book.sheet_parts[sheet], "drawing"))
                 cells = self.book.sheet(sheet).filled_cells().values()
-                if sum(word_of(cell) in words for cell in cells if isinstance(cell, str)) >= _WORDS_OF_A_SHEET:
+                if sum(word_of(cell) in words for cell in cells if isinstance(cell, str)) >= enough or (
+                    sheet == title and has_charts
+                ):
                     alike.append(sheet)
         return sorted(alike, key=lambda sheet: sheet != title)
 

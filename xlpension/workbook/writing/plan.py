@@ -51,7 +51,7 @@ class WritePlan:
 
     def area(self, name: str, called: str = "") -> Area | None:
         """None if the workbook has no place for it. That is a problem unless it never had one."""
-        area = area_of(self.book, name)
+        area = self.edition.area(name)
         if area is None and not self.edition.predates(name):
             self.problems.append(Problem(_LOST, name))
         elif area is None and called:

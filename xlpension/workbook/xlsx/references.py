@@ -15,7 +15,8 @@ _TOKEN = re.compile(
     rf"|(?<![\w.$!\]])(?:(?P<sheet>{_QUOTED_SHEET}|(?:\[[0-9]+\])?(?!{_CELL}:)[\w.]+(?::[\w.]+)?)!)?"
     rf"(?P<cells>{_CELL}(?::{_CELL})?|\$?[A-Z]{{1,3}}:\$?[A-Z]{{1,3}}|\$?[0-9]{{1,7}}:\$?[0-9]{{1,7}})(?![\w.(!\[])"
     rf"|{_QUOTED_SHEET}"
-    r"|\[(?:'.|[^\[\]'])*\]"
+    r"|\[(?:'.|[^\[\]'])*\]",
+    re.IGNORECASE,
 )
 _CORNER = re.compile(r"(?:(\$?)([A-Z]+))?(?:(\$?)([0-9]+))?")
 
@@ -31,7 +32,7 @@ class Corner:
 
     @classmethod
     def parse(cls, text: str) -> "Corner":
-        match = _CORNER.fullmatch(text)
+        match = _CORNER.fullmatch(text.upper())
         assert match
         column_mark, letters, row_mark, digits = match.groups("")
         return cls(int(digits) if digits else None, column_number(letters) if letters else None, row_mark, column_mark)

@@ -185,8 +185,8 @@ class Scenario(FundLevers):
         Text("Price shift", "물가상승률 조정"),
         Rate(-0.05, 0.05),
         Text(
-            "Added to assumed inflation. Wages and returns stay the same in won.",
-            "가정한 물가상승률에 더합니다. 명목 임금과 수익률은 그대로입니다.",
+            "Added to assumed inflation. Wages that are given as real growth follow it; returns do not.",
+            "가정한 물가상승률에 더합니다. 실질상승률로 입력한 임금은 함께 오르고 수익률은 그대로입니다.",
         ),
         stage=Stage.MEMBERS,
         default=0.0,

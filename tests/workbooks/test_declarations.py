@@ -1,0 +1,280 @@
+"""Generated from the declarations: every input, column and lever is typed as it is read, and moves some result."""
+
+import datetime as dt
+from dataclasses import dataclass
+from typing import Literal, get_args, get_origin, get_type_hints
+
+import numpy as np
+import pytest
+
+from tests.helpers import rows_for, study
+from tools import history
+from xlpension import templates
+from xlpension.schema.inputs import Declared
+from xlpension.schema.kinds import Choice, Date, Kind, Name, Number, Rate
+from xlpension.templates.common.projection.scenario import Scenario
+from xlpension.templates.fund_valuation.scenario import CashFlowScenario
+
+TEMPLATES = [templates.load(name) for name in templates.NAMES]
+PROJECTIONS = ("national_pension", "teachers_indexation", "civil_service")
+HISTORY = [{"year": 2010, "monthly_income": 3e6, "months": 6}, {"year": 2020, "monthly_income": 5e6, "months": 9}]
+NATIONAL_MEMBER = {"scheme": "national", "children_2008_2025": 1, "unemployment_months": 3, "unemployment_income": 7e5}
+MEMBERS = [
+    {"sex": "male", "age": 40, "active": 9e3, "mean_service": 9.0, "mean_income": 4e6, "inactive": 10.0},
+    {
+        "sex": "female",
+        "age": 70,
+        "pensioners": 5e3,
+        "mean_pension": 2e6,
+        "survivors": 90.0,
+        "mean_survivor_pension": 1e6,
+    },
+]
+SERIES = [
+    dict.fromkeys(("dependency_growth_1y", "dependency_growth_5y", "contributors_fall", "longevity_rise"), 0.004)
+    | {"year": 2031}
+]
+RULES = [
+    {"scenario": "baseline"},
+    *({"scenario": rule, "indexation": rule} for rule in ("dependency_1y", "dependency_5y", "korea_2024", "gdp_mix")),
+]
+LIFE_TABLE = [{"age": age, "male": 0.0002 * 1.085**age, "female": 0.0001 * 1.088**age} for age in range(101)]
+
+# The settings beside which an input acts, if it does nothing in the shipped example. A list is a table's rows.
+BESIDE = {
+    "fund_valuation": {
+        "example_opening_reserve example_flows": {"data_set": "example_2013"},
+        "flows.payroll": {
+            "flows": [
+                {"year": year, "contributions": 9.0, "expenditure": 8.0, "return": 0.03, "payroll": 100.0}
+                for year in (2024, 2030)
+            ]
+        },
+        "example_flows.payroll": {
+            "data_set": "example_2013",
+            "example_flows": [
+                {"year": year, "contributions": 9.0, "expenditure": 8.0, "return": 0.03, "payroll": 100.0}
+                for year in (2024, 2030)
+            ],
+        },
+        "rate_paths": {"rate_paths": [{"scenario": "baseline", "year": 2030, "contribution_rate": 0.12}]},
+    },
+    "db_vs_dc": {
+        "wage_path": {"wage_path": [{"year": 3, "monthly_pay": 600.0}]},
+        "accrued_liability": {"going_concern": 1.0},
+    },
+    "member_statement": {
+        "pay_source entry_grade first_step other_pay promotions": {"pay_source": "pay_table"},
+        "history": {"pay_source": "history", "history": HISTORY},
+        "life_table": {"life_table": LIFE_TABLE},
+        "forced_exit leave_months": {"exit_date": dt.date(2028, 7, 1)},
+        "mean_pension other_income": {"other_income": 3.5e6, "mean_pension": 2.7e6},
+        "children_before_2008 children_2008_2025 children_from_2026 unemployment_months unemployment_income "
+        "dependent_spouses other_dependants workplace_plan": NATIONAL_MEMBER,
+        "teachers_ceiling": {"scheme": "teacher", "monthly_income": 2e6},
+        "teachers_bands": {"scheme": "teacher", "exit_date": dt.date(2030, 1, 1)},
+        "average_2008_2009": {"average_2008_2009": 3e6},
+    },
+    **{
+        template: {
+            "members": {"members": MEMBERS},
+            "life_table": {"life_table": LIFE_TABLE},
+            "series_source given_series real_gdp_growth economy.real_gdp": {
+                "series_source": "given",
+                "given_series": SERIES,
+                "scenarios": RULES,
+            },
+            "chart_scenario": {"scenarios": [{"scenario": "baseline"}, {"scenario": "other", "fertility_shift": 0.3}]},
+        }
+        for template in PROJECTIONS
+    },
+}
+# Each lever's value, and the other levers without which it means nothing.
+LEVERS = {
+    "start_year": (2033, {"contribution_rate": 0.2}),
+    "rate_step": (0.002, {"contribution_rate": 0.2}),
+    "parameter": (0.3, {"indexation": "mix"}),
+    "retired_before": (2028, {"indexation": "freeze"}),
+    "form": ("level", {"indexation": "dependency_1y"}),
+    "indexation": ("freeze", {}),
+    "start_age": (68, {}),
+    "floor": (0.03, {}),
+    "cap": (0.01, {}),
+}
+# Columns that identify a row or only label it.
+LABELS = {"scenario", "name", "age", "grade"}
+
+
+def small(template):
+    """Settings that make a study quick."""
+    if template in PROJECTIONS:
+        return {"last_year": 2040, "chart_scenario": "baseline", "scenarios": [{"scenario": "baseline"}]}
+    return {"paths": 200} if "paths" in templates.load(template).fields else {}
+
+
+def settings_for(template, *names):
+    beside = BESIDE.get(template, {})
+    chosen = next((found for name in names for inputs, found in beside.items() if name in inputs.split()), {})
+    settings = small(template) | chosen
+    return {
+        name: rows_for(template, name, *value) if isinstance(value, list) else value for name, value in settings.items()
+    }
+
+
+def another(value, kind):
+    """A nearby value that the kind allows."""
+    if isinstance(kind, Choice):
+        return next(name for name in kind.labels if name != value)
+    if isinstance(kind, Date):
+        return value.replace(year=value.year - 8 if value.year == 2026 else value.year + 1)
+    if isinstance(kind, Name):
+        return "other"
+    if value is None or value != value:
+        return (
+            type(kind.low)(kind.low + 0.7 * (kind.high - kind.low))
+            if not isinstance(kind, Rate)
+            else min(0.02, kind.high)
+        )
+    step = 1 if kind.whole else abs(value) / 10 or (0.005 if isinstance(kind, Rate) else min(kind.high / 5, 2))
+    return value + step if kind.admits(value + step) else value - step
+
+
+def figures(tables):
+    """A Checks sheet notices any edit, so it is no evidence that an input is used."""
+    return {name: frame.to_csv() for name, frame in tables.items() if name != "checks"}
+
+
+_unchanged = {}
+
+
+def moves_a_result(template, settings, changes):
+    known = (template, repr(settings))
+    if known not in _unchanged:
+        _unchanged[known] = figures(study(template, **settings))
+    return figures(study(template, **settings | changes)) != _unchanged[known]
+
+
+def cases(pairs):
+    return pytest.mark.parametrize(
+        ("template", "declared"),
+        [pytest.param(template, one, id=f"{template.name}-{name}") for template, name, one in pairs],
+    )
+
+
+EVERY_CELL = cases((template, name, cell) for template in TEMPLATES for name, cell in template.fields.items())
+
+
+@EVERY_CELL
+def test_an_input_moves_some_result_unless_it_is_for_display_only(template, declared):
+    settings = settings_for(template.name, declared.name)
+    value = settings.get(declared.name, declared.shipped("en"))
+    changed = another(value, declared.kind) if type(declared.kind) is not Kind else "other"
+    assert moves_a_result(template.name, settings, {declared.name: changed}) != declared.display_only
+
+
+@cases(
+    (template, f"{table.name}.{column.name}", (table, column))
+    for template in TEMPLATES
+    for table in template.tables.values()
+    for column in table.columns
+    if table.name != "scenarios" and column.name not in LABELS
+)
+def test_a_column_of_an_input_table_moves_some_result(template, declared):
+    table, column = declared
+    settings = settings_for(template.name, f"{table.name}.{column.name}", table.name)
+    rows = settings.get(table.name, table.shipped("en"))
+    is_blank = rows[column.name].isna()
+    default = template.fields[column.name].shipped("en") if is_blank.all() else None
+    changed = [
+        np.nan if blank and default is None else another(default if blank else value, column.kind)
+        for value, blank in zip(rows[column.name].tolist(), is_blank, strict=True)
+    ]
+    assert moves_a_result(template.name, settings, {table.name: rows.assign(**{column.name: changed})})
+
+
+def scenario_rows(template, lever):
+    """Two scenarios that differ in this lever alone."""
+    levers = (Scenario if template.name in PROJECTIONS else CashFlowScenario).levers()
+    value, others = LEVERS.get(lever.name) or (another(levers[lever.name].default, lever.kind), {})
+    if levers[lever.name].default is None and lever.name not in LEVERS:
+        value = lever.kind.high / 4
+    return [{"scenario": "baseline", **others}, {"scenario": "pulled", **others, lever.name: value}]
+
+
+def of_scenario(tables, name):
+    per_scenario = (frame for frame in tables.values() if "scenario" in frame)
+    return [frame[frame["scenario"] == name].drop(columns="scenario").to_csv(index=False) for frame in per_scenario]
+
+
+EVERY_LEVER = [
+    (template, column.name, column)
+    for template in TEMPLATES
+    if "scenarios" in template.tables
+    for column in template.tables["scenarios"].columns[1:]
+]
+
+
+@cases(EVERY_LEVER)
+def test_a_lever_moves_the_cash_flows(template, declared):
+    scenarios = rows_for(template.name, "scenarios", *scenario_rows(template, declared))
+    flows = {
+        "cash_flow": study(
+            template.name,
+            **settings_for(template.name) | {"scenarios": scenarios, "last_year": 2055}
+            if template.name in PROJECTIONS
+            else {"scenarios": scenarios, "paths": 1},
+        )["cash_flow"]
+    }
+    assert of_scenario(flows, "pulled") != of_scenario(flows, "baseline")
+
+
+# Refunds and least lump sums follow the statutory rate, not a scenario's, so that these two need no new cohorts.
+APPROXIMATED = ("contribution_rate", "rate_step", "start_year")
+
+
+@pytest.mark.parametrize("name", ["national_pension", "civil_service"])
+def test_no_lever_is_declared_at_a_later_stage_than_reads_it(name, monkeypatch):
+    template = templates.load(name)
+    levers = [column for column in template.tables["scenarios"].columns[1:] if column.name not in APPROXIMATED]
+    rows = [scenario_rows(template, lever)[1] | {"scenario": lever.name} for lever in levers]
+    settings = settings_for(name) | {"scenarios": rows_for(name, "scenarios", {"scenario": "baseline"}, *rows)}
+    shared = figures(study(name, **settings))
+    monkeypatch.setattr(Scenario, "up_to", lambda scenario, stage: scenario)
+    assert figures(study(name, **settings)) == shared
+
+
+@EVERY_CELL
+def test_an_inputs_type_is_what_its_kind_reads(template, declared):
+    annotation = get_type_hints(template.inputs)[declared.name]
+    types = set(get_args(annotation) or [annotation])
+    kind = declared.kind
+    if isinstance(kind, Number):
+        expected = {int if kind.whole else float}
+        assert declared.default is None or kind.admits(declared.shipped("en"))
+    elif get_origin(annotation) is Literal:
+        expected = set(kind.labels)
+    else:
+        expected = {dt.date if isinstance(kind, Date) else str}
+    assert types == expected | ({type(None)} if declared.blank is None else set())
+
+
+@pytest.mark.parametrize("template", TEMPLATES, ids=templates.NAMES)
+def test_a_study_gives_exactly_the_tables_that_are_declared(template):
+    tables = study(template.name, **settings_for(template.name))
+    assert tables.keys() == {result.name for result in template.results}
+    for result in template.results:
+        assert {column.name for column in result.columns} <= set(tables[result.name])
+
+
+@pytest.mark.parametrize("template", TEMPLATES, ids=templates.NAMES)
+def test_the_history_is_current(template):
+    assert history.current(template).as_json() == template.history.as_json(), "run python -m tools.generate"
+
+
+def test_a_field_with_no_declaration_is_refused():
+    @dataclass(frozen=True, kw_only=True)
+    class Forgetful(Declared):
+        fee: float
+
+    with pytest.raises(TypeError, match="fee"):
+        Forgetful.cells()
