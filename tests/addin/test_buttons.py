@@ -6,19 +6,22 @@ import openpyxl
 import pytest
 import xlwings as xw
 
-from tests.helpers import assert_same_cells, cells, edit, named, run
+from tests.helpers import assert_same_cells, cells, edit, named, run, study
 from tests.hosts import engine
 from xlpension.addin import buttons, hextext
 from xlpension.templates import NAMES
 from xlpension.workbook.cells import Area
 from xlpension.workbook.live import LiveBook
 
-# One edit for each template, so that results left untouched cannot pass for fresh ones.
+# One edit for each template, and a result that it must lower, so that results left untouched cannot pass for fresh.
 EDITS = {
-    **dict.fromkeys(("fund_valuation", "national_pension", "teachers_indexation"), ("return_shift", 0.01)),
-    "civil_service": ("death_age", 90),
-    "db_vs_dc": ("years_left", 12),
-    "member_statement": ("discount_rate", 0.04),
+    **dict.fromkeys(
+        ("fund_valuation", "national_pension", "teachers_indexation"),
+        ("return_shift", 0.01, "summary", "total_shortfall"),
+    ),
+    "civil_service": ("death_age", 80, "cohorts", "benefit_ratio"),
+    "db_vs_dc": ("years_left", 12, "comparison", "lump_sum"),
+    "member_statement": ("discount_rate", 0.04, "statement", "benefit_ratio"),
 }
 pytestmark = pytest.mark.usefixtures("home")
 
@@ -30,16 +33,17 @@ def cell_of(path, name):
 
 @pytest.mark.parametrize("template", sorted(set(NAMES) - {"formulas"}))
 def test_run_gives_the_same_cells_as_the_command(calc, copy_of, tmp_path, template):
-    book, (name, value) = copy_of(template, "ko"), EDITS[template]
-    app, before = engine.click_in(calc, book), cells(book)
+    book = copy_of(template, "ko")
+    name, value, table, column = EDITS[template]
+    app = engine.click_in(calc, book)
     calc.set_values([[value]], *cell_of(book, name))
     buttons.run("ko", False)
     assert app.alerts == []
     calc.save(tmp_path / "live.xlsx")
     commanded = shutil.copyfile(book, tmp_path / "commanded.xlsx")
-    run(commanded, **{name: value})
+    after = run(commanded, **{name: value})
     assert_same_cells(tmp_path / "live.xlsx", commanded)
-    assert sum(before.get(place) != found for place, found in cells(commanded).items()) > 10
+    assert after[table][column][0] < 0.99 * study(template)[table][column][0]
     assert (app.screen_updating, app.calculation, app.status_bar) == (True, "automatic", False)
     assert any("계산" in str(status) for status in app.statuses)
 

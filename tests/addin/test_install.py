@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("home")
 def test_on_linux_each_command_says_what_does_work(name, monkeypatch):
     monkeypatch.setattr(places, "platform", lambda: "linux")
     result = command(name, "--lang", "en")
-    assert "What works here" in result.output
+    assert "The other commands work here" in result.output
     assert result.exit_code == (0 if name == "doctor" else 1)
 
 

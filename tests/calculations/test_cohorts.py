@@ -1,3 +1,4 @@
+from dataclasses import replace
 from types import SimpleNamespace
 
 import numpy as np
@@ -7,9 +8,10 @@ from xlpension.actuarial.mortality import LifeTable
 from xlpension.fund import indexation, population
 from xlpension.fund.cohorts import engine, start
 from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
+from xlpension.fund.cohorts.national import NationalDynamics
 from xlpension.fund.indexation import Drivers, Indexation
 from xlpension.fund.population import AGES, Demography
-from xlpension.law.economy import YEARS
+from xlpension.law.economy import YEARS, Economy
 
 DYING = 0.02
 
@@ -153,3 +155,65 @@ def test_five_yearly_growth_is_last_years_over_four_before_and_is_held():
     years = np.arange(2010, 2026)
     growth = indexation.held(years, indexation.lagged_growth(years - 2000.0, 4))
     assert growth[years >= 2019] == pytest.approx([18 / 14 - 1] * 5 + [23 / 19 - 1] * 2)
+
+
+def test_lump_sums_and_allowances_go_to_those_who_leave_or_die():
+    scheme = stationary_scheme()
+    scheme.settle = lambda year, rights: Settlement(
+        np.full(GRID, 0.75), np.array(year + 1), rights[0], np.full(GRID, 7.0), 3.0, 0 * rights[0]
+    )
+    row = engine.project(scheme, engine.run_in(scheme, 2020, ()), 2020).yearly.loc[2020]
+    retiring = 100 * (1 - DYING) ** 30
+    dying = 100 - retiring
+    assert (row["lump_sums"], row["allowances"]) == pytest.approx((7 * (retiring / 4 + dying), 3 * 100))
+
+
+def national_dynamics(**changes):
+    """1,000 of each sex and age, of whom 60% pay. Nothing grows but interest."""
+    shape = (200, 2, len(AGES))
+    dynamics = NationalDynamics(
+        economy=Economy(0.0, 0.0, 0.03),
+        life_table=None,
+        persons=np.full(shape, 1000.0),
+        contributing=np.full(shape, 0.6),
+        emigrating=np.full(shape, 0.01),
+        relative_income=np.array([[3.0], [1.0]]) * np.ones(len(AGES)),
+        income_level=1.1,
+        persistence=0.9,
+        transient_share=0.2,
+        top_up_years=2.0,
+        survivor_claims=1.0,
+    )
+    return replace(dynamics, **changes)
+
+
+@pytest.mark.parametrize(("years", "pension_share"), [(5, 0), (7, 0), (8, 1), (10, 1), (25, 1)])
+def test_what_a_national_member_is_owed_on_reaching_65(years, pension_share):
+    dynamics = national_dynamics()
+    a_value = dynamics.economy.a_value[-1]
+    rights = np.zeros((len(dynamics.money_fields), *GRID))
+    for year in range(2070 - years, 2070):
+        payroll = dynamics.accrue(year, rights, np.array(3e6))
+    assert payroll == pytest.approx(12 * 3e6 / 0.8)
+    settled = dynamics.settle(2069, rights)
+    at_64 = (0, 64 - FIRST_AGE, years)
+    assert settled.pension_share[at_64] == pension_share
+    assert settled.pension_share[0, 50 - FIRST_AGE, years] == (years >= 10)
+    assert settled.start_year[[50 - FIRST_AGE, 64 - FIRST_AGE, -1], 0].tolist() == [2084, 2070, 2070]
+    assert settled.lump_sum[at_64] == pytest.approx(12 * 3e6 * 0.13 * sum(1.03**year for year in range(1, years + 1)))
+    twenty_years = 1.29 * (a_value + 3e6) / 12
+    assert settled.pension[at_64] == pytest.approx(twenty_years * max(years, 10) / 20, abs=10)
+    assert settled.survivor_pension[at_64] == pytest.approx(twenty_years * {10: 0.5, 25: 0.75}.get(years, 0.4))
+
+
+def test_national_members_move_to_the_share_that_pays_and_earn_the_mean():
+    dynamics = national_dynamics()
+    active = np.full(GRID[:2], 500.0)
+    moves = dynamics.moves(2030, active, np.full(GRID[:2], 200.0))
+    # A tenth draw their status afresh, and 40% of those stop. The 120 vacancies are filled from the 500 outside.
+    assert (moves.lapsing[0, 0], moves.resuming[0, 0], moves.entrants[0, 0]) == pytest.approx((0.04, 0.24, 72))
+    pay = dynamics.pay(2060, np.ones(GRID))[:, 0, 0] / dynamics.economy.a_value[-1]
+    assert pay == pytest.approx([1.1 * 1.5, 1.1 * 0.5])
+    assert dynamics.leaving(2060)[0, [63 - FIRST_AGE, 64 - FIRST_AGE], 0].tolist() == [0.01, 1]
+    share, kept = dynamics.own_pensions(2060, np.array([[250.0], [2000.0]]))
+    assert (share[:, 70].tolist(), kept, dynamics.survivor_share(2060)) == ([0.25, 1], 0.3, 0.6)

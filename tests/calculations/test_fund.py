@@ -115,3 +115,39 @@ def test_simulation_is_seeded_and_without_volatility_is_the_projection():
     one, again, other = (simulate(replace(fund), 0.08, 500, seed).solvent for seed in (1, 1, 2))
     assert (one == again).all()
     assert (one != other).any()
+
+
+def test_every_indicator_of_a_two_year_fund_by_hand():
+    fund = Fund(
+        np.array([2030, 2031]),
+        1000.0,
+        np.array([100.0, 110.0]),
+        np.array([200.0, 330.0]),
+        np.array([1000.0, 2200.0]),
+        np.array([20.0, 55.0]),
+        np.array([0.1, 0.1]),
+        "start",
+    )
+    found = {name: values[0] for name, values in Valuation(fund, growth=0.1).indicators.items()}
+    assert found == pytest.approx(
+        {
+            "opening_reserve": 1000,
+            "pv_contributions": 200,
+            "pv_subsidy": 70,
+            "pv_expenditure": 500,
+            "reserve_ratio": 5,
+            "modified_reserve_ratio": 2 + 500 / 300,
+            "closing_reserve_ratio": 1012 / 330,
+            "contribution_cover": 0.4,
+            "fund_cover": 2,
+            "total_cover": 2.54,
+            "uncovered": -1.54,
+            "unfunded_obligation": -770,
+            "balancing_rise": -3.85,
+            "required_rate": -570 / 3000,
+            "income_rate": 0.12,
+            "cost_rate": 0.2,
+            "balance_ratio": 80 / 92,
+            "actuarial_balance": (770 - 300) / 3000,
+        }
+    )

@@ -176,7 +176,6 @@ def test_and_is_upgraded_with_formulas_that_cross_a_new_column(book, grown, calc
         "=VLOOKUP(\"Baseline\",'By scenario'!A:C,3,FALSE)",
         "=SUM('By scenario'!B5:C6)",
         "=Summary!E7",
-        "=LEFT(Summary!A4,10)",
     ]
     edit(book, lambda workbook: [sheet.append([one]) for sheet in [workbook.create_sheet("Mine")] for one in formulas])
     upgraded = tmp_path / "upgraded.xlsx"
@@ -187,7 +186,7 @@ def test_and_is_upgraded_with_formulas_that_cross_a_new_column(book, grown, calc
     calc.open(upgraded)
     calc.calculate()
     years = [cell for row in block(upgraded, "result_summary")[1:] for cell in row[2:4]]
-    assert [row[0] for row in calc.values("Mine", 1, 1, 5, 1)] == [2057, 2057, sum(years), 2057, "As at 2023"]
+    assert [row[0] for row in calc.values("Mine", 1, 1, 4, 1)] == [2057, 2057, sum(years), 2057]
 
 
 def test_a_deleted_summary_is_restored_with_charts_that_find_their_data(book, grown):

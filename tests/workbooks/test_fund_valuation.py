@@ -3,7 +3,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
-from tests.helpers import cells, edit, named, refused, run, shipped_tables, table_file
+from tests.helpers import cells, edit, named, refused, run, shipped_tables, study, table_file
 from xlpension import data
 
 
@@ -119,3 +119,9 @@ def test_fewer_scenarios_and_years_leave_nothing_stale(book):
     assert "2025 reform rates" not in left.values()
     assert not [place for place, value in left.items() if value == 2093 and place[0] != "Checks"]
     assert len(named(openpyxl.load_workbook(book), "result_cash_flow")) == 3
+
+
+def test_your_own_target_ratio_gives_the_official_rate_for_a_ratio_of_five():
+    assert study("fund_valuation", target_ratio=5, paths=1)["summary"]["target_rate"][0] == pytest.approx(
+        0.187, abs=0.003
+    )

@@ -218,3 +218,36 @@ def test_a_used_range_bloated_by_formatting_still_runs(book):
     before = cells(book)
     edit(book, bloat)
     assert run(book)["summary"]["depletion_year"][0] == before["By scenario", "C5"]
+
+
+def test_nor_a_row_inserted_among_the_results(book):
+    def change(workbook):
+        sheet = workbook["Projection"]
+        sheet.insert_rows(10)
+        sheet["D10"] = "checked to here"
+        workbook.defined_names["result_cash_flow"].attr_text = f"Projection!$A$4:$N${sheet.max_row}"
+
+    edit(book, change)
+    assert "Projection!D10 (result_cash_flow): Results would overwrite" in refused(book)
+
+
+@pytest.mark.parametrize(("how", "last_column"), [("insert_cols", "O"), ("delete_cols", "M")])
+def test_a_result_table_with_a_column_more_or_less_is_refused(book, how, last_column):
+    def change(workbook):
+        sheet = workbook["Projection"]
+        getattr(sheet, how)(5)
+        workbook.defined_names["result_cash_flow"].attr_text = f"Projection!$A$4:${last_column}${sheet.max_row}"
+
+    edit(book, change)
+    assert "inserted or deleted" in refused(book)
+
+
+def test_a_moved_or_reworded_result_column_gets_its_own_figures(book):
+    def change(workbook):
+        sheet = workbook["By scenario"]
+        sheet["B4"], sheet["C4"] = sheet["C4"].value, sheet["B4"].value
+        sheet["D4"] = "Top"
+
+    edit(book, change)
+    run(book)
+    assert [cells(book)["By scenario", cell] for cell in ("B5", "C5", "D5")] == [2055, 2041, 2040]

@@ -1,8 +1,10 @@
 """The statement, the roster, and the choice between DB and DC."""
 
+import numpy as np
 import pytest
 
-from tests.helpers import cells, command, refused, run, shipped_tables, table_file
+from tests.helpers import cells, command, refused, run, shipped_tables, study, table_file
+from xlpension import data
 
 STILL = {
     "price_growth": 0,
@@ -109,10 +111,19 @@ def test_a_bad_roster_row_is_reported_there_and_stops_no_other(copy_of, tmp_path
     assert {cells(book)["Roster results", "C5"], cells(book)["Roster", "A8"]} == {"=1+1", "@x"}
 
 
-def test_every_table_of_the_db_dc_study_recomputes():
-    checks = shipped_tables("db_vs_dc")["checks"]
-    assert len(checks) > 90
-    assert set(checks["status"]) == {"pass"}
+@pytest.mark.parametrize(
+    ("table", "columns", "tolerance"),
+    [
+        ("life_cycle", ["consumption", "wealth"], {"abs": 0.005}),
+        ("guarantee", ["put", "call", "waiver_share", "collar_cap"], {"abs": 5e-5}),
+        ("future_value", ["mean", "deviation"], {"rel": 0.005}),
+        ("future_value", ["probability", "risky_share"], {"abs": 0.005}),
+    ],
+)
+def test_every_table_of_the_db_dc_study_recomputes(table, columns, tolerance):
+    printed = data.table(f"plans_study_{table}")[columns].to_numpy()
+    computed = study("db_vs_dc", paths=1)[f"study_{table}"][columns].to_numpy()
+    assert computed[~np.isnan(printed)] == pytest.approx(printed[~np.isnan(printed)], **tolerance)
 
 
 def test_without_risk_the_workbook_gives_the_textbook_sums():

@@ -3,7 +3,7 @@
 import pandas as pd
 import pytest
 
-from tests.helpers import refused, shipped_tables, table_file
+from tests.helpers import refused, rows_for, shipped_tables, study, table_file
 from xlpension import data, formulas, templates
 from xlpension.templates.common.projection.calibration import MOST_PARAMETERS
 
@@ -206,3 +206,23 @@ def test_an_own_life_table_that_ends_at_100_leaves_the_first_years_outgo(templat
 def test_a_table_that_leaves_nobody_is_refused(copy_of, tmp_path, table, value, words):
     rows = table_file(tmp_path, "age,male,female\n" + "".join(f"{age},{value},{value}\n" for age in range(101)))
     assert words in refused(copy_of("civil_service"), **{table: rows})
+
+
+def short(template, *scenarios, **changes):
+    rows = rows_for(template, "scenarios", {"scenario": "baseline"}, *scenarios)
+    return study(template, scenarios=rows, chart_scenario="baseline", last_year=2040, **changes)
+
+
+@pytest.mark.parametrize("template", ["national_pension", "teachers_indexation", "civil_service"])
+def test_the_return_shift_input_is_added_to_every_years_return(template):
+    shifted = short(template, return_shift=0.01)["cash_flow"]["return"]
+    assert (shifted - short(template)["cash_flow"]["return"]).to_numpy() == pytest.approx(0.01)
+
+
+def test_a_price_shift_is_the_same_as_assuming_those_prices():
+    economy = data.table("nps_valuation5_economy")
+    pulled = short("national_pension", {"scenario": "dearer", "price_shift": 0.01})["cash_flow"].query(
+        "scenario == 'dearer'"
+    )
+    assumed = short("national_pension", economy=economy.assign(prices=economy["prices"] + 0.01))["cash_flow"]
+    assert pulled["expenditure"].to_numpy() == pytest.approx(assumed["expenditure"].to_numpy(), rel=1e-3)

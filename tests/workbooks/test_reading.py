@@ -173,3 +173,42 @@ def test_any_file_gives_a_table_or_the_products_own_error(tmp_path_factory, cont
     with contextlib.suppress(InputError):
         table = read_table(grid.of_file(path), FLOWS)
         assert table.problems or len(table.frame) >= 3
+
+
+def problems(folder, text, spec=FLOWS):
+    table_file(folder, text)
+    return " ".join(problem.describe("en") for problem in read_table(grid.of_file(folder / "table.csv"), spec).problems)
+
+
+@pytest.mark.parametrize(
+    ("unit", "typed", "won"),
+    [
+        ("천 원", "5200", 5.2e6),
+        ("만원", "520", 5.2e6),
+        ("10,000 won", "520", 5.2e6),
+        ("KRW thousands", "5200", 5.2e6),
+        ("million won", "5.2", 5.2e6),
+        ("2024 won", "52000", 52000),
+        ("천 원", "520만", 5.2e6),
+        ("월", "52000", 52000),
+    ],
+)
+def test_a_headings_unit_applies_to_bare_numbers(tmp_path, unit, typed, won):
+    table_file(tmp_path, f'year,"monthly_income ({unit})"\n2020,{typed}\n')
+    assert (
+        read(tmp_path / "table.csv", templates.load("member_statement").tables["history"])["monthly_income"][0] == won
+    )
+
+
+def test_fractions_under_a_percent_heading_are_ambiguous_and_small_percents_are_not(tmp_path):
+    heading = "year,contributions,expenditure,return (%)\n"
+    assert "D3 (flows.return): Under a % heading, 0.045 could be" in problems(
+        tmp_path, heading + "2025,1,1,0\n2026,1,1,0.045\n"
+    )
+    assert problems(tmp_path, heading + "2025,1,1,0.1\n2026,1,1,0.2\n") == ""
+    assert problems(tmp_path, heading + "2025,1,1,0\n") == ""
+
+
+def test_money_columns_in_different_units_are_refused(tmp_path):
+    text = "year,contributions (억 원),expenditure (조 원),return\n2025,1,1,3%\n"
+    assert "C1 (flows.expenditure): The money columns are in different units" in problems(tmp_path, text)

@@ -33,9 +33,9 @@ _KEPT = Text(
 _STAYING = Text(
     "These cells of yours had no free place, and stay there: {cells}.", "옮길 자리가 없어 그곳에 남은 셀: {cells}."
 )
-_FROZEN = Text(
-    "These results no longer exist, and keep their last values there: {names}.",
-    "없어진 결과이며 마지막 값으로 남은 것: {names}.",
+_GONE = Text(
+    "The results of these cells no longer exist: {names}.",
+    "결과가 없어진 셀: {names}.",
 )
 _ELSEWHERE = Text("These stay where you had moved them: {names}.", "직접 옮겨 둔 자리에 그대로 있는 것: {names}.")
 _DOUBTFUL = Text(
@@ -79,7 +79,7 @@ class Report:
                 if staying := [f"{column_letters(column)}{row}" for row, column in sorted(moves.staying)]:
                     paragraph += _STAYING.format(cells=_listed(staying))
                 if gone := [move.old.reference.rpartition("!")[2] for move in moves.moves if move.new is None]:
-                    paragraph += _FROZEN.format(names=_listed(gone))
+                    paragraph += _GONE.format(names=_listed(gone))
                 yield paragraph
         if self.doubtful:
             yield _DOUBTFUL.format(cells=_listed(self.doubtful))
