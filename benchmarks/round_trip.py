@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import Row, best, within
+from benchmarks.measure import Row, best, shown, within
 from tests.hosts import wine
 from xlpension.formulas import catalogue
 
@@ -16,6 +16,7 @@ HEADLINE = (
     "dc_best_share",
 )
 CALLS = 100
+MOST_SECONDS_TO_FAIL = 10
 
 
 def round_trip() -> Iterator[Row]:
@@ -26,8 +27,18 @@ def round_trip() -> Iterator[Row]:
         code, output = wine.install(windows)
         assert code == 0, output
         report = wine.ask(windows, [*map(wine.example_call, formulas), *[["", "en", False]] * CALLS])
+        yield from (_failing(windows, package) for package in ("xlwings", "numpy"))
     trip = statistics.median(report["seconds"][-CALLS:])
     for formula, answer in zip(formulas, report["answers"], strict=False):
         np.testing.assert_allclose(formula(*formula.example.arguments), answer, rtol=1e-7)
         (ours,) = best(lambda: [formula(*formula.example.arguments) for _ in range(CALLS)])  # noqa: B023
         yield within(f"`{formula.name}`", ours / CALLS, "an empty round trip", trip, 0.1)
+
+
+def _failing(windows: wine.Windows, missing: str) -> Row:
+    with wine.broken(windows, missing):
+        _, starts, answers = wine.hundred_cells(windows)
+    assert answers == {"Error 2015"}
+    seconds = sum(start["seconds_to_refuse"] for start in starts)
+    result = f"{len(starts)} start (at most {MOST_SECONDS_TO_FAIL} s in all)"
+    return Row(f"100 cells fail, with {missing} missing", shown(seconds), "", result, seconds <= MOST_SECONDS_TO_FAIL)

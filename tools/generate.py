@@ -1,5 +1,6 @@
 """Rewrite what is generated from the code and checked in: `python -m tools.generate`."""
 
+import shutil
 from pathlib import Path
 
 from tools import history, pages
@@ -29,6 +30,8 @@ def manual_pages() -> dict[Path, str]:
 
 
 def main() -> None:
+    # The package's copy goes into bundles; this one is for a download of the project.
+    shutil.copyfile(ROOT / "xlpension" / "setup" / "install.cmd", ROOT / "install.cmd")
     for template in map(templates.load, templates.NAMES):
         text = history.current(template).as_json()
         (template.folder / FILE_NAME).write_text(text, encoding="utf-8", newline="\n")

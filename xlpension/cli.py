@@ -11,6 +11,7 @@ import click
 
 from xlpension import __version__, progress
 from xlpension.errors import InputError, SetupError, refuse
+from xlpension.setup.versions import PYTHONS
 from xlpension.templates import NAMES
 from xlpension.text import LANGUAGES, Language, Text
 
@@ -225,11 +226,29 @@ def uninstall(lang: Language) -> None:
 
 
 @main.command()
+@click.option("--environment", is_flag=True, help="Check only Python, the libraries and the formula server.")
 @_language
-def doctor(lang: Language) -> None:
+def doctor(environment: bool, lang: Language) -> None:
     """Check each link between Excel and Python, and name the cure for a broken one."""
-    from xlpension.addin.doctor import findings
+    from xlpension.addin import doctor
 
-    found = list(findings())
+    found = list(doctor.environment() if environment else doctor.findings())
     _say("\n".join(finding.describe(lang) for finding in found))
     sys.exit(FAILURE if any(finding.cure for finding in found) else 0)
+
+
+@main.command()
+@click.argument("folder", type=_PATH)
+@click.option(
+    "--python",
+    "pythons",
+    multiple=True,
+    type=click.Choice(PYTHONS),
+    help="Gather wheels for this Python only, which the other PC must have. Repeat it for several.",
+)
+@_language
+def bundle(folder: Path, pythons: tuple[str, ...], lang: Language) -> None:
+    """Gather in FOLDER all that a Windows PC with no internet needs to install xlpension."""
+    from xlpension.setup.bundle import make_bundle
+
+    _say(f"{make_bundle(folder, pythons, lang).of(lang)}\n  {folder}")

@@ -74,7 +74,7 @@ def test_each_ribbon_callback_reaches_a_python_function(addin, vba):
     assert f"Sub {ribbon.get('onLoad')}(" in vba["XpRibbon"]
     for callback in set(ribbon.xpath("//@onAction")):
         (line,) = re.findall(
-            rf'(?s)Sub {callback}\(control As IRibbonControl\).*?RunPython "([^\r]*)"\r', vba["XpRibbon"]
+            rf'(?s)Sub {callback}\(control As IRibbonControl\).*?XpClick "([^\r]*)"\r', vba["XpRibbon"]
         )
         imported, called = ast.parse(re.sub(r'" & .*? & "', "0", line)).body
         function = getattr(importlib.import_module(imported.names[0].name), called.value.func.attr)

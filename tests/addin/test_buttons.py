@@ -9,9 +9,9 @@ import xlwings as xw
 from tests.helpers import assert_same_cells, cells, edit, named, run, study
 from tests.hosts import engine
 from xlpension.addin import buttons, hextext
+from xlpension.addin.live import LiveBook
 from xlpension.templates import NAMES
 from xlpension.workbook.cells import Area
-from xlpension.workbook.live import LiveBook
 
 # One edit for each template, and a result that it must lower, so that results left untouched cannot pass for fresh.
 EDITS = {
@@ -88,7 +88,7 @@ def test_a_write_that_fails_midway_is_marked_and_the_next_run_recovers(calc, boo
 
 @pytest.mark.parametrize("on_mac", [False, True])
 def test_check_inputs_goes_to_the_first_bad_cell_and_takes_no_error_for_a_blank(calc, book, monkeypatch, on_mac):
-    monkeypatch.setattr("xlpension.workbook.live.ON_MAC", on_mac)
+    monkeypatch.setattr("xlpension.addin.live.ON_MAC", on_mac)
     edit(book, lambda workbook: setattr(named(workbook, "growth_after_horizon"), "value", "=NA()"))
     app = engine.click_in(calc, book)
     buttons.check_inputs("en", False)

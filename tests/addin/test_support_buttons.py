@@ -65,11 +65,14 @@ def test_on_a_mac_repair_links_leaves_the_stored_values(app, monkeypatch):
 
 def test_self_test_reports_every_formula_and_catches_a_wrong_one(calc, app):
     serve = calc.serve
-    calc.serve = lambda request: [[-1.0]] if request[0] == "reserve_ratio" else serve(request)
+    calc.serve = lambda request: [[-1.0]] if request[0] == "replacement_rate" else serve(request)
     buttons.self_test("en")
     report = (places.documents_folder() / "self-test.txt").read_text("utf-8-sig")
-    assert app.alerts[0].startswith("1 problems")
-    assert "[PROBLEM] XP_RESERVE_RATIO = -1.0" in report
+    assert app.alerts[0].startswith(f"{report.count('[PROBLEM]')} problems")
+    assert "[PROBLEM] XP_REPLACEMENT_RATE = -1.0" in report
     assert report.count("[ok] XP_") == len(catalogue()) - 1
     assert "[ok] Run: By scenario" in report
+    assert "[ok] A whole column" in report
+    # Here no filter is ever set, which must not pass for a run under one.
+    assert "[PROBLEM] Run on a filtered sheet" in report
     assert (app.screen_updating, app.calculation, app.status_bar) == (True, "automatic", False)

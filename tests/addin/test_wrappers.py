@@ -1,10 +1,15 @@
 """The add-in's formula VBA, taken from the built file."""
 
+import datetime as dt
+from dataclasses import replace
+
 import pytest
+from pyopenvba.apps.excel import Range
+from pyopenvba.interpreter._values import error
 
 from tests.helpers import cells, edit
-from tests.hosts.formula_server import OURS
-from tests.hosts.vba import excel
+from tests.hosts import stand_ins
+from tests.hosts.model import Excel
 from xlpension.formulas import catalogue
 from xlpension.templates.formulas.examples_sheet import cell_name
 from xlpension.workbook.cells import area_of
@@ -35,37 +40,76 @@ def test_a_range_of_arguments_gives_a_table_in_libreoffice(calc, asked, book):
     assert calc.values("Mine", 1, 2, 2, 2) == [[0.25], [0.375]]
 
 
-def interpreted(vba, reply):
-    """An Excel whose formula server does `reply`, and which counts how often one was started."""
-    server = f"Public Function CallUDF(module, procedure, request)\n{reply}\nEnd Function"
-    system = """Public Started As Long
-Function XLPy()
-    Started = Started + 1
-    Set XLPy = New Server
-End Function
-Function Starts()
-    Starts = Started
-End Function
-Function Shown()
-    Shown = CStr(XP_REPLACEMENT_RATE(1, 2))
-End Function
-"""
-    # The interpreter has neither Caller nor Date1904.
-    ours = {
-        name: vba[name].replace("Application.Caller", "ActiveCell").replace(".Date1904", ".Missing") for name in OURS
-    }
-    return excel(ours | {"Server": server, "System": system})
+@pytest.fixture
+def excel(vba):
+    excel = Excel(vba)
+    excel.model.add_workbook()
+    return excel
 
 
-def test_a_marked_answer_becomes_a_real_error_and_the_server_is_started_once(vba):
-    app = interpreted(vba, 'CallUDF = "#XP_ERROR2036no answer"')
-    assert [app.run("Shown"), app.run("Shown"), app.run("Starts")] == ["Error 2036", "Error 2036", 1]
+def shown(excel, call):
+    return excel.model.evaluate(f"CStr({call})")
 
 
-def test_a_server_that_has_gone_is_started_again(vba):
-    app = interpreted(vba, 'If Started < 2 Then Err.Raise 462\nCallUDF = "back"')
-    assert [app.run("Shown"), app.run("Starts")] == ["back", 2]
+def refuse(*_):
+    raise error(1000, "Python process exited before it was possible to create the interface object.")
 
 
-def test_a_server_that_cannot_start_gives_an_error_not_a_number(vba):
-    assert interpreted(vba, "Err.Raise 1000").run("Shown") == "Error 2015"
+def test_an_error_is_a_real_one_with_its_reason_kept_and_the_server_is_started_once(excel):
+    assert [shown(excel, "XP_RESERVE_RATIO(1#, 0#)"), shown(excel, "XP_RESERVE_RATIO(1#, 4#)")] == [
+        "Error 2036",
+        "0.25",
+    ]
+    assert excel.outside.starts == 1
+
+
+def test_explain_error_gives_the_reason_of_the_cell_that_it_recalculates(excel, monkeypatch, home):
+    # The model calls no VBA from a cell.
+    calculate = replace(Range._vba_members["calculate"], getter=lambda _: shown(excel, 'XP_RESERVE_RATIO("x", 4#)'))
+    monkeypatch.setitem(Range._vba_members, "calculate", calculate)
+    excel.click("explain_error")
+    assert excel.alerts[0].startswith("reserve:")
+
+
+def test_a_server_that_has_gone_is_started_again(excel, monkeypatch):
+    shown(excel, "XP_RESERVE_RATIO(1#, 4#)")
+    answer = stand_ins.answer
+    monkeypatch.setattr(stand_ins, "answer", lambda *call: answer(*call) if excel.outside.starts > 1 else refuse())
+    assert (shown(excel, "XP_RESERVE_RATIO(1#, 2#)"), excel.outside.starts) == ("0.5", 2)
+
+
+@pytest.mark.parametrize("broken", ["start", "import"])
+def test_a_failed_start_is_tried_once_for_many_cells_and_again_later(excel, monkeypatch, broken):
+    noon = dt.datetime(2030, 1, 1, 12)
+    excel.model.freeze_clock(noon)
+    with monkeypatch.context() as patch:
+        patch.setattr(*((excel.outside, "start_server") if broken == "start" else (stand_ins, "answer")), refuse)
+        assert {shown(excel, "XP_RESERVE_RATIO(1#, 4#)") for _ in range(100)} == {"Error 2015"}
+        assert excel.outside.starts == 1
+        excel.click("explain_error")
+        assert ["install.cmd" in one and "exited" in one for one in excel.messages] == [True]
+    assert shown(excel, "XP_RESERVE_RATIO(1#, 4#)") == "Error 2015"
+    excel.model.freeze_clock(noon + dt.timedelta(minutes=6))
+    assert shown(excel, "XP_RESERVE_RATIO(1#, 4#)") == "0.25"
+
+
+def test_a_fault_in_one_formula_stays_in_its_cell(excel, monkeypatch):
+    monkeypatch.setattr(catalogue()["replacement_rate"], "body", lambda **_: 1 / 0)
+    assert shown(excel, "XP_REPLACEMENT_RATE(1#, 2#)") == "Error 2015"
+    assert (shown(excel, "XP_RESERVE_RATIO(1#, 4#)"), excel.outside.starts) == ("0.25", 1)
+
+
+def test_whole_columns_and_rows_are_cut_to_their_values(excel):
+    excel.user("""
+        Range("A1").Value = -100: Range("A2").Value = 0: Range("A3").Value = 121
+        Range("B1").Value = 50: Range("D40").Value = "a note"
+        Range("F9").Value = -100: Range("G9").Value = 150
+    """)
+    assert float(shown(excel, 'XP_IRR(Range("A1:A5"))')) == pytest.approx(0.1)
+    assert float(shown(excel, 'XP_IRR(Range("F9:XFD9"))')) == pytest.approx(0.5)
+    assert excel.model.evaluate('XP_RESERVE_RATIO(Range("A3:A1048576"), 2#)').number == 2015
+    assert float(shown(excel, 'XP_IRR(Range("A:A"))')) == pytest.approx(0.1)
+    assert len(excel.outside.requests[-1][2]) == 40
+    # A column that ends early is not stretched over the other's rows, nor one area taken for several.
+    assert shown(excel, 'XP_RESERVE_RATIO(Range("A:A"), Range("B:B"))') == "Error 2015"
+    assert shown(excel, 'XP_IRR(Range("A1:A3,B1:B2"))') == "Error 2015"

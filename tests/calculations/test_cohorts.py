@@ -9,9 +9,12 @@ from xlpension.fund import indexation, population
 from xlpension.fund.cohorts import engine, start
 from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
 from xlpension.fund.cohorts.national import NationalDynamics
+from xlpension.fund.cohorts.occupational import Behaviour, OccupationalDynamics
 from xlpension.fund.indexation import Drivers, Indexation
 from xlpension.fund.population import AGES, Demography
 from xlpension.law.economy import YEARS, Economy
+from xlpension.law.occupational.record import Rules
+from xlpension.law.schemes import CIVIL_SERVICE
 
 DYING = 0.02
 
@@ -217,3 +220,82 @@ def test_national_members_move_to_the_share_that_pays_and_earn_the_mean():
     assert dynamics.leaving(2060)[0, [63 - FIRST_AGE, 64 - FIRST_AGE], 0].tolist() == [0.01, 1]
     share, kept = dynamics.own_pensions(2060, np.array([[250.0], [2000.0]]))
     assert (share[:, 70].tolist(), kept, dynamics.survivor_share(2060)) == ([0.25, 1], 0.3, 0.6)
+
+
+def test_everyone_who_leaves_or_dies_gets_the_allowance_and_those_without_a_pension_a_lump_sum():
+    scheme = stationary_scheme()
+    settle = scheme.settle
+    scheme.settle = lambda *state: replace(
+        settle(*state), pension_share=np.full(GRID, 0.75), lump_sum=np.full(GRID, 5.0), allowance=3.0
+    )
+    year = engine.project(scheme, engine.run_in(scheme, 2020, ()), 2021).yearly.loc[2021]
+    retiring = 100 * (1 - DYING) ** 30
+    assert year["allowances"] == pytest.approx(3 * 100)
+    assert year["lump_sums"] == pytest.approx(5 * (100 - 0.75 * retiring))
+
+
+def civil_service_dynamics():
+    behaviour = Behaviour(
+        income_level=1.2,
+        entry_age=29,
+        early_entry_age=25,
+        turnover=0.04,
+        early_turnover=0.08,
+        early_retirement=0.1,
+        survivor_claims=1.0,
+        take_up=0.9,
+        early_take_up=0.5,
+        retirement_age=60,
+        women=0.4,
+    )
+    rules = Rules(CIVIL_SERVICE, Economy(0.0, 0.0, 0.0, assumed_from=1940))
+    life_table = LifeTable.fixed(np.arange(2), np.zeros((2, 2)))
+    return OccupationalDynamics(rules, life_table, behaviour, np.full(len(YEARS), 1000.0), 10.0 + np.arange(60))
+
+
+@pytest.mark.parametrize(
+    ("year", "age", "service", "chance"),
+    [
+        (2030, 30, 1, 0.04),
+        (2030, 30, 5, 0.02),
+        (1995, 30, 5, 0.04),
+        (2000, 30, 9, 0.015),
+        (2030, 49, 21, 0.04 / 32),
+        (2030, 54, 21, 0.04 / 32 + 0.05),
+        (2030, 54, 20, 0.04 * 0.5**4.75 + 0.05),
+        (2030, 54, 17, 0.04 / 16),
+        (2030, 58, 21, 0.04 / 32 + 0.09),
+        (2030, 59, 5, 0.75),
+        (2030, 63, 5, 0.75),
+        (2030, 64, 5, 1),
+    ],
+)
+def test_turnover_halves_every_four_years_and_retirement_builds_up_from_fifty(year, age, service, chance):
+    assert civil_service_dynamics().leaving(year)[age - FIRST_AGE, service] == pytest.approx(chance)
+
+
+def test_entrants_fill_the_headcount_around_the_entry_age_and_earn_by_the_ladder():
+    dynamics = civil_service_dynamics()
+    entrants = dynamics.moves(2030, np.array([900.0]), 0).entrants
+    assert entrants.sum(axis=1) == pytest.approx([60, 40])
+    assert entrants[0, 59 - FIRST_AGE :].sum() == 0 < entrants[0, 58 - FIRST_AGE]
+    # A lognormal density in the years since 17, at 24 years and at its median of 12.
+    density = np.exp(-(np.log(2) ** 2) / (2 * 0.55**2)) / 2
+    assert entrants[0, 41 - FIRST_AGE] / entrants[0, 29 - FIRST_AGE] == pytest.approx(density)
+    assert dynamics.moves(2030, np.array([1100.0]), 0).entrants.sum() == 0
+    assert dynamics.pay(2030, None)[[0, 15]] == pytest.approx(1.2 * 3_950_000 * np.array([10 / 25, 1]))
+
+
+def test_what_a_civil_servant_is_owed_after_twenty_years():
+    dynamics = civil_service_dynamics()
+    rights = np.zeros((len(dynamics.money_fields), *GRID))
+    for year in range(2035, 2055):
+        dynamics.accrue(year, rights, np.array(4e6))
+    settled = dynamics.settle(2054, rights)
+    at_50 = (0, 50 - FIRST_AGE, 20)
+    pension = 4e6 * 0.9252 * 0.017 * 20
+    assert np.broadcast_to(settled.start_year, GRID)[at_50] == 2069
+    owed = [settled.pension_share, settled.pension, settled.survivor_pension, settled.lump_sum, settled.allowance]
+    # Contributions of 9%, with ten years' simple interest on average, exceed the lump sum's formula.
+    expected = [0.9, pension, 0.6 * pension, 4e6 * 240 * 0.09 * 1.5, 4e6 * 20 * 0.39]
+    assert [one[at_50] for one in owed] == pytest.approx(expected)

@@ -118,3 +118,17 @@ def test_the_formula_server_loads_only_what_formulas_need():
     loaded = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True, check=True).stdout.split()
     assert "xlpension.formulas.solvency" in loaded
     assert not {"pandas", "scipy", "openpyxl", "lxml", "xlpension.workbook", "xlpension.templates"} & set(loaded)
+
+
+def test_a_guess_chooses_among_several_rates():
+    # −100 + 230/g − 132/g² = 0 has the roots g = 1.1 and g = 1.2.
+    flow = [-100, 230, -132]
+    assert formulas.irr(flow, 0) == pytest.approx(0.1)
+    assert formulas.irr(flow, guess="18%") == pytest.approx(0.2)
+    assert formulas.irr(flow, [[0.12], [0.5]]) == pytest.approx(np.array([[0.1], [0.2]]))
+    # The oil-pump problem of Lorie and Savage (1955) has 25% and 400%.
+    table = [flow, [-1600, 10_000, -10_000], [-100, 0, 121]]
+    assert formulas.irr(table, 3) == pytest.approx([0.2, 4, 0.1])
+    assert formulas.irr(table, [0.2, 0.2, 0.2]) == pytest.approx([0.2, 0.25, 0.1])
+    with pytest.raises(InputError, match="no rate"):
+        formulas.irr([100, 110], 0.1)

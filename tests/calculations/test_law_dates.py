@@ -240,6 +240,9 @@ def test_the_recipe_for_next_years_law(unamended, amend):
     ("name", "row", "cure"),
     [
         ("accrual", ["2040", 1.7, 0.01], "rate must be from 0 to 1"),
+        ("unemployment_credit", ["2040", 601], "from 0 to 600"),
+        ("grades", ["2027", 1, 61, 0], "from 1 to 60"),
+        ("vesting", ["2040", 101], "from 0 to 100"),
         ("accrual", ["2040", 0.017], "one number for each"),
         ("accrual", ["2040-07", 0.017, 0.01], "whole year"),
         ("accrual", ["2035", 0.016, 0.01], "repeats the one above"),

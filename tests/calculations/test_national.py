@@ -3,7 +3,7 @@ import pytest
 
 from xlpension import formulas
 from xlpension.law import months
-from xlpension.law.economy import Economy
+from xlpension.law.economy import Economy, at
 from xlpension.law.schemes import SCHEMES
 from xlpension.member.careers import Dates, assemble
 from xlpension.member.members import Particulars, members_of
@@ -105,3 +105,11 @@ def test_survivor_bands_and_the_earnings_test_before_and_after_2025():
     assert formulas.national_earnings_test(1e6, 3_089_062 + np.array([1_999_999, 2e6, 9e6]), 2025) == pytest.approx(
         [0, 150_000, 500_000]
     )
+
+
+def test_a_basis_of_2023_knows_the_income_limits_only_to_june_2024():
+    economy = Economy(0.0, 0.0, 0.0, assumed_from=2023)
+    assert economy.income_limits(months.parse("2024-06")) == (370_000, 5_900_000)
+    # The notice of July 2024 says 6,170,000. This basis moves the last one with its own A instead.
+    growth = at(economy.a_value, 2024) / at(economy.a_value, 2023)
+    assert economy.income_limits(months.parse("2024-07"))[1] == round(5_900_000 * growth, -4) != 6_170_000

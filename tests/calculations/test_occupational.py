@@ -9,14 +9,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from xlpension import formulas
+from xlpension.actuarial.mortality import LifeTable
 from xlpension.errors import InputError
 from xlpension.law import months
 from xlpension.law.economy import Economy
 from xlpension.law.occupational.record import Readings
 from xlpension.law.schemes import CIVIL_SERVICE, SCHEMES
 from xlpension.member.careers import Dates, assemble
+from xlpension.member.lifetime import Lifetime
 from xlpension.member.occupational import OccupationalMembers
 from xlpension.member.pay import EveryYear, WholePay
+from xlpension.member.pay_table import PayScale, PayTables
 
 STILL = Economy(0.0, 0.0, 0.0, assumed_from=1940)
 Y, W = 4_000_000, 2_600_000
@@ -275,3 +278,39 @@ def test_a_member_gets_the_same_alone_as_among_others(first, served, pay):
 def test_impossible_input_is_refused_by_name(arguments, name):
     with pytest.raises(InputError, match=name):
         formulas.occupational_pension(*arguments)
+
+
+def test_the_limit_of_33_years_can_fall_within_2016():
+    assert member("1983-07", "2020-12").entitlement().service_years[0] == 33
+
+
+def test_commuting_reaches_back_into_the_years_before_2010():
+    members = member("1990-01", "2019-12")
+    lump_sum = members.benefits.partial_lump_sum(members.without_latest(15))[0]
+    assert lump_sum == pytest.approx(W * 5 * (1.5 + 0.01 * 15) + Y * 10 * (0.975 + 0.0065 * 15))
+
+
+def test_the_all_member_average_is_of_three_years_with_the_older_two_lifted_by_prices():
+    economy = Economy(prices=0.02, wages=0.05, assumed_from=2011)
+    benefits = member("2011-01", "2040-12", economy=economy).benefits
+    # 3,950,000 in 2011, and 5% more each year.
+    by_year = [3_950_000 * 1.05 ** (2039 - back - 2011) * 1.02**back for back in range(3)]
+    assert benefits.all_member_average[0] == pytest.approx(np.mean(by_year))
+
+
+@pytest.mark.parametrize(("death_age", "months_paid"), [(60, 0), (62, 0), (64, 23)])
+def test_a_pension_is_paid_only_from_its_start_to_death(death_age, months_paid):
+    # Leaving in 2025 means a pension from 62: from February 2037, the month after that birthday.
+    entitlement = member("2016-01", "2025-12", birth="1975-01").entitlement()
+    unused = LifeTable.fixed(np.arange(2), np.zeros((2, 2)))
+    flows = Lifetime(entitlement, 2040, unused, death_age=death_age).benefits[0]
+    assert flows.min() == 0
+    assert flows.sum() == pytest.approx(months_paid * Y * 0.8245 * TO_2025)
+
+
+@pytest.mark.parametrize(("loses_a_step", "on_promotion"), [(True, [3, 8]), (False, [4, 10])])
+def test_a_step_a_year_and_one_less_on_promotion(loses_a_step, on_promotion):
+    scale = PayScale(years_in_grade={9: 3, 8: 6}, step_lost_on_promotion=loses_a_step)
+    steps = list(PayTables(Economy(), 2026).steps(9, scale))
+    assert steps[:3] == [(9, 1), (9, 2), (9, 3)]
+    assert [steps[3], steps[9], steps[-1]] == [(8, on_promotion[0]), (7, on_promotion[1]), (7, 31)]

@@ -79,10 +79,12 @@ job = json.loads(Path(sys.argv[1]).read_text("utf-8"))
 ctypes.WinDLL("ole32").CoInitialize(None)
 activate, started = ctypes.WinDLL(job["dll"]).XLPyDLLActivateAuto, Variant()
 command, no_interface, member = job["command"].encode("mbcs"), integers(0, 0, 0, 0), c_int32()
-if activate(byref(started), command, START):
-    sys.exit(unpacked(started))
-answers, seconds = [], []
+answers, seconds, first_asked = [], [], time.perf_counter()
+report = {"answers": answers, "seconds": seconds, "code_page": ctypes.windll.kernel32.GetACP()}
+is_started = not activate(byref(started), command, START)
 try:
+    if not is_started:
+        raise OSError(unpacked(started))
     dispatch(started.pointer, 5, no_interface, byref(ctypes.c_wchar_p("CallUDF")), 1, 0, byref(member))
     for call in job["calls"]:
         # COM takes arguments last first.
@@ -91,8 +93,9 @@ try:
         dispatch(started.pointer, 6, member.value, no_interface, 0, 1, byref(arguments), byref(result), None, None)
         seconds.append(time.perf_counter() - began)
         answers.append(unpacked(result))
+except OSError as refusal:
+    report |= {"refusal": str(refusal), "seconds_to_refuse": time.perf_counter() - first_asked}
 finally:
     ole.VariantClear(byref(started))
     activate(byref(started), command, STOP)
-report = {"answers": answers, "seconds": seconds, "code_page": ctypes.windll.kernel32.GetACP()}
 Path(sys.argv[2]).write_text(json.dumps(report), "utf-8")

@@ -40,6 +40,8 @@ class App(base_classes.App):
         self.calc, self.alerts, self.statuses, self.opened, self.selected = calc, [], [False], [], None
         self.macros = []
 
+    enable_events, interactive = True, False
+
     status_bar = property(lambda self: self.statuses[-1], lambda self, text: self.statuses.append(text))
     calculation = property(
         lambda self: "automatic" if self.calc.is_automatic() else "manual",
@@ -54,7 +56,7 @@ class App(base_classes.App):
         self.calc.calculate()
 
     def run(self, macro, arguments):
-        """XpExcel.bas needs Excel. Calc has no links to mend, and saves a copy in its own way."""
+        """This VBA runs in the model of Excel. Here nothing is filtered, merged or linked, and Calc saves the copy."""
         self.macros.append(macro)
         if macro.endswith("XpSavedCopy"):
             path = Path(tempfile.gettempdir()) / "copy.tmp"
@@ -128,19 +130,23 @@ class Sheet(base_classes.Sheet):
         return Range(self, *corners[0], *corners[1])
 
 
-class Range(base_classes.Range):
+class Rectangle(base_classes.Range):
     sheet = row = column = shape = None
     max_cells_per_read = max_cells_per_write = None
 
     def __init__(self, sheet, top, left, bottom, right):
         self.sheet, self.row, self.column, self.shape = sheet, top, left, (bottom - top + 1, right - left + 1)
-        self.calc, self.area = sheet.book.calc, (sheet.name, top, left, bottom, right)
+        self.area = (sheet.name, top, left, bottom, right)
 
     def __len__(self):
         return self.shape[0] * self.shape[1]
 
     def __call__(self, row, column):
         return self.sheet.range((self.row + row - 1, self.column + column - 1))
+
+
+class Range(Rectangle):
+    calc = property(lambda self: self.sheet.book.calc)
 
     def _as_excel(self, rows):
         return rows[0][0] if len(self) == 1 else tuple(map(tuple, rows))

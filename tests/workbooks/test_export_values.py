@@ -56,3 +56,30 @@ def test_a_formula_with_no_stored_value_is_named(copy_of, tmp_path):
     result = command("export-values", book, tmp_path / "values.xlsx")
     assert (result.exit_code, "Examples!C8: This formula has no stored value" in result.stderr) == (2, True)
     assert not (tmp_path / "values.xlsx").exists()
+
+
+def test_a_reference_to_a_frozen_spill_becomes_its_range(tmp_path, calc):
+    book, out = tmp_path / "mine.xlsx", tmp_path / "values.xlsx"
+    with xlsxwriter.Workbook(book) as workbook:
+        sheet, other = workbook.add_worksheet("My (rates)"), workbook.add_worksheet("Other")
+        sheet.write_dynamic_array_formula("B1:C2", "=XP_A(E1:F2)", None, 1)
+        sheet.write_row("B2", [2, 8])
+        sheet.write_number("C1", 4)
+        sheet.write_dynamic_array_formula("H1:H2", "=ROW(1:2)", None, 1)
+        workbook.define_name("corner", "='My (rates)'!$B$1")
+        workbook.define_name("whole", "=_xlfn.ANCHORARRAY('My (rates)'!$B$1)")
+        sheet.write_formula("A5", "=SUM(_xlfn.ANCHORARRAY(B1))")
+        sheet.write_formula("A6", '=SUM(_xlfn.ANCHORARRAY(H1))&"ANCHORARRAY(B1)"')
+        sheet.data_validation("A7", {"validate": "custom", "value": "=A7<SUM(_xlfn.ANCHORARRAY($B$1))"})
+        for row, argument in enumerate(["_xlfn.ANCHORARRAY('My (rates)'!B1)", "whole", "_xlfn.ANCHORARRAY(corner)"]):
+            other.write_formula(row, 0, f"=SUM({argument})")
+        other.write_formula("A4", "=SUM(_xlfn.ANCHORARRAY(B1))")
+    assert command("export-values", book, out).exit_code == 0
+    calc.open(out)
+    calc.calculate()
+    assert calc.values("My (rates)", 5, 1, 5, 1) + calc.values("Other", 1, 1, 3, 1) == [[1 + 2 + 4 + 8]] * 4
+    written = b"".join(parts(out).values())
+    assert b"A7&lt;SUM($B$1:$C$2)" in written
+    # Other spills, and text, are left alone.
+    assert b'SUM(_xlfn.ANCHORARRAY(H1))&amp;"ANCHORARRAY(B1)"' in written
+    assert written.count(b"SUM(_xlfn.ANCHORARRAY(B1))") == 1

@@ -182,8 +182,8 @@ def test_a_file_that_is_read_only_or_open_is_refused(book):
 
 
 def test_other_kinds_of_file_are_refused_by_name(book):
-    edit(book, lambda workbook: setattr(workbook.defined_names["xlpension_format"], "attr_text", "2"))
-    assert "format version 2" in refused(book)
+    edit(book, lambda workbook: setattr(workbook.defined_names["xlpension_format"], "attr_text", "99"))
+    assert "format version 99" in refused(book)
     container = bytes.fromhex("d0cf11e0a1b11ae1")
     for content, words in (
         (container, "old .xls"),

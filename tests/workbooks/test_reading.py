@@ -2,6 +2,7 @@
 
 import contextlib
 import datetime as dt
+from dataclasses import replace
 
 import openpyxl
 import pandas as pd
@@ -12,6 +13,9 @@ from hypothesis import strategies as st
 from tests.helpers import edit, named, refused, run, table_file
 from xlpension import templates
 from xlpension.errors import InputError
+from xlpension.schema.columns import Column
+from xlpension.schema.kinds import Name, Number, Rate, Year
+from xlpension.text import same
 from xlpension.workbook.cells import Area, Uncalculated
 from xlpension.workbook.reading import grid
 from xlpension.workbook.reading.tables import read_table
@@ -212,3 +216,27 @@ def test_fractions_under_a_percent_heading_are_ambiguous_and_small_percents_are_
 def test_money_columns_in_different_units_are_refused(tmp_path):
     text = "year,contributions (억 원),expenditure (조 원),return\n2025,1,1,3%\n"
     assert "C1 (flows.expenditure): The money columns are in different units" in problems(tmp_path, text)
+
+
+@pytest.mark.parametrize(
+    ("column", "value"),
+    [
+        (Column("amount", same("x"), Number(0, 9)), 0),
+        (Column("amount", same("x"), Number(0, 9), blank=5), 0),
+        (Column("multiplier", same("x"), Number(0, 9), blank=1), 1),
+        (Column("optional", same("x"), Number(0, 9), blank=None), None),
+        (Column("count", same("x"), Number(1, 9), blank=5), 5),
+        (Column("year", same("x"), Year(0, 3000), blank=2030), 2030),
+        (Column("rate", same("x"), Rate()), 0),
+        (Column("rate", same("x"), Rate(), blank=0.03), 0.03),
+        (Column("name", same("x"), Name(), blank="none"), "none"),
+    ],
+)
+def test_a_dash_is_nought_only_for_an_amount(column, value):
+    assert read_value("-", column, False) == value
+
+
+def test_a_headings_unit_is_converted_to_the_columns_own(tmp_path):
+    table = replace(FLOWS, columns=(FLOWS.columns[0], Column("pay", same("pay"), Number(0, 1e9, per_unit=10_000))))
+    table_file(tmp_path, "year,pay (천 원)\n2020,5200\n")
+    assert read(tmp_path / "table.csv", table)["pay"][0] == 520

@@ -10,8 +10,9 @@ from xlpension.addin import launch, modules, ribbon
 from xlpension.errors import SetupError, refuse
 from xlpension.text import Language, Text
 from xlpension.workbook.files import replacing
-from xlpension.workbook.xlsx.package import MAIN, Package, serialise
+from xlpension.workbook.xlsx.package import MAIN, Package, relationships_part, serialise
 
+_RIBBON_PART = "customUI/customUI.xml"
 _TITLE = "{http://purl.org/dc/elements/1.1/}title"
 
 _NOT_XLAM = Text("The name must end in .xlam.", "파일 이름은 .xlam으로 끝나야 합니다.")
@@ -33,16 +34,26 @@ def build(path: Path, language: Language, interpreter: str = sys.executable) -> 
         draft = Path(folder) / "draft.xlam"
         with pyopenvba.ExcelFile(xlwings_folder() / "quickstart_addin_ribbon.xlam") as addin:
             addin.set_module("xlwings", launch.secured(addin.get_module("xlwings")))
+            addin.set_module("ThisWorkbook", addin.get_module("ThisWorkbook") + modules.workbook_events())
             project = addin.vba_project()
             project.delete_module("RibbonMyAddin")
             for name, source in modules.sources(interpreter, language).items():
                 project.add_module(name, source.encode("ascii").decode())
             addin.save(draft)
         package = Package(draft.read_bytes(), str(path))
-    package.put("customUI/customUI.xml", ribbon.ribbon_xml(language))
+    _add_ribbon(package, language)
     _describe(package)
     with replacing(path) as stream:
         package.save(stream)
+
+
+def _add_ribbon(package: Package, language: Language) -> None:
+    package.put(_RIBBON_PART, ribbon.ribbon_xml(language))
+    links = package.xml(relationships_part(""))
+    for link in links:
+        if link.get("Target") == _RIBBON_PART:
+            link.set("Type", ribbon.RELATIONSHIP)
+    package.put(relationships_part(""), serialise(links))
 
 
 def _describe(package: Package) -> None:
@@ -56,6 +67,9 @@ def _describe(package: Package) -> None:
     package.put("docProps/core.xml", serialise(properties))
     workbook = package.xml("xl/workbook.xml")
     for entry in list(workbook):
-        if str(entry.tag).endswith("AlternateContent") or (entry.tag == f"{MAIN}definedNames" and not len(entry)):
+        # The one extension holds an image resolution that the schema does not allow.
+        if str(entry.tag).endswith(("AlternateContent", "extLst")) or (
+            entry.tag == f"{MAIN}definedNames" and not len(entry)
+        ):
             workbook.remove(entry)
     package.put("xl/workbook.xml", serialise(workbook))

@@ -8,7 +8,9 @@ from typing import Any
 
 from xlpension import jobs, kosis, progress
 from xlpension.addin import hextext, host, links, places
+from xlpension.addin.anonymous import without_names
 from xlpension.addin.helppage import NO_FORMULAS_ON_MAC, help_page
+from xlpension.addin.live import LiveBook
 from xlpension.errors import InputError, Problem
 from xlpension.templates import template_of
 from xlpension.text import Language, Text, same
@@ -16,7 +18,6 @@ from xlpension.workbook import run as runs
 from xlpension.workbook.calls import calls_addin
 from xlpension.workbook.cells import ERROR_TEXTS, Area
 from xlpension.workbook.files import free_name
-from xlpension.workbook.live import LiveBook
 from xlpension.workbook.reading.inputs import Setting
 from xlpension.workbook.restore import lost_results
 
@@ -33,11 +34,14 @@ _SPILL = Text(
 
 
 def new_from_template(language: Language, template: str) -> None:
-    with host.caller(language) as book, host.working(book.app, language):
+    with host.caller(language) as book, host.reporting(book.app, language):
         progress.report(Text("Making the workbook", "통합 문서를 만드는 중"))
-        path = free_name(places.documents_folder() / f"{template}.xlsx")
+        path = host.new_path(book.app, f"{template}.xlsx")
         jobs.new_workbook(template, path, language)
-        book.app.books.open(str(path))
+        opened = book.app.books.open(str(path))
+        if template == "formulas" and places.platform() != places.MAC:
+            with host.working(book.app):
+                links.bind(opened)
 
 
 def run(language: Language, date1904: bool) -> None:
@@ -47,7 +51,7 @@ def run(language: Language, date1904: bool) -> None:
 
 def check_inputs(language: Language, date1904: bool) -> None:
     with host.caller(language) as book:
-        with host.working(book.app, language):
+        with host.reporting(book.app, language):
             live = _recalculated(book, date1904)
             runs.calculate(live, template_of(live), {})
         host.tell(book.app, Text("The inputs are fine.", "입력에 문제가 없습니다.").of(language))
@@ -65,7 +69,7 @@ def upgrade(language: Language) -> None:
     with host.caller(language) as book:
         book.app.calculate()
         copy = host.copy_of(book)
-        with host.working(book.app, language):
+        with host.reporting(book.app, language):
             path = _path_for_copy(book, Text("upgraded", "업그레이드").of(language))
             account = jobs.upgrade_workbook(copy, path)
         book.app.books.open(str(path))
@@ -74,7 +78,7 @@ def upgrade(language: Language) -> None:
 
 def export_values(language: Language) -> None:
     with host.caller(language) as book:
-        with host.working(book.app, language):
+        with host.reporting(book.app, language):
             book.app.calculate()
             path = _path_for_copy(book, Text("values", "값").of(language))
             count = jobs.export_values(host.copy_of(book), path)
@@ -90,7 +94,7 @@ def repair_links(language: Language) -> None:
         if places.platform() == places.MAC:
             # Entering the formulas again would replace their stored values by errors.
             raise InputError(Problem(NO_FORMULAS_ON_MAC))
-        with host.working(book.app, language):
+        with host.working(book.app):
             broken = links.repair(book)
         if broken:
             raise InputError(*(Problem(_UNBOUND, place=cell.place()) for cell in broken))
@@ -127,12 +131,13 @@ def self_test(language: Language) -> None:
 
     with host.caller(language) as book:
         app = book.app
-        with host.working(app, language):
+        with host.reporting(app, language):
             findings = selftest.findings(app, language)
         report = free_name(places.documents_folder() / "self-test.txt")
         broken = sum(bool(one.cure) for one in findings)
         report.parent.mkdir(parents=True, exist_ok=True)
-        report.write_text("".join(f"{one.describe(language)}\n" for one in findings), encoding="utf-8-sig")
+        lines = "".join(f"{one.describe(language)}\n" for one in findings)
+        report.write_text(without_names(lines), encoding="utf-8-sig")
         verdict = Text(
             f"{broken} problems in {len(findings)} checks. The report is:\n{report}",
             f"{len(findings)}개 항목 중 문제 {broken}건. 보고서:\n{report}",
@@ -148,11 +153,12 @@ def show_help(language: Language) -> None:
 
 
 def _run(book: Any, language: Language, date1904: bool, settings: Mapping[str, Setting]) -> None:
-    with host.working(book.app, language):
+    with host.reporting(book.app, language):
         live = _recalculated(book, date1904)
         template = template_of(live)
         if not lost_results(live, template):
-            runs.run(live, template, settings)
+            with host.working(book.app):
+                runs.run(live, template, settings)
             return
         # Rebuilding a sheet and its charts inside Excel would take code that nothing but Excel could test.
         path = _path_for_copy(book, Text("restored", "복원").of(language))
@@ -167,7 +173,7 @@ def _run(book: Any, language: Language, date1904: bool, settings: Mapping[str, S
 
 def _path_for_copy(book: Any, kind: str) -> Path:
     name = Path(book.name)
-    return free_name(places.documents_folder() / f"{name.stem} ({kind}){name.suffix or '.xlsx'}")
+    return host.new_path(book.app, f"{name.stem} ({kind}){name.suffix or '.xlsx'}")
 
 
 def _recalculated(book: Any, date1904: bool) -> LiveBook:

@@ -2,6 +2,7 @@
 
 import importlib
 import os
+import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -11,13 +12,21 @@ from pathlib import Path
 
 from xlpension import __version__
 from xlpension.addin import places
-from xlpension.addin.build import build
-from xlpension.addin.install import NO_EXCEL_HERE, has_excel
-from xlpension.errors import SetupError
-from xlpension.text import LANGUAGES, NOTHING, Language, Text, same
+from xlpension.addin.places import NO_EXCEL_HERE, has_excel
+from xlpension.addin.policies import Policy, policies
+from xlpension.text import LANGUAGES, NOTHING, Language, Text, join, same
 
 _REINSTALL = Text("Run the installer again.", "설치 파일을 다시 실행하세요.")
 _INSTALL = Text("Close Excel and run: xlpension install", "Excel을 닫고 xlpension install을 실행하세요.")
+_MOST_SECONDS_TO_START = 90
+# Started as the add-in starts it, in a process of its own.
+_FIRST_QUESTION = (
+    "import xlpension.addin.server as s, xlwings.com_server; print(s.call('reserve_ratio', 'en', 0, 1.0, 4.0))"
+)
+_STORE_OFFICE = Text(
+    "Excel from the Store cannot start the formula server. Install Office from office.com instead.",
+    "Store용 Excel은 함수 서버를 시작하지 못합니다. office.com에서 Office를 설치하세요.",
+)
 
 
 @dataclass(frozen=True)
@@ -34,9 +43,7 @@ class Finding:
 
 
 def findings() -> Iterator[Finding]:
-    yield Finding(same(f"xlpension {__version__}, Python {sys.version.split()[0]}: {sys.executable}"), _python_cure())
-    for library in ("numpy", "pandas", "xlwings"):
-        yield _library(library)
+    yield from environment()
     if not has_excel():
         yield Finding(NO_EXCEL_HERE)
         return
@@ -45,7 +52,18 @@ def findings() -> Iterator[Finding]:
         script = places.applescript_path()
         yield Finding(same(f"AppleScript: {script}"), NOTHING if script.is_file() else _INSTALL)
     else:
-        yield from _windows()
+        yield from _office_pc()
+
+
+def environment() -> Iterator[Finding]:
+    """The links that the installer makes, which it checks before it lets them replace earlier ones."""
+    yield Finding(same(f"xlpension {__version__}, Python {sys.version.split()[0]}: {sys.executable}"), _python_cure())
+    for library in ("numpy", "pandas", "scipy", "lxml", "openpyxl", "xlsxwriter", "pyopenvba"):
+        yield _library(library, library)
+    yield _library("xlwings", "xlpension.addin.wings")
+    if places.platform() == places.WINDOWS:
+        yield from _dlls()
+        yield _formula_server()
 
 
 def _python_cure() -> Text:
@@ -64,11 +82,11 @@ def _python_cure() -> Text:
     return NOTHING
 
 
-def _library(name: str) -> Finding:
+def _library(name: str, module: str) -> Finding:
     try:
-        importlib.import_module(name)
+        importlib.import_module(module)
         return Finding(same(f"{name} {version(name)}"))
-    except (ImportError, OSError) as error:
+    except Exception as error:
         return Finding(same(f"{name}: {error}"), _REINSTALL)
 
 
@@ -78,15 +96,11 @@ def _addin() -> Finding:
     link = Text(f"Add-in: {path}", f"추가 기능: {path}")
     if not path.is_file():
         return Finding(link, Text("It is not there.", "파일이 없습니다.") + _INSTALL)
-    with tempfile.TemporaryDirectory() as folder:
-        fresh = Path(folder) / path.name
-        for language in LANGUAGES:
-            try:
-                build(fresh, language)
-            except SetupError as error:
-                return Finding(link, same(str(error)))
-            if fresh.read_bytes() == path.read_bytes():
-                return Finding(link)
+    try:
+        if path.read_bytes() in map(_built, LANGUAGES):
+            return Finding(link)
+    except Exception as error:
+        return Finding(link, same(str(error)) + _REINSTALL)
     stale = Text(
         "It was built for another Python, or another version of xlpension or xlwings.",
         "다른 파이썬이나 다른 버전의 xlpension 또는 xlwings에 맞춰 만든 파일입니다.",
@@ -94,7 +108,16 @@ def _addin() -> Finding:
     return Finding(link, stale + _INSTALL)
 
 
-def _windows() -> Iterator[Finding]:
+def _built(language: Language) -> bytes:
+    # Imported late, so that a missing library is a finding and not a crash.
+    from xlpension.addin.build import build
+
+    with tempfile.TemporaryDirectory() as folder:
+        build(Path(folder) / places.ADDIN_NAME, language)
+        return (Path(folder) / places.ADDIN_NAME).read_bytes()
+
+
+def _dlls() -> Iterator[Finding]:
     try:
         names = [f"xlwings{bits}-{version('xlwings')}.dll" for bits in (64, 32)]
     except PackageNotFoundError:
@@ -103,18 +126,26 @@ def _windows() -> Iterator[Finding]:
         # The two folders in which xlwings' VBA looks.
         found = [folder / name for folder in Path(sys.executable).parents[:2] if (folder / name).is_file()]
         yield Finding(same(f"DLL: {found[0] if found else name}"), NOTHING if found else _REINSTALL)
+
+
+def _formula_server() -> Finding:
+    link = Text("Formula server", "함수 서버")
+    command = [sys.executable, "-P", "-c", _FIRST_QUESTION]
     try:
-        importlib.import_module("xlwings.com_server")
-        yield Finding(Text("Formula server", "함수 서버"))
-    except (ImportError, OSError) as error:
-        yield Finding(Text(f"Formula server: {error}", f"함수 서버: {error}"), _REINSTALL)
+        asked = subprocess.run(
+            command, capture_output=True, text=True, errors="replace", timeout=_MOST_SECONDS_TO_START
+        )
+    except (OSError, subprocess.TimeoutExpired) as error:
+        return Finding(link + same(f"({error})"), _REINSTALL)
+    if asked.stdout.strip() == "[[0.25]]":
+        return Finding(link)
+    last_line = (asked.stdout + asked.stderr).strip().rpartition("\n")[2]
+    return Finding(link + same(f"({last_line})"), _REINSTALL)
+
+
+def _office_pc() -> Iterator[Finding]:
     from_store = any(Path(os.environ.get("LOCALAPPDATA", ""), "Packages").glob("Microsoft.Office.Desktop*"))
-    cure = Text(
-        "Excel from the Store cannot start the formula server. Install Office from office.com instead.",
-        "Store용 Excel은 함수 서버를 시작하지 못합니다. office.com에서 Office를 설치하세요.",
-    )
-    yield Finding(
-        Text("Microsoft Store Office:", "Microsoft Store용 Office:")
-        + (Text("found", "있음") if from_store else Text("none", "없음")),
-        cure if from_store else NOTHING,
-    )
+    store = Policy(Text("Microsoft Store Office", "Microsoft Store용 Office"), from_store, _STORE_OFFICE)
+    for one in (store, *policies()):
+        state = Text("found", "있음") if one.is_on else Text("none found", "없음")
+        yield Finding(join([one.name, state], ": "), one.cure if one.is_on else NOTHING)

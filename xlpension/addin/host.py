@@ -3,22 +3,49 @@
 import sys
 import tempfile
 import traceback
+import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-import xlwings as xw
-
 from xlpension import progress
-from xlpension.addin import hextext
+from xlpension.addin import hextext, places
 from xlpension.addin.places import ADDIN_NAME
-from xlpension.errors import InputError
+from xlpension.addin.wings import xw
+from xlpension.errors import InputError, refuse
 from xlpension.text import Language, Text
 from xlpension.workbook.cells import Area
+from xlpension.workbook.files import free_name
 from xlpension.workbook.xlsx.book import FileBook
 
 _LONGEST_ALERT = 1800
+_AUTOMATION_DECLINED = "-1743"
+_NOT_PERMITTED = Text(
+    "macOS does not let xlpension control Excel. In System Settings, open Privacy & Security, then Automation, "
+    "and turn on everything under Microsoft Excel.",
+    "macOS가 xlpension의 Excel 제어를 허용하지 않습니다. 시스템 설정 > 개인정보 보호 및 보안 > 자동화에서 "
+    "Microsoft Excel 아래 항목을 모두 켜세요.",
+)
+_OUT_OF_REACH = Text(
+    'xlpension cannot reach the workbook. Finish editing the cell, and remove any "=" from the file name.',
+    'xlpension이 통합 문서에 접근하지 못했습니다. 셀 편집을 끝내고, 파일 이름에 "="가 있으면 빼세요.',
+)
+_UNFINISHED = Text(
+    "This did not finish: {error}\n\nDetails are in {log}.", "작업을 끝내지 못했습니다: {error}\n\n자세한 내용: {log}"
+)
+_HIDDEN = Text(
+    "The sheet {sheet} is hidden. Right-click a sheet's tab and choose Unhide. If it is not listed there, "
+    "make it visible in the Visual Basic editor (Alt+F11).",
+    "{sheet} 시트는 숨겨져 있습니다. 시트 탭을 오른쪽 클릭하고 '숨기기 취소'를 고르세요. 목록에 없으면 "
+    "Visual Basic 편집기(Alt+F11)에서 보이게 하세요.",
+)
+UNREADABLE_COPY = Text(
+    "Excel saved a copy that xlpension cannot read. Save the workbook as .xlsx with no password. "
+    "If document security (DRM) encrypts your files, have this one released, or ask for it to be exempted.",
+    "Excel이 저장한 사본을 xlpension이 읽지 못합니다. 암호 없이 .xlsx로 저장하세요. "
+    "문서 보안(DRM)이 파일을 암호화한다면 이 파일의 보안 해제나 예외 처리를 요청하세요.",
+)
 
 
 @contextmanager
@@ -27,50 +54,63 @@ def caller(language: Language) -> Iterator[Any]:
     sys.argv = [f"--wb={hextext.decode(word[5:])}" if word.startswith("--wb=") else word for word in sys.argv]
     try:
         book = xw.Book.caller()
-    except Exception:
+    except Exception as error:
         # xlwings shows whatever is written to standard error, in the system's code page.
-        sys.exit(
-            Text(
-                'xlpension cannot reach the workbook. Finish editing the cell, and remove any "=" from the file name.',
-                'xlpension이 통합 문서에 접근하지 못했습니다. 셀 편집을 끝내고, 파일 이름에 "="가 있으면 빼세요.',
-            ).of(language)
-        )
+        sys.exit((_NOT_PERMITTED if _AUTOMATION_DECLINED in str(error) else _OUT_OF_REACH).of(language))
     try:
         yield book
     except InputError as error:
+        lines = [str(error) if error.language == "ko" else error.describe(language)]
         # A protected sheet may forbid selecting; the message names the cell anyway.
         with suppress(Exception):
+            lines += [_HIDDEN.format(sheet=sheet).of(language) for sheet in _hidden_sheets(book, error)]
             _go_to(book, error)
-        tell(book.app, str(error) if error.language == "ko" else error.describe(language), "critical")
+        tell(book.app, "\n".join(lines), "critical")
     except Exception as error:
+        if _AUTOMATION_DECLINED in str(error):
+            sys.exit(_NOT_PERMITTED.of(language))
         log = Path(tempfile.gettempdir()) / "xlpension-error.txt"
         log.write_text(traceback.format_exc(), encoding="utf-8")
-        message = Text(
-            f"This did not finish: {error}\n\nIf a sheet is protected, unprotect it and try again. "
-            f"Details are in {log}.",
-            f"작업을 끝내지 못했습니다: {error}\n\n보호된 시트가 있으면 보호를 해제하고 다시 해 보세요. 자세한 내용: "
-            f"{log}",
-        )
-        tell(book.app, message.of(language), "critical")
+        tell(book.app, _UNFINISHED.format(error=str(error), log=log).of(language), "critical")
 
 
 @contextmanager
-def working(app: Any, language: Language) -> Iterator[None]:
+def reporting(app: Any, language: Language) -> Iterator[None]:
+    """Show progress in the status bar."""
+
     def show(step: Text, done: float | None) -> None:
         app.status_bar = f"xlpension: {step.of(language)}..." + ("" if done is None else f" {done:.0%}")
 
     try:
-        with app.properties(screen_updating=False, calculation="manual"), progress.heard_by(show):
+        with progress.heard_by(show):
             yield
     finally:
         app.status_bar = False
 
 
+def working(app: Any) -> Any:
+    """Excel made quick to write to, with no macro of the user's answering each write.
+
+    Save and open nothing meanwhile: a file keeps manual calculation, and passes it on to whoever opens it.
+    """
+    return app.properties(screen_updating=False, enable_events=False, calculation="manual")
+
+
+def _is_visible(sheet: Any) -> bool:
+    # On Windows xlwings gives Excel's own code, in which 2 is "very hidden".
+    return sheet.visible in (True, -1)
+
+
+def _hidden_sheets(book: Any, error: InputError) -> list[str]:
+    named = dict.fromkeys(problem.place.rpartition("!")[0] or problem.place for problem in error.problems)
+    return [sheet for sheet in named if sheet in book.sheet_names and not _is_visible(book.sheets[sheet])]
+
+
 def _go_to(book: Any, error: InputError) -> None:
     for problem in error.problems:
         sheet, _, cell = problem.place.rpartition("!")
-        area = Area.parse(f"sheet!{cell}")
-        if area and sheet in book.sheet_names and book.sheets[sheet].visible:
+        area = Area.on(sheet, cell)
+        if area and sheet in book.sheet_names and _is_visible(book.sheets[sheet]):
             book.sheets[sheet].activate()
             book.sheets[sheet].range((area.top, area.left)).select()
             return
@@ -81,15 +121,22 @@ def tell(app: Any, message: str, mode: str = "info") -> None:
     app.alert(shown, title="xlpension", mode=mode)
 
 
-def vba(app: Any, procedure: str, *arguments: str) -> Any:
-    """Call a procedure of XpExcel.bas."""
+def vba(app: Any, procedure: str, *arguments: str | int) -> Any:
+    """Call one of the add-in's own procedures."""
     return app.macro(f"{ADDIN_NAME}!{procedure}")(*arguments)
 
 
 def copy_of(book: Any) -> FileBook:
     """The open workbook as a file, unsaved changes included."""
-    path = Path(vba(book.app, "XpSavedCopy", book.name))
+    path = Path(vba(book.app, "XpSavedCopy", book.name, f"xlpension-{uuid.uuid4().hex}.tmp"))
     try:
         return FileBook(path.read_bytes(), book.name)
+    except InputError:
+        refuse(book.name, UNREADABLE_COPY)
     finally:
         path.unlink(missing_ok=True)
+
+
+def new_path(app: Any, file_name: str) -> Path:
+    """Where to save a file that Excel is to open. It cannot hold two workbooks of one name."""
+    return free_name(places.documents_folder() / file_name, taken=[book.name for book in app.books])

@@ -4,22 +4,13 @@ import shutil
 
 from xlpension.addin import places
 from xlpension.addin.build import build, xlwings_folder
+from xlpension.addin.places import NO_EXCEL_HERE, has_excel
 from xlpension.errors import SetupError
 from xlpension.text import Language, Text
 
-NO_EXCEL_HERE = Text(
-    "There is no Excel for this system, so there is no add-in to install or remove. The other commands work here, "
-    "as do the formulas in Python, and the workbooks open in LibreOffice.",
-    "이 운영체제에는 Excel이 없어 설치하거나 지울 추가 기능이 없습니다. "
-    "다른 명령과 파이썬 함수는 쓸 수 있고, 통합 문서는 LibreOffice로 열 수 있습니다.",
-)
 _IN_USE = Text(
     "{path} is in use. Close Excel and try again.", "{path} 파일을 사용 중입니다. Excel을 닫고 다시 해 보세요."
 )
-
-
-def has_excel() -> bool:
-    return places.platform() in (places.WINDOWS, places.MAC)
 
 
 def install(language: Language) -> Text:

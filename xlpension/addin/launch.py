@@ -1,7 +1,8 @@
 """Changes to xlwings' VBA, so that what it launches depends only on what was fixed when the add-in was built.
 
 As it comes, it takes the program from a settings sheet in the active workbook or a file beside it, puts that
-workbook's folder on Python's path, and pastes its name into a command line.
+workbook's folder on Python's path, and pastes its name into a command line. The last changes are for a Python that
+fails to start, and for what xlwings does on leaving.
 """
 
 import re
@@ -38,6 +39,15 @@ PATCHES = (
         1,
     ),
     Patch("start Windows' own shell, not one in the current folder", r'"cmd\.exe ', r'Environ("ComSpec") & " ', 3),
+    # Under /K the shell outlives a Python that fails, and the DLL waits two minutes for it.
+    Patch("end the shell with Python", r'" /K "', '" /C "', 2),
+    Patch("leave other Excel processes alone", r"import xlwings\.utils;", r"import xlpension.addin.wings;\g<0>", 2),
+    Patch(
+        "give a cure with Python's own errors",
+        r"(?m)^( *Content = Content & vbCrLf)$",
+        r"\1 & XpFailureAdvice() & vbCrLf",
+        1,
+    ),
 )
 
 

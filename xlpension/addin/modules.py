@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from xlpension import __version__
-from xlpension.addin import hextext
+from xlpension.addin import hextext, policies
 from xlpension.addin.ribbon import BUTTONS, Button
 from xlpension.formulas import catalogue
 from xlpension.formulas._declaration import Formula
@@ -12,16 +12,34 @@ from xlpension.text import Language, Text
 
 LONGEST_HELP = 255
 _LETTERS_A_LINE = 128
-_NO_WORKBOOK = Text(
-    "Open an xlpension workbook first. If it is in Protected View, click Enable Editing.",
-    "먼저 xlpension 통합 문서를 여세요. 제한된 보기라면 '편집 사용'을 누르세요.",
-)
+_VBA = Path(__file__).with_name("vba")
+# What the VBA must be able to say without Python.
+_MESSAGES = {
+    "XpNoWorkbookMessage": Text(
+        "Open an xlpension workbook first. If it is in Protected View, click Enable Editing.",
+        "먼저 xlpension 통합 문서를 여세요. 제한된 보기라면 '편집 사용'을 누르세요.",
+    ),
+    "XpNotStartedMessage": Text(
+        "Excel could not start xlpension's Python. Close Excel and run install.cmd again: it mends the installation, "
+        "and names any setting of this PC that is in the way.",
+        "Excel이 xlpension의 파이썬을 시작하지 못했습니다. Excel을 닫고 install.cmd를 다시 실행하세요. "
+        "설치를 복구하고, 실행을 막는 PC 설정이 있으면 알려 줍니다.",
+    ),
+    "XpBlockedMessage": Text(
+        "Security software does not let Excel start Python.", "보안 프로그램이 Excel의 파이썬 실행을 막고 있습니다."
+    )
+    + policies.CHILD_PROCESS_CURE,
+    "XpFailureAdvice": Text(
+        "If this names a Python file or module, close Excel and run install.cmd again.",
+        "위 내용에 파이썬 파일이나 모듈이 나오면 Excel을 닫고 install.cmd를 다시 실행하세요.",
+    ),
+}
 
 
 def sources(interpreter: str, language: Language) -> dict[str, str]:
     """Each module's source by its name, with the line ends that VBA needs."""
     formulas = catalogue().values()
-    written = {path.stem: path.read_text("ascii") for path in sorted(Path(__file__).with_name("vba").glob("*.bas"))}
+    written = {path.stem: path.read_text("ascii") for path in sorted(_VBA.glob("*.bas"))}
     generated = {
         "XpSettings": _settings(interpreter, language),
         "XpFormulas": [line for formula in formulas for line in _wrapper(formula)],
@@ -41,21 +59,22 @@ def literal(words: str) -> str:
     return " & _\n        ".join(f'XpDecoded("{hextext.encode(piece)}")' for piece in pieces)
 
 
+def workbook_events() -> str:
+    """The code of the add-in's ThisWorkbook, to follow that module's own attributes."""
+    return (_VBA / "ThisWorkbook.cls").read_text("ascii").replace("\n", "\r\n")
+
+
 def _settings(interpreter: str, language: Language) -> list[str]:
-    return [
+    lines = [
         "Option Private Module",
         f'Public Const XP_VERSION As String = "{__version__}"',
         f'Public Const XP_LANGUAGE As String = "{language}"',
         "",
-        "Public Function XpInterpreter() As String",
-        f"    XpInterpreter = {literal(interpreter)}",
-        "End Function",
-        "",
-        "Public Function XpNoWorkbookMessage() As String",
-        f"    XpNoWorkbookMessage = {literal(_NO_WORKBOOK.of(language))}",
-        "End Function",
-        "",
     ]
+    texts = {"XpInterpreter": interpreter} | {name: message.of(language) for name, message in _MESSAGES.items()}
+    for name, words in texts.items():
+        lines += [f"Public Function {name}() As String", f"    {name} = {literal(words)}", "End Function", ""]
+    return lines
 
 
 def _wrapper(formula: Formula) -> list[str]:
@@ -82,27 +101,14 @@ def _help(formulas: Iterable[Formula], language: Language) -> list[str]:
         for position, argument in enumerate(formula.arguments.values(), 1):
             procedures.append(f"    notes({position}) = {literal(argument.help.of(language)[:LONGEST_HELP])}")
         summary = literal(formula.summary.of(language)[:LONGEST_HELP])
-        procedures += [f'    Describe "{formula.excel_name}", {summary}, notes', "End Sub", ""]
-    return [
-        "Public Sub XpDescribeFormulas()",
-        *calls,
-        "End Sub",
-        "",
-        "' Excel refuses this while no workbook is visible; the formulas work without their help.",
-        "Private Sub Describe(ByVal macroName As String, ByVal summary As String, ByVal notes As Variant)",
-        "    On Error Resume Next",
-        '    Application.MacroOptions Macro:=macroName, Description:=summary, Category:="xlpension", '
-        "ArgumentDescriptions:=notes",
-        "End Sub",
-        "",
-        *procedures,
-    ]
+        procedures += [f'    XpDescribe "{formula.excel_name}", {summary}, notes', "End Sub", ""]
+    return ["Option Private Module", "", "Public Sub XpDescribeEach()", *calls, "End Sub", "", *procedures]
 
 
 _ON_LOAD = [
     "Public Sub XpOnLoad(ribbon As IRibbonUI)",
     "    On Error Resume Next",
-    '    Application.OnTime Now + TimeSerial(0, 0, 3), "XpDescribeFormulas"',
+    '    Application.OnTime Now + TimeSerial(0, 0, 3), XpQualified("XpDescribeFormulas")',
     "End Sub",
     "",
 ]
@@ -113,7 +119,8 @@ def _callback(button: Button, language: Language) -> list[str]:
     return [
         f"Public Sub {button.callback}(control As IRibbonControl)",
         f"    If Not XpHasWorkbook({not button.needs_workbook}) Then Exit Sub",
-        f'    RunPython "import xlpension.addin.buttons; xlpension.addin.buttons.{button.action}({arguments})"',
+        *([f"    If {button.done_if} Then Exit Sub"] if button.done_if else []),
+        f'    XpClick "import xlpension.addin.buttons; xlpension.addin.buttons.{button.action}({arguments})"',
         "End Sub",
         "",
     ]

@@ -8,6 +8,8 @@ from xlpension.templates import NAMES
 from xlpension.text import Language, Text
 
 NAMESPACE = "http://schemas.microsoft.com/office/2006/01/customui"
+# It must be of the namespace's own edition.
+RELATIONSHIP = "http://schemas.microsoft.com/office/2006/relationships/ui/extensibility"
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,8 @@ class Button:
     arguments: str = ""
     needs_workbook: bool = True
     menu: tuple[tuple[str, Text], ...] = ()
+    # A VBA expression that is true when it has answered the click without Python.
+    done_if: str = ""
 
     @property
     def callback(self) -> str:
@@ -101,13 +105,14 @@ GROUPS = {
             ),
             "ErrorChecking",
             "'{XpEncoded(XpActiveReason())}'",
+            done_if="XpToldOfFailedStart()",
         ),
         Button(
             "self_test",
             Text("Self-test", "자가 진단"),
             Text(
-                "Try every formula and one projection in this Excel, and write a report.",
-                "이 Excel에서 모든 함수와 추계 하나를 시험하고 보고서를 씁니다.",
+                "Try every formula and a projection in this Excel, and write a report that you can pass on.",
+                "이 Excel에서 모든 함수와 추계를 시험하고, 그대로 전달할 수 있는 보고서를 씁니다.",
             ),
             "AcceptInvitation",
             needs_workbook=False,

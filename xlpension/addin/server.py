@@ -2,9 +2,8 @@
 
 from typing import Any
 
-import xlwings as xw
-
 from xlpension.addin.cellcall import answer
+from xlpension.addin.wings import xw
 
 
 def call(*request: Any) -> Any:

@@ -20,8 +20,8 @@ TOPIC = Text("Adequacy and value for money", "급여 적정성과 수익성")
 Benefits = Annotated[Floats, Series(Number(low=0)), Text("Benefits, on the same years", "같은 기간의 연도별 급여")]
 
 _SEVERAL_RATES = Text(
-    "{where} has several rates of return ({found}). Compare present values instead.",
-    "{where}은 내부수익률이 여러 개입니다 ({found}). 현재가치로 비교하세요.",
+    "{where} has several rates of return ({found}). Give a guess to choose one, or compare present values instead.",
+    "{where}은 내부수익률이 여러 개입니다 ({found}). 추정값(guess)으로 하나를 고르거나 현재가치로 비교하세요.",
 )
 _NO_RATE = Text(
     "{where} has no rate of return. Give payments as negative and receipts as positive.",
@@ -89,15 +89,32 @@ def irr(
         Series(Number()),
         Text("Yearly flows: paid in negative, received positive", "연도별 현금흐름: 납부는 음수, 수령은 양수"),
     ],
+    guess: Annotated[
+        Floats | None,
+        Number(-1),
+        Text(
+            "Where there are several rates, the one nearest to this is given",
+            "수익률이 여러 개이면 이 값에 가장 가까운 것을 고릅니다",
+        ),
+    ] = None,
 ) -> Floats:
-    table = np.atleast_2d(cash_flows)
+    shape = cash_flows.shape[:-1]
+    if guess is not None:
+        shape = np.broadcast_shapes(shape, guess.shape)
+        guess = np.broadcast_to(guess, shape).reshape(-1)
+    years = cash_flows.shape[-1]
+    table = np.broadcast_to(cash_flows, (*shape, years)).reshape(-1, years)
     rates = internal_rates(table)
-    for row in np.flatnonzero(np.isnan(rates))[:1]:
+    for row in np.flatnonzero(np.isnan(rates)):
         where = Text(f"Row {row + 1}", f"{row + 1}행") if cash_flows.ndim == 2 else Text("The flow", "이 현금흐름")
-        if found := ", ".join(f"{rate:.2%}" for rate in all_rates(table[row])):
-            no_answer("cash_flows", _SEVERAL_RATES.format(where=where, found=found))
-        no_answer("cash_flows", _NO_RATE.format(where=where))
-    return rates.reshape(cash_flows.shape[:-1])
+        found = all_rates(table[row])
+        if not found.size:
+            no_answer("cash_flows", _NO_RATE.format(where=where))
+        if guess is None:
+            listed = ", ".join(f"{rate:.2%}" for rate in found)
+            no_answer("cash_flows", _SEVERAL_RATES.format(where=where, found=listed))
+        rates[row] = found[np.argmin(np.abs(found - guess[row]))]
+    return rates.reshape(shape)
 
 
 @formula(

@@ -59,6 +59,11 @@ class Area:
         sheet = quoted.replace("''", "'") if quoted else bare
         return cls(sheet, int(top), first, int(bottom or top) - int(top) + 1, last - first + 1)
 
+    @classmethod
+    def on(cls, sheet: str, address: str) -> "Area | None":
+        area = cls.parse(f"sheet!{address}")
+        return area and replace(area, sheet=sheet)
+
     @property
     def bottom(self) -> int:
         return self.top + self.height - 1
@@ -69,9 +74,12 @@ class Area:
 
     @property
     def reference(self) -> str:
+        return "'" + self.sheet.replace("'", "''") + "'!" + self.address
+
+    @property
+    def address(self) -> str:
         corners = [(self.top, self.left), (self.bottom, self.right)]
-        cells = dict.fromkeys(f"${column_letters(column)}${row}" for row, column in corners)
-        return "'" + self.sheet.replace("'", "''") + "'!" + ":".join(cells)
+        return ":".join(dict.fromkeys(f"${column_letters(column)}${row}" for row, column in corners))
 
     def place(self, row: int = 0, column: int = 0) -> str:
         """How a message names the cell at an offset from the corner."""
@@ -89,6 +97,9 @@ class Area:
     def overlaps(self, other: "Area") -> bool:
         rows_meet = self.top <= other.bottom and other.top <= self.bottom
         return self.sheet == other.sheet and rows_meet and self.left <= other.right and other.left <= self.right
+
+
+Writes = Sequence[tuple[Area, Rows]]
 
 
 def is_blank(cell: Cell) -> bool:
@@ -120,6 +131,18 @@ class Book(Protocol):
 
     def show_only(self, area: Area, height: int, width: int) -> None:
         """Show the area's first rows and columns and hide the others."""
+
+    def is_locked(self, area: Area) -> bool:
+        """Whether the sheet's protection would refuse a write."""
+
+    def merged(self, area: Area) -> list[Area]:
+        """The merged ranges that reach into the area."""
+
+    def clear_filters(self, sheet: str, writes: Writes) -> bool:
+        """Clear any filter that would spoil these writes, or be spoilt by them. Say whether there was one."""
+
+    def extend_tables(self, area: Area) -> None:
+        """Lengthen any Excel Table that has the area's heading row, to take in all its rows."""
 
 
 def area_of(book: Book, name: str) -> Area | None:

@@ -19,6 +19,7 @@ _NOT_SAVED = Text("Set for this run only, having no cell here: {names}.", "입�
 _UPGRADE = Text("Upgrade makes a full copy.", "업그레이드하면 모두 갖춘 사본이 생깁니다.")
 _WHOLE = Text("Nothing is left out.", "빠진 결과는 없습니다.")
 _REFITTED = Text("The current fit replaced an earlier one: {names}.", "이전 적합값을 현재 적합값으로 교체: {names}.")
+_UNFILTERED = Text("Filter cleared: {names}.", "필터 해제: {names}.")
 _MORE = Text("and {count} more", "외 {count}개")
 
 
@@ -29,6 +30,8 @@ class Edition:
     defaulted: list[str] = field(default_factory=list)
     not_saved: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
+    # The sheets whose filter was cleared.
+    unfiltered: list[str] = field(default_factory=list)
     # Each fitted parameter that gave way, with the value that it had.
     refitted: dict[str, float] = field(default_factory=dict)
 
@@ -103,7 +106,8 @@ class Edition:
         lacking += sentence(_LEFT_OUT, self.left_out)
         older = _OLDER.format(version=self.version) if self.version < FORMAT_VERSION else NOTHING
         changes = (f"{name} {old:g} → {self.template.fit[name]:g}" for name, old in self.refitted.items())
-        return older + sentence(_REFITTED, changes) + lacking + (_UPGRADE if lacking else _WHOLE if older else NOTHING)
+        advice = _UPGRADE if lacking else _WHOLE if older else NOTHING
+        return older + sentence(_REFITTED, changes) + lacking + advice + sentence(_UNFILTERED, self.unfiltered)
 
 
 def _by_heading(block: Block, found: list[str]) -> dict[str, int]:

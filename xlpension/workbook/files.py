@@ -5,7 +5,7 @@ import os
 import shutil
 import stat
 import uuid
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
@@ -73,7 +73,10 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
         draft.unlink(missing_ok=True)
 
 
-def free_name(path: Path) -> Path:
-    """The path, or if that is taken, the first of "name (2)", "name (3)" and so on that is not."""
+def free_name(path: Path, taken: Iterable[str] = ()) -> Path:
+    """The path, or if that or its name is taken, the first of "name (2)", "name (3)" and so on that is not."""
+    lowered = {name.lower() for name in taken}
     numbered = (path.with_stem(f"{path.stem} ({number})") for number in itertools.count(2))
-    return next(candidate for candidate in itertools.chain([path], numbered) if not candidate.exists())
+    return next(
+        one for one in itertools.chain([path], numbered) if not one.exists() and one.name.lower() not in lowered
+    )

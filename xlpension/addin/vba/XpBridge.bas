@@ -4,24 +4,52 @@ Option Explicit
 Option Private Module
 
 Private Const OMITTED As String = "#XP_OMITTED"
+Private Const SEVERAL_AREAS As String = "#XP_AREAS"
 Private Const ERROR_MARK As String = "#XP_ERROR"
 Private Const ERROR_VALUE As Long = 2015
 Private Const ERROR_NA As Long = 2042
+Private Const SERVER_MODULE As String = "xlpension.addin.server"
+Private Const LONG_RANGE As Long = 1000
+Private Const MINUTES_BETWEEN_STARTS As Long = 5
 
 Private server As Object
+Private startFault As String
+Private startFailedAt As Date
 Private reasons As Collection
 
 ' Values rather than Range objects, which Python would have to read back cell by cell.
 Public Function XpValue(Optional given As Variant) As Variant
-    Dim cells As Object
     If IsMissing(given) Then
         XpValue = OMITTED
     ElseIf IsObject(given) Then
-        Set cells = given
-        XpValue = cells.Value2
+        XpValue = ValuesOf(given)
     Else
         XpValue = given
     End If
+End Function
+
+Private Function ValuesOf(ByVal cells As Object) As Variant
+    Dim used As Object, height As Long, width As Long
+    ' Value2 would give the first area alone.
+    If cells.Areas.Count > 1 Then
+        ValuesOf = SEVERAL_AREAS
+        Exit Function
+    End If
+    height = cells.Rows.Count
+    width = cells.Columns.Count
+    If height > LONG_RANGE Or width > LONG_RANGE Then
+        Set used = cells.Worksheet.UsedRange
+        height = CutTo(height, used.Row + used.Rows.Count - cells.Row)
+        width = CutTo(width, used.Column + used.Columns.Count - cells.Column)
+        Set cells = cells.Resize(height, width)
+    End If
+    ValuesOf = cells.Value2
+End Function
+
+' Never down to one cell, which would stand for every row of the other arguments.
+Private Function CutTo(ByVal given As Long, ByVal inUse As Long) As Long
+    If inUse < 2 Then inUse = 2
+    CutTo = IIf(given < inUse, given, inUse)
 End Function
 
 Public Function XpCall(ByVal formulaName As String, ByVal values As Variant) As Variant
@@ -54,14 +82,46 @@ Public Function XpCall(ByVal formulaName As String, ByVal values As Variant) As 
 End Function
 
 Private Function Asked(ByVal request As Variant, answer As Variant, fault As String) As Boolean
+    If server Is Nothing Then StartServer
+    If server Is Nothing Then
+        fault = startFault
+        Exit Function
+    End If
     On Error GoTo unreachable
-    If server Is Nothing Then Set server = XLPy()
-    answer = server.CallUDF("xlpension.addin.server", "call", request)
+    answer = server.CallUDF(SERVER_MODULE, "call", request)
     Asked = True
     Exit Function
 unreachable:
     fault = "Python: " & Err.Description & " (xlpension doctor)"
     Set server = Nothing
+End Function
+
+' A start that fails takes seconds, so it is not tried again for every cell.
+Private Sub StartServer()
+    Dim started As Object, firstAnswer As Variant
+    If Len(startFault) > 0 And Abs(Now - startFailedAt) * 24 * 60 < MINUTES_BETWEEN_STARTS Then Exit Sub
+    On Error GoTo notStarted
+    Set started = XLPy()
+    ' Only an answer shows that Python can load the formulas.
+    firstAnswer = started.CallUDF(SERVER_MODULE, "call", Array("reserve_ratio", XP_LANGUAGE, False, 1#, 1#))
+    Set server = started
+    startFault = ""
+    Exit Sub
+notStarted:
+    startFault = Err.Description
+    startFault = XpNotStartedMessage() & vbLf & vbLf & startFault
+    startFailedAt = Now
+End Sub
+
+Public Sub XpForgetFailedStart()
+    startFailedAt = 0
+End Sub
+
+' Why Python cannot start, if it still cannot.
+Public Function XpStartFault() As String
+    XpForgetFailedStart
+    If Len(startFault) > 0 Then StartServer
+    XpStartFault = startFault
 End Function
 
 Private Function CallerUses1904() As Boolean

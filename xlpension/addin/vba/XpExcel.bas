@@ -1,32 +1,17 @@
 Attribute VB_Name = "XpExcel"
-' What the ribbon's callbacks need from Excel itself.
+' What Python asks of Excel beyond cells and names. It is VBA so that one text serves Windows and the Mac.
 Option Explicit
 Option Private Module
 
-' xlwings reaches Excel through a workbook, so there has to be one.
-Public Function XpHasWorkbook(ByVal mayAdd As Boolean) As Boolean
-    If ActiveWorkbook Is Nothing And mayAdd Then Workbooks.Add
-    XpHasWorkbook = Not ActiveWorkbook Is Nothing
-    If Not XpHasWorkbook Then MsgBox XpNoWorkbookMessage(), vbInformation, "xlpension"
-End Function
-
-Public Function XpDateSystem() As String
-    XpDateSystem = IIf(ActiveWorkbook.Date1904, "True", "False")
-End Function
-
-Public Function XpActiveReason() As String
-    On Error Resume Next
-    XpActiveReason = Left$(XpReason(ActiveCell), 1000)
-End Function
+Private Const MOST_MERGES_LISTED As Long = 50
 
 ' The workbook as it stands, saved or not, in a file that Python may read and must delete.
-Public Function XpSavedCopy(ByVal bookName As String) As String
+Public Function XpSavedCopy(ByVal bookName As String, ByVal fileName As String) As String
 #If Mac Then
-    XpSavedCopy = Environ("HOME") & "/"
+    XpSavedCopy = Environ("HOME") & "/" & fileName
 #Else
-    XpSavedCopy = Environ("TEMP") & "\"
+    XpSavedCopy = Environ("TEMP") & "\" & fileName
 #End If
-    XpSavedCopy = XpSavedCopy & "xlpension-" & CreateGUID() & ".tmp"
     Workbooks(bookName).SaveCopyAs XpSavedCopy
 End Function
 
@@ -42,8 +27,63 @@ Public Sub XpRelink(ByVal bookName As String)
     Next link
 End Sub
 
-Public Function XpChosenFile() As String
-    Dim chosen As Variant
-    chosen = Application.GetOpenFilename()
-    If VarType(chosen) = vbString Then XpChosenFile = chosen
+' Under a filter, Excel writes a block to the visible cells only. Gives whether there was one.
+Public Function XpClearFilters(ByVal bookName As String, ByVal sheetName As String) As Boolean
+    Dim sheet As Object, table As Object
+    Set sheet = Workbooks(bookName).Worksheets(sheetName)
+    For Each table In sheet.ListObjects
+        If table.ShowAutoFilter Then
+            If table.AutoFilter.FilterMode Then
+                table.AutoFilter.ShowAllData
+                XpClearFilters = True
+            End If
+        End If
+    Next table
+    If sheet.FilterMode Then
+        sheet.ShowAllData
+        XpClearFilters = True
+    End If
+End Function
+
+Public Function XpIsLocked(ByVal bookName As String, ByVal sheetName As String, ByVal address As String) As Boolean
+    Dim sheet As Object
+    Set sheet = Workbooks(bookName).Worksheets(sheetName)
+    If sheet.ProtectContents And Not sheet.ProtectionMode Then XpIsLocked = IsAny(sheet.Range(address).Locked)
+End Function
+
+' The addresses of the merged ranges that reach into these cells, each followed by a space.
+Public Function XpMerged(ByVal bookName As String, ByVal sheetName As String, ByVal address As String) As String
+    Dim area As Object, row As Object, cell As Object, found As String, listed As Long
+    Set area = Workbooks(bookName).Worksheets(sheetName).Range(address)
+    If Not IsAny(area.MergeCells) Then Exit Function
+    For Each row In area.Rows
+        If IsAny(row.MergeCells) Then
+            For Each cell In row.Cells
+                If cell.MergeCells Then
+                    found = cell.MergeArea.address & " "
+                    If InStr(XpMerged, found) = 0 Then
+                        XpMerged = XpMerged & found
+                        listed = listed + 1
+                    End If
+                End If
+            Next cell
+        End If
+        If listed >= MOST_MERGES_LISTED Then Exit For
+    Next row
+End Function
+
+' A Table that the user made of these cells takes in their new rows, so that formulas over it miss none.
+Public Sub XpExtendTables(ByVal bookName As String, ByVal sheetName As String, ByVal address As String)
+    Dim area As Object, table As Object
+    Set area = Workbooks(bookName).Worksheets(sheetName).Range(address)
+    For Each table In area.Worksheet.ListObjects
+        If table.Range.row = area.row And table.Range.Rows.Count < area.Rows.Count And Not table.ShowTotals Then
+            If Not Intersect(table.Range, area) Is Nothing Then table.Resize table.Range.Resize(area.Rows.Count)
+        End If
+    Next table
+End Sub
+
+' A property of several cells is Null when they differ.
+Private Function IsAny(ByVal setting As Variant) As Boolean
+    If IsNull(setting) Then IsAny = True Else IsAny = setting
 End Function

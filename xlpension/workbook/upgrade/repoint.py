@@ -12,10 +12,10 @@ from xlpension.workbook.cells import Area
 from xlpension.workbook.upgrade.moves import SheetMoves
 from xlpension.workbook.xlsx import references
 from xlpension.workbook.xlsx.book import FileBook
+from xlpension.workbook.xlsx.formula_texts import rewrite_cells, rewrite_rules
 from xlpension.workbook.xlsx.package import RELATIONSHIP_ID, serialise
 from xlpension.workbook.xlsx.references import Reference
 
-_RULE_FORMULAS = ("formula", "formula1", "formula2", "f", "calculatedColumnFormula", "totalsRowFormula")
 _COMPUTED_ADDRESS = re.compile(r'(?i)\bINDIRECT\((?!"[^"]*"\))')
 _BY_ADDRESS = re.compile(r"(?i)\b(?:INDIRECT|OFFSET)\(")
 
@@ -68,13 +68,7 @@ class Repointer:
     def sheet(self, book: FileBook, title: str) -> None:
         """A sheet that stays: its cells, conditional formats, validations, sparklines and links."""
         sheet = book.sheet(title)
-        changed = {}
-        for place, text in sheet.formulas().items():
-            if (new_text := self.formula(text, Area(title, *place).place())) != text:
-                changed[place] = new_text
-        sheet.unshare(changed)
-        for place, text in changed.items():
-            sheet.set_formula(place, text, sheet.formula_attributes(place))
+        rewrite_cells(sheet, lambda text, place: self.formula(text, Area(title, *place).place()))
         sheet.changed |= self._tree(sheet.root, title)
 
     def part(self, book: FileBook, part: str) -> None:
@@ -85,11 +79,10 @@ class Repointer:
 
     def _tree(self, root: etree._Element, where: str) -> bool:
         before = etree.tostring(root)
+        rewrite_rules(root, lambda text: self.formula(text, where))
         for element in root.iter(etree.Element):
             tag = etree.QName(element).localname
-            if tag in _RULE_FORMULAS and element.text:
-                element.text = self.formula(element.text, where)
-            elif tag == "worksheetSource" and element.get("ref") and RELATIONSHIP_ID not in element.attrib:
+            if tag == "worksheetSource" and element.get("ref") and RELATIONSHIP_ID not in element.attrib:
                 self._pivot_source(element, where)
             for attribute in ("location", "textlink", "fmlaLink", "fmlaRange"):
                 if (text := element.get(attribute)) and RELATIONSHIP_ID not in element.attrib:

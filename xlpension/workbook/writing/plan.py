@@ -2,6 +2,7 @@
 
 import datetime as dt
 from dataclasses import dataclass, field, replace
+from typing import NoReturn
 
 from xlpension import __version__
 from xlpension.errors import InputError, Problem
@@ -12,6 +13,7 @@ from xlpension.workbook.cells import Area, Book, Rows, area_of, is_blank
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.history import fit_fingerprint
 from xlpension.workbook.spec import FIT_NAME, STATUS_NAME
+from xlpension.workbook.writing import checking
 
 UNFINISHED = Text(
     "INCOMPLETE: the last run did not finish, so these results are a mixture. Run again.",
@@ -94,24 +96,40 @@ class WritePlan:
     def carry_out(self) -> None:
         status = self.area(STATUS_NAME)
         if self.problems or status is None:
-            raise InputError(*self.problems, language=self.edition.language)
+            self._refuse(self.problems)
         status = replace(status, height=1, width=1)
+        warning = (status, [[UNFINISHED.of(self.edition.language)]])
+        writes = [warning, *self.writes]
+        if obstacles := checking.obstacles(self.book, writes):
+            self._refuse(obstacles)
+        for sheet in dict.fromkeys(area.sheet for area, _ in writes):
+            if self.book.clear_filters(sheet, writes):
+                self.edition.unfiltered.append(sheet)
         # The warning goes in first and the stamp last, so results that stop halfway never look current.
-        self.book.write(status, [[UNFINISHED.of(self.edition.language)]])
+        self.book.write(*warning)
+        self._write_blocks()
+        if differences := checking.differences(self.book, self.writes):
+            self._refuse(differences)
+        if self.edition.refitted:
+            # From now on, an earlier value in such a cell is one that the user typed.
+            self.book.define(FIT_NAME, f'"{fit_fingerprint(self.edition.template.fit)}"')
+        self.book.write(status, [[self._stamp().of(self.edition.language)]])
+
+    def _refuse(self, problems: list[Problem]) -> NoReturn:
+        raise InputError(*problems, language=self.edition.language)
+
+    def _write_blocks(self) -> None:
         for name, area in self.names.items():
             # Until the end a name covers old and new rows both, so that the next run can clear either.
             if area.height > (area_of(self.book, name) or area).height:
                 self.book.define(name, area)
+                self.book.extend_tables(area)
         for area, rows in self.writes:
             self.book.write(area, rows)
         for name, area in self.names.items():
             self.book.define(name, area)
         for area, height, width in self.shown:
             self.book.show_only(area, height, width)
-        if self.edition.refitted:
-            # From now on, an earlier value in such a cell is one that the user typed.
-            self.book.define(FIT_NAME, f'"{fit_fingerprint(self.edition.template.fit)}"')
-        self.book.write(status, [[self._stamp().of(self.edition.language)]])
 
     def _stamp(self) -> Text:
         stamp = _STAMP.format(

@@ -9,9 +9,10 @@ from lxml import etree
 from xlpension import parsing
 from xlpension.errors import refuse
 from xlpension.text import Text
-from xlpension.workbook.cells import Area, Cell, Rows, area_of
+from xlpension.workbook.cells import Area, Cell, Rows, Writes, area_of
 from xlpension.workbook.files import read_bytes
 from xlpension.workbook.xlsx.charts import refresh_cache
+from xlpension.workbook.xlsx.lists import Lists
 from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
 from xlpension.workbook.xlsx.sheet import Sheet, text_of, unescape
 
@@ -144,6 +145,24 @@ class FileBook:
     def show_only(self, area: Area, height: int, width: int) -> None:
         self._chart_sheets.add(area.sheet)
         self.sheet(area.sheet).show_only(area, height, width)
+
+    def is_locked(self, area: Area) -> bool:
+        """Protection guards against edits in Excel. It stays in the file, and does not stop a run of the file."""
+        return False
+
+    def merged(self, area: Area) -> list[Area]:
+        entries = self.sheet(area.sheet).root.iterfind(f"{MAIN}mergeCells/{MAIN}mergeCell")
+        ranges = (Area.on(area.sheet, entry.get("ref", "")) for entry in entries)
+        return [merged for merged in ranges if merged and merged.overlaps(area)]
+
+    def clear_filters(self, sheet: str, writes: Writes) -> bool:
+        return self._lists(sheet).clear_filters(writes)
+
+    def extend_tables(self, area: Area) -> None:
+        self._lists(area.sheet).extend(area)
+
+    def _lists(self, sheet: str) -> Lists:
+        return Lists(sheet, self.sheet(sheet), self.package, self.sheet_parts[sheet])
 
     def save(self, stream: IO[bytes]) -> None:
         for name, sheet in self._sheets.items():

@@ -187,12 +187,14 @@ class Sheet:
         values = {place: self._value(cell) for place, cell in stored.items()}
         return {place: value for place, value in values.items() if not is_blank(value) or _has_formula(stored[place])}
 
-    def freeze(self, row: int, column: int) -> None:
-        """Keep a formula's stored value in its place."""
-        self.unshare([(row, column)])
-        style, kind, value, _ = self.rows[row].cells[column]
-        self.rows[row].cells[column] = (style, "inlineStr" if kind == "str" else kind, value, None)
-        self.changed = self.lost_formula = True
+    def freeze(self, area: Area) -> None:
+        """Keep each formula's stored value in its place."""
+        places = [(area.top + row, area.left + column) for row, column in self.formula_cells(area)]
+        self.unshare(places)
+        for place in places:
+            style, kind, value, _ = self.stored(place)
+            self.store(place, (style, "inlineStr" if kind == "str" else kind, value, None))
+        self.lost_formula = True
 
     def drop_rules(self, unwanted: Callable[[str], bool]) -> None:
         """Remove conditional formats and validations by their formulas."""

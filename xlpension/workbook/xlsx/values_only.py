@@ -6,6 +6,7 @@ from xlpension.errors import InputError, Problem
 from xlpension.text import Text
 from xlpension.workbook.calls import calls_addin, mentions
 from xlpension.workbook.cells import Area, Uncalculated
+from xlpension.workbook.xlsx import spills
 from xlpension.workbook.xlsx.book import FileBook
 from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, relationships_part, serialise
 
@@ -22,7 +23,7 @@ def freeze_calls(book: FileBook) -> int:
     def needs_addin(formula: str) -> bool:
         return calls_addin(formula) or mentions(formula, names)
 
-    count = 0
+    frozen = []
     problems = []
     for name, part in book.sheet_parts.items():
         sheet = book.sheet(name)
@@ -31,14 +32,15 @@ def freeze_calls(book: FileBook) -> int:
                 cell = Area(name, row, column)
                 if isinstance(book.read(cell)[0][0], Uncalculated):
                     problems.append(Problem(_NO_VALUE, place=cell.place()))
-                sheet.freeze(row, column)
-                count += 1
+                frozen.append(spills.extent(book, cell))
+                sheet.freeze(frozen[-1])
         sheet.drop_rules(needs_addin)
         _drop_column_formulas(book, part, needs_addin)
     if problems:
         raise InputError(*problems)
+    spills.point_at_ranges(book, frozen)
     _drop_links(book)
-    return count
+    return len(frozen)
 
 
 def _drop_names(book: FileBook) -> set[str]:

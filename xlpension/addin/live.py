@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from xlpension import parsing
+from xlpension.addin import host
 from xlpension.schema.kinds import Value
-from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows
+from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows, Writes
 
 _ROW_HEIGHT = 15
 _COLUMN_WIDTH = 12
@@ -28,13 +29,16 @@ class LiveBook:
         self.book = book
         self.date1904 = date1904
         self._names = {name.name.lower(): name for name in book.names}
+        self._sheet_names = set(book.sheet_names)
 
     def range(self, area: Area) -> Any:
         return self.book.sheets[area.sheet].range((area.top, area.left), (area.bottom, area.right))
 
     def definition(self, name: str) -> str | None:
         found = self._names.get(name.lower())
-        return None if found is None else str(found.refers_to).removeprefix("=")
+        text = None if found is None else str(found.refers_to).removeprefix("=")
+        area = Area.parse(text or "")
+        return None if area and area.sheet not in self._sheet_names else text
 
     def define(self, name: str, meaning: Area | str) -> None:
         refers_to = f"={meaning.reference if isinstance(meaning, Area) else meaning}"
@@ -96,3 +100,19 @@ class LiveBook:
             self.range(area.rows(height, area.height - height)).row_height = 0
         if width < area.width:
             self.range(area.columns(width, area.width - width)).column_width = 0
+
+    def is_locked(self, area: Area) -> bool:
+        return bool(self.vba("XpIsLocked", area.sheet, area.address))
+
+    def merged(self, area: Area) -> list[Area]:
+        addresses = str(self.vba("XpMerged", area.sheet, area.address) or "").split()
+        return [merged for address in addresses if (merged := Area.on(area.sheet, address))]
+
+    def clear_filters(self, sheet: str, writes: Writes) -> bool:
+        return bool(self.vba("XpClearFilters", sheet))
+
+    def extend_tables(self, area: Area) -> None:
+        self.vba("XpExtendTables", area.sheet, area.address)
+
+    def vba(self, procedure: str, *arguments: str | int) -> Any:
+        return host.vba(self.book.app, procedure, self.book.name, *arguments)

@@ -1,0 +1,84 @@
+"""The bundle and the installer's checks. Installing is in test_windows."""
+
+import os
+from importlib.metadata import distribution, version
+
+import pytest
+from packaging.requirements import Requirement
+
+from tests.helpers import ROOT, command, require
+from xlpension.setup import installer, versions
+
+
+def test_the_bundles_versions_are_those_under_test():
+    installed = {name: version(name) for name in ("numpy", "pandas", "scipy", "lxml", "xlwings", "pyopenvba")}
+    require(installed.items() <= versions.tested().items(), "the versions in xlpension/setup/tested.txt")
+    needed, waiting = set(), ["xlpension"]
+    on_windows = {"sys_platform": "win32", "platform_system": "Windows", "extra": ""}
+    while waiting:
+        name = waiting.pop()
+        for one in map(
+            Requirement, [] if name in ("pywin32", "colorama", "tzdata") else distribution(name).requires or []
+        ):
+            if not one.marker or one.marker.evaluate(on_windows):
+                needed.add(one.name.lower().replace("_", "-"))
+                waiting.append(one.name)
+    assert {"pywin32", "et-xmlfile"} <= needed <= versions.tested().keys()
+
+
+def test_a_download_and_a_bundle_have_the_same_installer():
+    content = (ROOT / "install.cmd").read_bytes()
+    assert content == (ROOT / "xlpension/setup/install.cmd").read_bytes()
+    assert content.isascii()
+
+
+def test_a_bundle_needs_an_empty_folder_and_leaves_no_half_of_one(tmp_path, monkeypatch):
+    for name, value in {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(tmp_path), "PIP_CONFIG_FILE": os.devnull}.items():
+        monkeypatch.setenv(name, value)
+    offline = command("bundle", tmp_path, "--lang", "en")
+    assert (offline.exit_code, "on a machine with internet" in offline.stderr) == (1, True)
+    assert list(tmp_path.iterdir()) == []
+    (tmp_path / "mine.txt").touch()
+    assert "empty folder" in command("bundle", tmp_path, "--lang", "en").stderr
+
+
+@pytest.mark.parametrize(
+    ("prefix", "platform", "wheel", "cause"),
+    [
+        ("C:\\Program Files\\WindowsApps\\Python", "win-amd64", "", "Microsoft Store"),
+        ("C:\\Python", "win32", "", "64-bit"),
+        ("C:\\Python", "win-arm64", "", "64-bit"),
+        ("C:\\Python", "win-amd64", "numpy-2-cp399-cp399-win_amd64.whl", "for Python 3.99"),
+        ("C:\\Python", "win-amd64", "", "SHA256SUMS"),
+    ],
+)
+def test_what_cannot_work_is_refused_before_anything_is_made(
+    tmp_path, monkeypatch, capsys, prefix, platform, wheel, cause
+):
+    monkeypatch.setattr("sys.base_prefix", prefix)
+    monkeypatch.setattr("sysconfig.get_platform", lambda: platform)
+    monkeypatch.setenv("XLPENSION_HOME", str(tmp_path / "home"))
+    (tmp_path / "wheels").mkdir()
+    (tmp_path / "wheels" / (wheel or "other")).touch()
+    assert installer.install(tmp_path, "en") == 1
+    assert cause in capsys.readouterr().out
+    assert not (tmp_path / "home").exists()
+
+
+def test_a_folder_of_the_users_own_scripts_is_not_taken_for_an_old_environment(tmp_path):
+    (tmp_path / "Scripts").mkdir()
+    with pytest.raises(installer.InstallError, match="foreign"):
+        installer.check_home(tmp_path, tmp_path / "default")
+    (tmp_path / "Lib/site-packages/xlpension").mkdir(parents=True)
+    installer.check_home(tmp_path, tmp_path / "default")
+
+
+def test_a_switch_that_fails_puts_the_old_environment_back(tmp_path, monkeypatch):
+    installation = installer.Installation(tmp_path / "bundle", tmp_path, "en")
+    for path in (tmp_path / "Lib/old", installation.staging / "Lib/new", installation.staging / "python.exe"):
+        path.mkdir(parents=True)
+    monkeypatch.setattr("sys.executable", str(tmp_path / "no python"))
+    with pytest.raises(FileNotFoundError):
+        installation.switch()
+    assert [path.name for path in (tmp_path / "Lib").iterdir()] == ["old"]
+    assert not (tmp_path / "python.exe").exists()

@@ -1,0 +1,197 @@
+"""What the add-in's VBA needs of Excel and Windows that pyOpenVBA's model lacks.
+
+These follow Microsoft's documentation and were not measured against Excel. They let our VBA run, and record what it
+asked for; they cannot show how Excel would answer.
+"""
+
+import re
+import tempfile
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from pyopenvba.apps.excel import Application, Workbook
+from pyopenvba.apps.excel._io import save_workbook
+from pyopenvba.apps.excel._tables import ListObject
+from pyopenvba.interpreter._objects import MemberSpec, VBAObject, member, method
+from pyopenvba.interpreter._values import EMPTY, VBAArray, error
+
+from tests.hosts.vba import COMSPEC, procedures
+from xlpension.addin.cellcall import answer
+
+ADDIN = "C:\\XLSTART\\xlpension.xlam"
+_XLWINGS = ("RunPython", "ExecuteWindows", "XLPyCommand", "GetConfig", "ParentFolder", "ShowError", "CreateGUID")
+_SYSTEM = f"""
+Public Const PROJECT_NAME As String = "xlpension"
+Function WScript()
+    Set WScript = Application.Outside
+End Function
+Function XLPy()
+    Set XLPy = Application.Outside.StartServer(XLPyCommand())
+End Function
+Function FileExists(path)
+    FileExists = Application.Outside.HasPython
+End Function
+Function ReadFile(path)
+    ReadFile = Application.Outside.Log
+End Function
+Function Environ(name)
+    Environ = IIf(name = "ComSpec", "{COMSPEC}", Application.Outside.Temp)
+End Function
+"""
+
+
+@dataclass(eq=False)
+class Outside(VBAObject):
+    """Windows, the formula server, and Excel's state beyond the model. Tests set its fields and read them."""
+
+    start_python: object
+    start_server: object = lambda command: None
+    has_python: bool = True
+    log: str = ""
+    interactive: bool = True
+    caller: object = None
+    chosen_file: object = False
+    refuses_help: bool = False
+    starts: int = 0
+    links: list = field(default_factory=list)
+    requests: list = field(default_factory=list)
+    popups: list = field(default_factory=list)
+    timers: list = field(default_factory=list)
+    help: dict = field(default_factory=dict)
+    # For each workbook saved or opened, Excel's mode of calculation at that moment.
+    modes: list = field(default_factory=list)
+
+    @method(name="Run")
+    def run(self, command, style, wait):
+        try:
+            self.start_python(command)
+        except SystemExit as leaving:
+            self.log = str(leaving)
+            return 1
+        return 0
+
+    @method(name="Popup")
+    def popup(self, content, seconds, title, style):
+        self.popups.append(content)
+
+    @method(name="StartServer")
+    def start(self, command):
+        self.starts += 1
+        self.start_server(command)
+        return self
+
+    @method(name="CallUDF")
+    def call(self, module, procedure, request):
+        from tests.hosts.model import to_python, to_vba
+
+        name, language, date1904, *arguments = map(to_python, request.elements())
+        self.requests.append((name, date1904, *arguments))
+        result = answer(name, language, date1904, arguments)
+        return to_vba(result[0][0] if isinstance(result, list) and len(result) == len(result[0]) == 1 else result)
+
+    @member(name="HasPython")
+    def python_exists(self):
+        return self.has_python
+
+    @member(name="Log")
+    def standard_error(self):
+        return self.log
+
+    @member(name="Temp")
+    def temp(self):
+        return tempfile.gettempdir() + "/"
+
+
+class Control(VBAObject):
+    vba_type_name = "IRibbonControl"
+
+    def __init__(self, tag):
+        self.tag = tag
+
+    @member(name="Tag")
+    def its_tag(self):
+        return self.tag
+
+
+class Addin(VBAObject):
+    @member(name="Name")
+    def name(self):
+        return "xlpension.xlam"
+
+    @member(name="FullName")
+    def full_name(self):
+        return ADDIN
+
+
+class TableFilter(VBAObject):
+    def __init__(self, table):
+        self.table = table
+
+    @member(name="FilterMode")
+    def filter_mode(self):
+        return self.table.vba_get("Name") in self.table.vba_get("Parent").book.application.filtered_tables
+
+    @method(name="ShowAllData")
+    def show_all(self):
+        self.table.vba_get("Parent").book.application.filtered_tables.remove(self.table.vba_get("Name"))
+
+
+def _add(owner, name, getter, *parameters, setter=None):
+    kind = "method" if parameters else "property"
+    owner.vba_add_member(MemberSpec(name, kind, getter=getter, setter=setter, parameters=parameters))
+
+
+def _macro_options(app, macro, description, category, notes):
+    if app.outside.refuses_help:
+        raise error(1004, "Cannot edit a macro on a hidden workbook.")
+    app.outside.help[macro] = (description, list(notes.elements()))
+
+
+def _save_copy(book, path):
+    book.application.outside.modes.append(book.application.vba_get("Calculation"))
+    # The model writes only to a name that it knows as a workbook's.
+    known = Path(path).with_suffix(".xlsx")
+    save_workbook(book, known)
+    known.rename(path)
+
+
+def _link_sources(book, kind):
+    links = book.application.outside.links
+    return VBAArray([(1, len(links))], items=list(links)) if links else EMPTY
+
+
+def _change_link(book, old, new, kind):
+    links = book.application.outside.links
+    links[links.index(old)] = new
+
+
+_add(Application, "Outside", lambda app: app.outside)
+_add(Application, "Addin", lambda app: Addin())
+_add(Application, "Hwnd", lambda app: id(app) % 100_000)
+_add(Application, "Caller", lambda app: app.outside.caller or app.vba_get("ActiveCell"))
+_add(Application, "GetOpenFilename", lambda app: app.outside.chosen_file)
+_add(Application, "OnTime", lambda app, when, macro: app.outside.timers.append(macro), "EarliestTime", "Procedure")
+_add(Application, "MacroOptions", _macro_options, "Macro", "Description", "Category", "ArgumentDescriptions")
+_add(
+    Application,
+    "Interactive",
+    lambda app: app.outside.interactive,
+    setter=lambda app, value: setattr(app.outside, "interactive", value),
+)
+_add(Workbook, "Date1904", lambda book: getattr(book, "uses_1904", False))
+_add(Workbook, "SaveCopyAs", _save_copy, "Filename")
+_add(Workbook, "LinkSources", _link_sources, "Type")
+_add(Workbook, "ChangeLink", _change_link, "Name", "NewName", "Type")
+_add(ListObject, "AutoFilter", TableFilter)
+
+
+def load(model, vba, start_python):
+    """Give the model the add-in's modules, as they are in the built file."""
+    model.application.outside, model.application.filtered_tables = Outside(start_python), set()
+    xlwings = '#Const App = "Microsoft Excel"\n' + procedures(vba["xlwings"], _XLWINGS).replace("Kill LOG_FILE", "")
+    # The model has no add-in workbook, and raises none of the application's events, so tests call the handlers.
+    ours = {name: vba[name].replace("ThisWorkbook.", "Application.Addin.") for name in vba if name.startswith("Xp")}
+    events = re.sub(r"(?m)^Attribute .*\n|WithEvents |Private (?=Sub)", "", vba["ThisWorkbook"])
+    for name, source in (ours | {"xlwings": xlwings, "Events": events, "System": _SYSTEM}).items():
+        model.add_module(source, name=name)
+    return model.application.outside

@@ -1,0 +1,38 @@
+"""Ranges that reach beyond their values, as A:A does, or A2:A500 with room for later rows."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from xlpension.workbook.cells import is_blank
+
+# One cell would stand for every row of the other arguments.
+_FEWEST_KEPT = 2
+
+
+def without_trailing_blanks(arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Drop the last rows and columns that are blank in every range.
+
+    They are cut together, so that a value missing from the end of one range is still an error.
+    """
+    tables = {name: value for name, value in arguments.items() if _is_table(value)}
+    tall = [rows for rows in tables.values() if len(rows) > 1]
+    height = _kept(_filled_height(rows) for rows in tall)
+    tables = {name: rows[:height] for name, rows in tables.items()}
+    wide = [rows for rows in tables.values() if len(rows[0]) > 1]
+    width = _kept(_filled_height(list(zip(*rows, strict=False))) for rows in wide)
+    return dict(arguments) | {name: [row[:width] for row in rows] for name, rows in tables.items()}
+
+
+def _is_table(value: object) -> bool:
+    return isinstance(value, list | tuple) and bool(value) and isinstance(value[0], list | tuple)
+
+
+def _kept(filled: Iterable[int]) -> int:
+    return max([_FEWEST_KEPT, *filled])
+
+
+def _filled_height(rows: Sequence[Sequence[Any]]) -> int:
+    height = len(rows)
+    while height and all(map(is_blank, rows[height - 1])):
+        height -= 1
+    return height
