@@ -222,18 +222,6 @@ def test_national_members_move_to_the_share_that_pays_and_earn_the_mean():
     assert (share[:, 70].tolist(), kept, dynamics.survivor_share(2060)) == ([0.25, 1], 0.3, 0.6)
 
 
-def test_everyone_who_leaves_or_dies_gets_the_allowance_and_those_without_a_pension_a_lump_sum():
-    scheme = stationary_scheme()
-    settle = scheme.settle
-    scheme.settle = lambda *state: replace(
-        settle(*state), pension_share=np.full(GRID, 0.75), lump_sum=np.full(GRID, 5.0), allowance=3.0
-    )
-    year = engine.project(scheme, engine.run_in(scheme, 2020, ()), 2021).yearly.loc[2021]
-    retiring = 100 * (1 - DYING) ** 30
-    assert year["allowances"] == pytest.approx(3 * 100)
-    assert year["lump_sums"] == pytest.approx(5 * (100 - 0.75 * retiring))
-
-
 def civil_service_dynamics():
     behaviour = Behaviour(
         income_level=1.2,

@@ -16,6 +16,8 @@ Generated from the declarations in `xlpension/formulas/` by `python -m tools.gen
 - The first cash flow is not discounted. A yearly rate applies from its year to the next.
 - Where one value is expected, a range gives a result for each, and the results spill. Where a yearly series is
   expected, a table gives a result for each row.
+- A range may run past its values, as `A2:A5000` or `A:A` does: the last rows that are blank in all of a formula's
+  ranges are left out. Leave headings out of it.
 - A blank is never taken for zero. Bad input is `#VALUE!`, input with no answer is `#NUM!`, and an error in an
   argument is passed on. In Python these raise `xlpension.errors.InputError`, a `ValueError` that names the argument.
 """
