@@ -13,7 +13,7 @@ from xlpension.actuarial.mortality import LifeTable
 from xlpension.errors import InputError
 from xlpension.law import months
 from xlpension.law.economy import Economy
-from xlpension.law.occupational.record import Readings
+from xlpension.law.occupational.record import Readings, Record, Rules
 from xlpension.law.schemes import CIVIL_SERVICE, SCHEMES
 from xlpension.member.careers import Dates, assemble
 from xlpension.member.lifetime import Lifetime
@@ -314,3 +314,15 @@ def test_a_step_a_year_and_one_less_on_promotion(loses_a_step, on_promotion):
     steps = list(PayTables(Economy(), 2026).steps(9, scale))
     assert steps[:3] == [(9, 1), (9, 2), (9, 3)]
     assert [steps[3], steps[9], steps[-1]] == [(8, on_promotion[0]), (7, on_promotion[1]), (7, 31)]
+
+
+def test_contributions_earn_no_interest_before_the_middle_of_their_year():
+    assert member("2030-01", "2030-03").benefits.contributions_with_interest[0] == pytest.approx(3 * Y * 0.09, abs=1e-6)
+
+
+def test_a_limit_that_service_has_passed_already_takes_none_away():
+    record = Record.empty(1)
+    rules = Rules(CIVIL_SERVICE, STILL)
+    record.add_year(rules, 2030, np.array([12.0]), np.array([Y]), months.december(2031))
+    record.add_year(rules, 2031, np.array([12.0]), np.array([Y]), months.december(2031), stop_at=np.array([6.0]))
+    assert record.months[0] == 12

@@ -9,7 +9,7 @@ from scipy.stats import norm
 
 from xlpension import formulas
 from xlpension.errors import InputError
-from xlpension.member.plans import simulation
+from xlpension.member.plans import future_value, simulation
 from xlpension.member.plans.future_value import Account
 from xlpension.member.plans.simulation import DcPlan, Market
 
@@ -169,3 +169,9 @@ def test_shortfalls():
     found = simulation.outcome(np.arange(100.0), 10.0)
     assert (found["probability"], found["mean_shortfall"], found["worst_shortfall"]) == (0.9, 5.5, 8)
     assert found["probability_error"] == pytest.approx(0.03)
+
+
+def test_the_peak_of_five_points_on_a_cubic():
+    # −(x − 0.3)² + 0.1 (x − 0.3)³ is highest at 0.3. A parabola through the points would miss by 0.014.
+    values = [-((x - 0.3) ** 2) + 0.1 * (x - 0.3) ** 3 for x in range(-2, 3)]
+    assert future_value._peak(*values) == pytest.approx(0.3, abs=0.002)

@@ -240,3 +240,24 @@ def test_a_headings_unit_is_converted_to_the_columns_own(tmp_path):
     table = replace(FLOWS, columns=(FLOWS.columns[0], Column("pay", same("pay"), Number(0, 1e9, per_unit=10_000))))
     table_file(tmp_path, "year,pay (천 원)\n2020,5200\n")
     assert read(tmp_path / "table.csv", table)["pay"][0] == 520
+
+
+def test_a_footnote_may_run_over_several_cells(tmp_path):
+    table_file(tmp_path, CLEAN + "주),2027년은 잠정치\n")
+    assert_clean_flows(tmp_path / "table.csv")
+
+
+def test_years_across_are_found_when_an_optional_row_comes_first(tmp_path):
+    rows = ["subsidy,0,0,0", "year,2025,2026,2027", "contributions,1200,1300,1400", "expenditure,900,0,1500.5"]
+    table_file(tmp_path, "\n".join([*rows, "return,4.5%,-1%,4%"]))
+    assert_clean_flows(tmp_path / "table.csv")
+
+
+def test_values_under_a_reworded_heading_are_not_ignored(book):
+    def reword(workbook):
+        headings, first, *_ = named(workbook, "scenarios")
+        (column,) = (cell.column - 1 for cell in headings if cell.value == "Return shift")
+        headings[column].value, first[column].value = "Extra yield", 0.01
+
+    edit(book, reword)
+    assert refused(book).startswith("Scenarios!F4 (scenarios): This heading is unknown")

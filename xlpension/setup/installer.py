@@ -159,14 +159,15 @@ class Installation:
         self.source = source
         self.home = home
         self.language = language
-        self.staging = home / ".new"
+        # Two levels down, or a carried Python would take the old environment's pyvenv.cfg for its own.
+        self.staging = home / ".new" / "env"
         self.previous = home / ".previous"
         self.is_bundle = not (source / "pyproject.toml").exists()
         self.carries_python = self.is_bundle and (source / PYTHON / "python.exe").exists()
 
     def prepare(self) -> None:
         """Make the new environment beside the old one, and have it pass its checks there."""
-        shutil.rmtree(self.staging, ignore_errors=True)
+        shutil.rmtree(self.staging.parent, ignore_errors=True)
         if self.carries_python:
             shutil.copytree(self.source / PYTHON, self.staging, copy_function=shutil.copyfile)
             (self.staging / "Lib" / "sitecustomize.py").write_text(_OWN_PACKAGES_ONLY, "ascii")
@@ -262,7 +263,7 @@ def install(source: Path, language: str) -> int:
         say("unchanged")
         return 1
     finally:
-        shutil.rmtree(installation.staging, ignore_errors=True)
+        shutil.rmtree(installation.staging.parent, ignore_errors=True)
     if subprocess.run(installation.command(home, "doctor")).returncode:
         say("problems")
         return 1
