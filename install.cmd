@@ -3,7 +3,6 @@ rem Double-click to install xlpension for this user. "install.cmd en" gives an E
 rem This file stays ASCII, because cmd.exe reads it in the system's code page.
 setlocal
 set "language=%~1"
-if "%language%"=="" set "language=ko"
 set "installer=%~dp0xlpension\setup\installer.py"
 if not exist "%installer%" goto alone
 

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from xlpension import __version__, progress
-from xlpension.errors import InputError, SetupError, refuse
+from xlpension.errors import OUT_OF_MEMORY, InputError, SetupError, refuse
 from xlpension.setup.versions import PYTHONS
 from xlpension.templates import NAMES
 from xlpension.text import LANGUAGES, Language, Text
@@ -23,6 +23,8 @@ _language = click.option(
     "--lang", type=click.Choice(LANGUAGES), default="ko", show_default=True, help="Korean or English."
 )
 _out = click.option("-o", "--out", type=_PATH, help="Save here and leave BOOK as it is.")
+
+_bom = click.option("--bom", is_flag=True, help="Start CSV with the mark that Excel needs to show Korean.")
 
 _NOT_A_SETTING = Text("Write it as NAME=VALUE or NAME=@FILE.", "이름=값 또는 이름=@파일 형식으로 쓰세요.")
 _EXISTS = Text("This file exists already. Choose another name.", "이미 있는 파일입니다. 다른 이름을 쓰세요.")
@@ -87,6 +89,9 @@ class _Commands(click.Group):
         except SetupError as error:
             _say(str(error), error=True)
             ctx.exit(FAILURE)
+        except MemoryError:
+            _say(f"{OUT_OF_MEMORY.en}\n{OUT_OF_MEMORY.ko}", error=True)
+            ctx.exit(FAILURE)
         except OSError as error:
             _say(f"Could not write {error.filename or 'the file'}: {error.strerror or error}.", error=True)
             ctx.exit(FAILURE)
@@ -128,16 +133,17 @@ def new(template: str, path: Path, lang: Language) -> None:
 @_out
 @_settings
 @click.option("--csv", "folder", type=_PATH, metavar="FOLDER", help="Also write each result table here as CSV.")
-def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | None) -> None:
+@_bom
+def run(book: Path, out: Path | None, settings: dict[str, str], folder: Path | None, bom: bool) -> None:
     """Do what the Run button does, with no Excel."""
     from xlpension.jobs import export_tables, run_workbook
 
     if folder and folder.is_file():
         refuse(f"--csv {folder}", _NOT_A_FOLDER)
-    outcome = run_workbook(book, out or book, settings)
+    outcome = run_workbook(book, out or book, settings, folder)
     if folder:
-        export_tables(outcome, folder)
-    _say(f"{outcome.headline}\n  {out or book}")
+        export_tables(outcome, folder, with_bom=bom)
+    _say(f"{outcome.headline}\n{outcome.account}\n  {out or book}")
 
 
 @main.command()
@@ -161,11 +167,13 @@ def import_kosis(book: Path, download: Path, year: int | None, out: Path | None)
     """Load a KOSIS life table or population table into BOOK, and run it."""
     from xlpension import kosis
     from xlpension.jobs import run_workbook
+    from xlpension.workbook.files import keep_inputs
     from xlpension.workbook.xlsx.book import FileBook
 
+    keep_inputs([download], [out or book])
     imported = kosis.read(download, FileBook.open(book), year)
     outcome = run_workbook(book, out or book, imported.settings)
-    _say(f"{imported.account.of(outcome.language)}\n{outcome.headline}\n  {out or book}")
+    _say(f"{imported.account.of(outcome.language)}\n{outcome.headline}\n{outcome.account}\n  {out or book}")
 
 
 @main.command()
@@ -173,14 +181,15 @@ def import_kosis(book: Path, download: Path, year: int | None, out: Path | None)
 @click.argument("out", type=_PATH)
 @click.option("--book", type=_PATH, help="Take the assumptions from this member_statement workbook.")
 @_settings
-def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str]) -> None:
-    """Value a long roster, from the file MEMBERS to the CSV file OUT."""
+@_bom
+@click.option("--lang", type=click.Choice(LANGUAGES), default="ko", show_default=True, help="The language of an .xlsx.")
+def roster(members: Path, out: Path, book: Path | None, settings: dict[str, str], bom: bool, lang: Language) -> None:
+    """Value a long roster, from the file MEMBERS to OUT, which is a .csv or a formatted .xlsx."""
     from xlpension.templates.member_statement.long_roster import value_roster
 
-    results, remarks = value_roster(members, out, book, settings)
+    results, remarks = value_roster(members, out, book, settings, lang, bom)
     outcomes = results["outcome"]
-    if remarks:
-        _say(remarks.en)
+    _say(remarks.en)
     _say(f"Rows: {len(outcomes):,}. With a problem, named in their note: {outcomes.eq('problem').sum():,}.\n  {out}")
 
 
@@ -193,7 +202,7 @@ def export_values(book: Path, out: Path) -> None:
     from xlpension.workbook.xlsx.book import FileBook
 
     _refuse_existing(out)
-    _say(f"{jobs.export_values(FileBook.open(book), out)} formulas are now values.\n  {out}")
+    _say(f"{jobs.export_values(FileBook.open(book), out).en}\n  {out}")
 
 
 @main.command("build-addin")

@@ -6,6 +6,10 @@ from typing import NoReturn
 from xlpension.text import Language, Text
 
 MOST_PROBLEMS_SHOWN = 200
+OUT_OF_MEMORY = Text(
+    "There is not enough memory. Close other programs, or use fewer rows, scenarios or random paths.",
+    "메모리가 부족합니다. 다른 프로그램을 닫거나 행, 시나리오, 모의실험 경로의 수를 줄이세요.",
+)
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from pathlib import Path
 from xlpension import templates
 from xlpension.errors import refuse
 from xlpension.text import Language, Text
-from xlpension.workbook.csv_output import write_csv
-from xlpension.workbook.files import check_replaceable, replacing
-from xlpension.workbook.reading.inputs import Setting
+from xlpension.workbook.csv_output import check_not_another_table, write_csv
+from xlpension.workbook.files import check_replaceable, keep_inputs, replacing
+from xlpension.workbook.reading.inputs import Setting, files_in
 from xlpension.workbook.restore import restore_results
 from xlpension.workbook.run import Outcome, run
 from xlpension.workbook.xlsx.book import FileBook
@@ -26,9 +26,16 @@ def new_workbook(template_name: str, path: Path, language: Language) -> Outcome:
     return run_and_save(FileBook(lay_out(templates.load(template_name), language), str(path)), path, {})
 
 
-def run_workbook(path: Path, out: Path, settings: Mapping[str, Setting]) -> Outcome:
+def run_workbook(path: Path, out: Path, settings: Mapping[str, Setting], csv_folder: Path | None = None) -> Outcome:
+    """`csv_folder` is only checked, so that a run whose tables cannot be exported changes nothing."""
     book = FileBook.open(path)
     _check_destination(path, out)
+    if not (out.exists() and out.samefile(path)):
+        keep_inputs(files_in(settings), [out])
+    if csv_folder:
+        for result in templates.template_of(book).results:
+            keep_inputs([path, *files_in(settings)], [csv_folder / f"{result.name}.csv"])
+            check_not_another_table(result, csv_folder / f"{result.name}.csv")
     return run_and_save(book, out, settings)
 
 
@@ -50,14 +57,14 @@ def upgrade_workbook(book: FileBook, out: Path) -> str:
     return f"{outcome.view.headline.of(outcome.language)}\n{report.describe(outcome.language)}"
 
 
-def export_values(book: FileBook, out: Path) -> int:
-    """Save a copy in which the add-in's formulas are values, and give their number."""
+def export_values(book: FileBook, out: Path) -> Text:
+    """Save a copy in which the add-in's formulas are values, and say what changed."""
     from xlpension.workbook.xlsx.values_only import freeze_calls
 
     _check_destination(Path(book.package.label), out)
-    count = freeze_calls(book)
+    account = freeze_calls(book)
     _save(book, out)
-    return count
+    return account
 
 
 def _save(book: FileBook, path: Path) -> None:
@@ -71,6 +78,6 @@ def _check_destination(path: Path, out: Path) -> None:
     check_replaceable(out)
 
 
-def export_tables(outcome: Outcome, folder: Path) -> None:
+def export_tables(outcome: Outcome, folder: Path, *, with_bom: bool = False) -> None:
     for result in outcome.template.results:
-        write_csv(outcome.tables[result.name], result, folder / f"{result.name}.csv")
+        write_csv(outcome.tables[result.name], result, folder / f"{result.name}.csv", with_bom=with_bom)

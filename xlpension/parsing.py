@@ -16,12 +16,36 @@ _DIGITS = r"(?:(?:[1-9][0-9]{0,2}(?:,[0-9]{3})+|[0-9]+)(?:\.[0-9]*)?|\.[0-9]+)"
 _PLAIN = re.compile(rf"{_DIGITS}(?:[eE][+-]?[0-9]{{1,3}})?")
 _SPACED_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(?: [0-9]{3})+(?:\.[0-9]+)?")
 _COUNTED_IN = re.compile(r"\s*(?:년도|년생|년|세\s*이상|세|명|배|급|호봉|개월|\+)$")
-_WON = re.compile(r"^(?:₩|KRW)\s*|\s*(?:원|won|KRW)$")
+# Code page 949 stores the won sign as a backslash.
+_WON = re.compile(r"^(?:₩|\\|KRW)\s*|\s*(?:원|won|KRW)$")
 _LARGE = {"조": 10**12, "억": 10**8, "만": 10**4}
 _SMALL = {"천": 1000, "백": 100, "십": 10}
 _DATE = re.compile(
-    r"([0-9]{1,4})\s*[-./년]\s*([0-9]{1,2})\s*[-./월]\s*([0-9]{1,4})\s*[.일]?(?:[ T]0?0:00(?::00)?)?"
-    r"|([0-9]{4})([0-9]{2})([0-9]{2})"
+    r"([0-9]{1,4})\s*[-./년]\s*([0-9]{1,2})\s*[-./월]\s*([0-9]{1,4})\s*[.일]?|([0-9]{4})([0-9]{2})([0-9]{2})(?:\.0)?"
+)
+_TIME = re.compile(
+    r"(?i)[ T](?:(?:오전|오후|[AP]M) ?)?(?P<clock>[0-9]{1,2}:[0-9]{2}(?::[0-9]{2}(?:\.[0-9]+)?)?)(?: ?[AP]M)?"
+    r" ?(?P<zone>Z|UTC|KST|[+-][0-9]{2}:?[0-9]{2})?$"
+)
+_KOREAN_TIME = (None, "KST", "+09:00", "+0900")
+_YEAR_AND_MONTH = re.compile(
+    r"((?:19|2[01])[0-9]{2})\s*[-./년]\s*([0-9]{1,2})\s*[.월]?|((?:19|2[01])[0-9]{2})([0-9]{2})"
+)
+_OPEN_END = 2999
+_LUNAR = Text(
+    '"{text}" is a lunar date. Type the date that is on the resident registration.',
+    '"{text}"은(는) 음력 날짜입니다. 주민등록상의 날짜를 입력하세요.',
+)
+_NO_DAY = Text(
+    '"{text}" has no day. Type it like 2010-03-01.', '"{text}"에 일자가 없습니다. 2010-03-01처럼 입력하세요.'
+)
+_NO_END = Text(
+    '"{text}" stands for no date. Type the date that you expect.',
+    '"{text}"은(는) 날짜가 없다는 표시입니다. 예상하는 날짜를 입력하세요.',
+)
+_OTHER_ZONE = Text(
+    '"{text}" is not in Korean time, so its day is unsure. Type the date alone.',
+    '"{text}"은(는) 한국 시간이 아니어서 날짜가 불확실합니다. 날짜만 입력하세요.',
 )
 # A smaller number is a year typed by mistake; a larger one is not a serial number.
 _EARLIEST_SERIAL = 2200
@@ -77,7 +101,7 @@ def _magnitude(body: str, won_per_unit: int) -> float | None:
     bare = _WON.sub("", body)
     if (value := _plain(_COUNTED_IN.sub("", bare))) is not None:
         return float(value if bare == body else value / won_per_unit)
-    value = _korean(bare.replace(" ", ""), _LARGE)
+    value = _korean(bare.replace(" ", "").removesuffix("명"), _LARGE)
     return None if value is None else float(value / won_per_unit)
 
 
@@ -109,14 +133,18 @@ def _korean(text: str, magnitudes: dict[str, int]) -> Decimal | None:
 
 
 def date(value: object, date1904: bool = False) -> dt.date:
-    """Read a date, year first, or one of Excel's serial numbers."""
+    """Read a date, year first and with any time of day, or one of Excel's serial numbers."""
     if isinstance(value, dt.date):
+        if value.year >= _OPEN_END:
+            refuse("", _NO_END.format(text=f"{value:%Y-%m-%d}"))
         return dt.date(value.year, value.month, value.day)
     if isinstance(value, int | float) and not isinstance(value, bool):
         if _EARLIEST_SERIAL < value < LATEST_SERIAL:
             return epoch(date1904) + dt.timedelta(days=int(value))
+        if value == (dt.date.max - epoch(date1904)).days:
+            return date(dt.date.max)
         value = f"{value:.10g}"
-    text = tidy(str(value))
+    text = _without_time(tidy(str(value)))
     if re.fullmatch("[0-9]{5}", text):
         return date(int(text), date1904)
     if match := _DATE.fullmatch(text):
@@ -124,10 +152,46 @@ def date(value: object, date1904: bool = False) -> dt.date:
         if len(year) < 4 or year.startswith("0"):
             refuse("", _SHORT_YEAR.format(text=text))
         try:
-            return dt.date(int(year), int(month), int(day))
+            found = dt.date(int(year), int(month), int(day))
         except ValueError:
-            pass
-    refuse("", _NOT_A_DATE.format(text=text[:40]))
+            refuse("", _NOT_A_DATE.format(text=text))
+        return date(found)
+    refuse("", _why_no_date(text).format(text=text[:40]))
+
+
+def _without_time(text: str) -> str:
+    time = _TIME.search(text)
+    if time is None:
+        return text
+    # Midnight is how a database writes a bare date, whatever zone it names.
+    if time["zone"] not in _KOREAN_TIME and re.search("[1-9]", time["clock"]):
+        refuse("", _OTHER_ZONE.format(text=text[:40]))
+    return text[: time.start()].strip()
+
+
+def _why_no_date(text: str) -> Text:
+    if re.search("음|陰", text):
+        return _LUNAR
+    if is_short_date(text):
+        return _SHORT_YEAR
+    return _NO_DAY if _YEAR_AND_MONTH.fullmatch(text) else _NOT_A_DATE
+
+
+def is_short_date(digits: str) -> bool:
+    """Whether it could be YYMMDD, as in a resident's number, even with its first zero lost."""
+    return bool(re.fullmatch("[0-9]{1,2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])", digits))
+
+
+def month(value: object) -> tuple[int, int]:
+    """The year and month of `2023.01`, `2023년 1월`, `202301`, or a date."""
+    # As a number, October 2023 has lost its last zero.
+    text = tidy(f"{value:.2f}".removesuffix(".00") if isinstance(value, float) else str(value))
+    if match := _YEAR_AND_MONTH.fullmatch(text):
+        year, number_in_year = (int(part) for part in match.groups() if part)
+        if 1 <= number_in_year <= 12:
+            return year, number_in_year
+    day = date(value)
+    return day.year, day.month
 
 
 def epoch(date1904: bool) -> dt.date:

@@ -158,11 +158,12 @@ def test_self_test_tries_a_filter_the_wizard_and_a_first_opening_and_names_no_us
 
 
 def test_a_report_loses_every_spelling_of_a_name(monkeypatch):
-    monkeypatch.setattr(os, "environ", {"USERNAME": "Hong", "COMPUTERNAME": "NPS-0412", "HOME": "/somewhere/hg"})
+    monkeypatch.setattr(os, "environ", {"USERNAME": "Hong", "COMPUTERNAME": "HONG-0412", "HOME": "/somewhere/hg"})
     lines = {
         "C:\\Users\\HONGGI~1\\x": "C:\\Users\\<user>\\x",
         "'C:\\\\Users\\\\홍 길동\\\\x'": "'C:\\\\Users\\\\<user>\\\\x'",
         "D:\\hong\\OneDrive - 어느 공단\\x": "D:\\<user>\\OneDrive\\x",
-        "\\\\NPS-0412\\x, /somewhere/hg/x, thong": "\\\\<pc>\\x, <home>/x, thong",
+        "HONG-0412, /somewhere/hg/x, thong": "<pc>, <home>/x, thong",
+        "at \\\\files.example\\x": "at \\\\<server>\\x",
     }
     assert {line: without_names(line) for line in lines} == lines

@@ -3,8 +3,9 @@
 import shutil
 
 import pytest
+from openpyxl.comments import Comment
 
-from tests.helpers import assert_same_cells, cells, run
+from tests.helpers import assert_same_cells, cells, edit, run
 from tests.hosts.model import Excel
 from xlpension.addin.live import LiveBook
 
@@ -119,3 +120,15 @@ def test_on_onedrive_and_in_a_second_excel_only_the_clicked_workbook_changes(vba
     assert_as_the_file_run(excel, small)
     depletion = 'Range("result_summary").Cells(2, 3).Value'
     assert other.model.evaluate(depletion) == 2055 < excel.model.evaluate(depletion)
+
+
+def test_an_amount_in_a_date_format_and_a_comment_on_a_row_that_goes(vba, copy_of):
+    book = copy_of("member_statement")
+    edit(book, lambda workbook: setattr(workbook["Roster results"]["C6"], "comment", Comment("ask", "")))
+    excel = Excel(vba, book)
+    excel.user('Worksheets("Roster results").Range("H5:H9").NumberFormat = "yyyy-mm-dd"')
+    excel.click("run")
+    assert (excel.alerts, status(excel)[:10]) == ([], "Calculated")
+    excel.user('Worksheets("Roster").Range("A5:K5").ClearContents')
+    excel.click("run")
+    assert excel.alerts[0].startswith("Roster results!C6")

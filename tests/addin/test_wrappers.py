@@ -107,7 +107,8 @@ def test_whole_columns_and_rows_are_cut_to_their_values(excel):
     """)
     assert float(shown(excel, 'XP_IRR(Range("A1:A5"))')) == pytest.approx(0.1)
     assert float(shown(excel, 'XP_IRR(Range("F9:XFD9"))')) == pytest.approx(0.5)
-    assert excel.model.evaluate('XP_RESERVE_RATIO(Range("A3:A1048576"), 2#)').number == 2015
+    assert shown(excel, 'XP_RESERVE_RATIO(Range("A3:A1048576"), 2#)') == "60.5"
+    assert shown(excel, 'XP_RESERVE_RATIO(Range("A3:A4"), 2#)') == "Error 2015"
     assert float(shown(excel, 'XP_IRR(Range("A:A"))')) == pytest.approx(0.1)
     assert len(excel.outside.requests[-1][2]) == 40
     # A column that ends early is not stretched over the other's rows, nor one area taken for several.

@@ -173,6 +173,13 @@ class Sheet(base_classes.Sheet):
         return Range(self, *corners[0], *corners[1])
 
 
+class Api:
+    def __init__(self, xl):
+        self.xl = xl
+
+    Value2 = member("Value2")
+
+
 class Range(engine.Rectangle):
     @property
     def xl(self):
@@ -180,7 +187,7 @@ class Range(engine.Rectangle):
         corners = [self.sheet.xl.vba_get("Cells", corner) for corner in ([top, left], [bottom, right])]
         return self.sheet.xl.vba_get("Range", corners)
 
-    api = xl
+    api = property(lambda self: Api(self.xl))
     raw_value = member("Value")
     formula = member("Formula")
     formula2 = member("Formula2")

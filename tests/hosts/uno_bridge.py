@@ -144,7 +144,11 @@ class Calc:
             self._range(*area).getCellByPosition(0, 0).Formula = formula
 
     def number_format(self, *area):
-        return self.document.NumberFormats.getByKey(self._range(*area).NumberFormat).FormatString
+        """None if the cells differ, as in Excel."""
+        cells = self._range(*area)
+        if cells.getPropertyState("NumberFormat").value == "AMBIGUOUS_VALUE":
+            return None
+        return self.document.NumberFormats.getByKey(cells.NumberFormat).FormatString
 
     def show(self, which, visible, *area):
         getattr(self._range(*area), which).IsVisible = visible

@@ -83,3 +83,20 @@ def test_a_reference_to_a_frozen_spill_becomes_its_range(tmp_path, calc):
     # Other spills, and text, are left alone.
     assert b'SUM(_xlfn.ANCHORARRAY(H1))&amp;"ANCHORARRAY(B1)"' in written
     assert written.count(b"SUM(_xlfn.ANCHORARRAY(B1))") == 1
+
+
+def test_a_sheets_own_names_and_what_cannot_be_followed(tmp_path):
+    book, out = tmp_path / "mine.xlsx", tmp_path / "values.xlsx"
+    with xlsxwriter.Workbook(book) as workbook:
+        one, other = workbook.add_worksheet("One"), workbook.add_worksheet("Other")
+        for name, meaning in {"One!life": "=XP_A(1)", "Other!life": "=60", "One!first": "=One!$B$1"}.items():
+            workbook.define_name(name, meaning)
+        one.write_dynamic_array_formula("B1:B2", "=XP_A(2)", None, 1)
+        one.write_formula("C1", "=XP_A(3)", None, "#VALUE!")
+        one.write_column("A1", ["=life*2", "=SUM(_xlfn.ANCHORARRAY(first))", "=SUM(_xlfn.ANCHORARRAY(INDEX(B:B,1)))"])
+        other.write_column("A1", ["=life*2", "=One!life"])
+    said = command("export-values", book, out).output
+    assert ("now stays: One!C1." in said, "is gone: One!A3." in said) == (True, True), said
+    written = openpyxl.load_workbook(out)
+    assert [written["One"]["A1"].value, *(cell.value for cell in written["Other"]["A"])] == [0, "=life*2", 0]
+    assert b"SUM(One!$B$1:$B$2)" in b"".join(parts(out).values())

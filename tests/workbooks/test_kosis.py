@@ -94,3 +94,57 @@ def test_an_abridged_life_table_keeps_each_bands_survival(tmp_path, projection):
 def test_what_cannot_be_imported_is_refused(tmp_path, projection, bands, series, year, words):
     with pytest.raises(InputError, match=words):
         imported(synthetic(tmp_path, bands, series), projection, "population", year)
+
+
+LAYOUTS = {
+    "resident registration": ["행정구역,2025년10월_남_총인구수,{}", "전국  (0000000000),30,{}"],
+    "codes in columns": [
+        "[A]성별,성별,[B]연령별,연령별,2025.09,2025.10",
+        "1,남자,{code},{age},1,{count}",
+        "2,여자,{code},{age},1,{count}",
+    ],
+    "codes in labels": [
+        "A 성별,B 연령별,M202510 2025.10",
+        "1 남자,{code} {age},{count}",
+        "2 여자,{code} {age},{count}",
+    ],
+    "the API's": [
+        "C1,C1_NM,C2,C2_NM,ITM_ID,ITM_NM,PRD_DE,DT",
+        "1,남자,{code},{age},T1,인구,202510,{count}",
+        "2,여자,{code},{age},T1,인구,202510,{count}",
+    ],
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_other_layouts_with_a_unit_in_the_title_and_a_monthly_period(tmp_path, projection, layout):
+    bands = {"50세 미만": 20, "50세 이상": 10, "평균연령": 45}
+    header, *rows = LAYOUTS[layout]
+    if layout == "resident registration":
+        header = header.format(",".join(f"2025년10월_{sex}_{age}" for sex in "남여" for age in bands))
+        rows = [rows[0].format(",".join(map(str, [*bands.values()] * 2)))]
+    else:
+        rows = [row.format(code=f"0{count}", age=age, count=count) for row in rows for age, count in bands.items()]
+    table_file(tmp_path, "\n".join(["(단위: 백만 명)", header, *rows]))
+    settings = kosis.read(tmp_path / "table.csv", FileBook.open(projection)).settings
+    women = np.array(settings["population"].rows[1:])[:, 2]
+    assert (women[:50].sum(), women.sum(), settings["population_year"]) == (
+        pytest.approx(20e6),
+        pytest.approx(30e6),
+        "2025",
+    )
+
+
+@pytest.mark.parametrize(
+    ("title", "ages", "words"),
+    [("", range(101), "no numbers of people"), ("사망확률", [*range(70), *range(75, 101)], "70 to 74 are missing")],
+)
+def test_chances_are_no_people_and_missing_ages_are_no_band(tmp_path, projection, title, ages, words):
+    table_file(
+        tmp_path,
+        "\n".join(
+            [title, "연령,남자,여자", *(f"{age},{0.01 if age < 100 else 1},{0.01 if age < 100 else 1}" for age in ages)]
+        ),
+    )
+    with pytest.raises(InputError, match=words):
+        imported(tmp_path / "table.csv", projection, "life_table")

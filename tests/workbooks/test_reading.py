@@ -17,7 +17,7 @@ from xlpension.schema.columns import Column
 from xlpension.schema.kinds import Name, Number, Rate, Year
 from xlpension.text import same
 from xlpension.workbook.cells import Area, Uncalculated
-from xlpension.workbook.reading import grid
+from xlpension.workbook.reading import grid, sources
 from xlpension.workbook.reading.tables import read_table
 from xlpension.workbook.reading.values import read_value
 
@@ -40,7 +40,7 @@ LAYOUTS = {
 
 
 def read(path, spec):
-    table = read_table(grid.of_file(path), spec)
+    table = read_table(sources.of_file(path), spec)
     assert [problem.describe("en") for problem in table.problems] == []
     return table.frame
 
@@ -175,13 +175,15 @@ def test_any_file_gives_a_table_or_the_products_own_error(tmp_path_factory, cont
     path = tmp_path_factory.getbasetemp() / "any.csv"
     path.write_bytes(start + content)
     with contextlib.suppress(InputError):
-        table = read_table(grid.of_file(path), FLOWS)
+        table = read_table(sources.of_file(path), FLOWS)
         assert table.problems or len(table.frame) >= 3
 
 
 def problems(folder, text, spec=FLOWS):
     table_file(folder, text)
-    return " ".join(problem.describe("en") for problem in read_table(grid.of_file(folder / "table.csv"), spec).problems)
+    return " ".join(
+        problem.describe("en") for problem in read_table(sources.of_file(folder / "table.csv"), spec).problems
+    )
 
 
 @pytest.mark.parametrize(

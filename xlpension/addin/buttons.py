@@ -13,7 +13,7 @@ from xlpension.addin.helppage import NO_FORMULAS_ON_MAC, help_page
 from xlpension.addin.live import LiveBook
 from xlpension.errors import InputError, Problem
 from xlpension.templates import template_of
-from xlpension.text import Language, Text, same
+from xlpension.text import Language, Text, join, same
 from xlpension.workbook import run as runs
 from xlpension.workbook.calls import calls_addin
 from xlpension.workbook.cells import ERROR_TEXTS, Area
@@ -53,8 +53,9 @@ def check_inputs(language: Language, date1904: bool) -> None:
     with host.caller(language) as book:
         with host.reporting(book.app, language):
             live = _recalculated(book, date1904)
-            runs.calculate(live, template_of(live), {})
-        host.tell(book.app, Text("The inputs are fine.", "입력에 문제가 없습니다.").of(language))
+            report = runs.calculate(live, template_of(live), {}).reading.report
+        fine = Text("The inputs are fine.", "입력에 문제가 없습니다.")
+        host.tell(book.app, join([fine, report.in_full("\n")], "\n").of(language))
 
 
 def import_kosis(language: Language, date1904: bool, encoded_path: str) -> None:
@@ -81,12 +82,8 @@ def export_values(language: Language) -> None:
         with host.reporting(book.app, language):
             book.app.calculate()
             path = _path_for_copy(book, Text("values", "값").of(language))
-            count = jobs.export_values(host.copy_of(book), path)
-        done = Text(
-            f"Saved a copy in which {count} XP_ formulas are values:\n{path}",
-            f"XP_ 함수 {count}개를 값으로 바꾼 사본을 저장했습니다:\n{path}",
-        )
-        host.tell(book.app, done.of(language))
+            account = jobs.export_values(host.copy_of(book), path)
+        host.tell(book.app, f"{account.of(language)}\n{path}")
 
 
 def repair_links(language: Language) -> None:

@@ -13,7 +13,7 @@ from xlpension import progress
 from xlpension.addin import hextext, places
 from xlpension.addin.places import ADDIN_NAME
 from xlpension.addin.wings import xw
-from xlpension.errors import InputError, refuse
+from xlpension.errors import OUT_OF_MEMORY, InputError, refuse
 from xlpension.text import Language, Text
 from xlpension.workbook.cells import Area
 from xlpension.workbook.files import free_name
@@ -66,6 +66,8 @@ def caller(language: Language) -> Iterator[Any]:
             lines += [_HIDDEN.format(sheet=sheet).of(language) for sheet in _hidden_sheets(book, error)]
             _go_to(book, error)
         tell(book.app, "\n".join(lines), "critical")
+    except MemoryError:
+        tell(book.app, OUT_OF_MEMORY.of(language), "critical")
     except Exception as error:
         if _AUTOMATION_DECLINED in str(error):
             sys.exit(_NOT_PERMITTED.of(language))

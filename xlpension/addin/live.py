@@ -15,13 +15,13 @@ from xlpension.workbook.cells import ERROR_TEXTS, Area, Cell, Rows, Writes
 _ROW_HEIGHT = 15
 _COLUMN_WIDTH = 12
 ON_MAC = sys.platform == "darwin"
-_NEWER_ERRORS = {2045: "#SPILL!", 2050: "#CALC!"}
+_ERRORS = {2007: "#DIV/0!", 2023: "#REF!", 2029: "#NAME?", 2036: "#NUM!", 2042: "#N/A", 2045: "#SPILL!", 2050: "#CALC!"}
 
 
 def _number_or_error(number: int | Decimal) -> Cell:
     """xlwings leaves the errors that it does not know as COM's codes."""
     code = parsing.com_error_code(number)
-    return float(number) if code is None else _NEWER_ERRORS.get(code, "#VALUE!")
+    return float(number) if code is None else _ERRORS.get(code, "#VALUE!")
 
 
 class LiveBook:
@@ -61,11 +61,29 @@ class LiveBook:
             for row, column in np.argwhere(np.isin(shown, list(ERROR_TEXTS))):
                 rows[row][column] = shown[row, column]
         else:
-            rows = cells.options(ndim=2, err_to_str=True).value
+            try:
+                rows = cells.options(ndim=2, err_to_str=True).value
+            except Exception:
+                # Excel's Value overflows on a large number in a date format. Value2 ignores formats.
+                rows = cells.api.Value2 if area.height * area.width > 1 else [[cells.api.Value2]]
         return [[_number_or_error(cell) if type(cell) in (int, Decimal) else cell for cell in row] for row in rows]
 
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
         return list(self.formulas(area))
+
+    def commented_cells(self, sheet: str) -> list[Area]:
+        return self._listed("XpCommented", sheet)
+
+    def totals_rows(self, sheet: str) -> list[Area]:
+        return self._listed("XpTotalsRows", sheet)
+
+    def number_formats(self, column: Area) -> list[str]:
+        # Excel gives a format only for cells that all share it.
+        shared = self.range(column).number_format
+        if isinstance(shared, str) or column.height == 1:
+            return [str(shared)] * column.height
+        half = column.height // 2
+        return self.number_formats(column.rows(0, half)) + self.number_formats(column.rows(half, column.height - half))
 
     def formulas(self, area: Area) -> dict[tuple[int, int], str]:
         formulas = self.range(area).formula
@@ -79,9 +97,6 @@ class LiveBook:
         # Text such as "=1+1" is its own formula property.
         values = self.read(area) if found else []
         return {(row, column): text for row, column, text in found if values[row][column] != text}
-
-    def number_format(self, cell: Area) -> str:
-        return str(self.range(cell).number_format)
 
     def write(self, area: Area, rows: Rows) -> None:
         if rows:
@@ -105,8 +120,11 @@ class LiveBook:
         return bool(self.vba("XpIsLocked", area.sheet, area.address))
 
     def merged(self, area: Area) -> list[Area]:
-        addresses = str(self.vba("XpMerged", area.sheet, area.address) or "").split()
-        return [merged for address in addresses if (merged := Area.on(area.sheet, address))]
+        return self._listed("XpMerged", area.sheet, area.address)
+
+    def _listed(self, procedure: str, sheet: str, *arguments: str) -> list[Area]:
+        addresses = str(self.vba(procedure, sheet, *arguments) or "").split()
+        return [area for address in addresses if (area := Area.on(sheet, address))]
 
     def clear_filters(self, sheet: str, writes: Writes) -> bool:
         return bool(self.vba("XpClearFilters", sheet))

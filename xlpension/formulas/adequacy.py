@@ -93,8 +93,8 @@ def irr(
         Floats | None,
         Number(-1),
         Text(
-            "Where there are several rates, the one nearest to this is given",
-            "수익률이 여러 개이면 이 값에 가장 가까운 것을 고릅니다",
+            "Where there are several rates, the one nearest to this is given: 10% or 0.1",
+            "수익률이 여러 개이면 이 값에 가장 가까운 것을 고릅니다: 10% 또는 0.1",
         ),
     ] = None,
 ) -> Floats:

@@ -11,21 +11,29 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.mortality import SEXES
 from xlpension.errors import InputError, refuse
 from xlpension.kosis import bands
-from xlpension.kosis.cube import OPEN, TOTAL, Figure, figures
+from xlpension.kosis.cube import Figure, figures
+from xlpension.kosis.labels import TOTAL
 from xlpension.schema.columns import Column
 from xlpension.schema.kinds import LARGEST_AMOUNT, Number
 from xlpension.templates.common.projection.assumptions import official_population
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.cells import Book, Cell, area_of
 from xlpension.workbook.identity import language_of
-from xlpension.workbook.reading import grid
+from xlpension.workbook.reading import sources, units
+from xlpension.workbook.reading.grid import Grid
 from xlpension.workbook.reading.inputs import Setting
-from xlpension.workbook.reading.values import magnitude, read_value
+from xlpension.workbook.reading.values import read_value
+from xlpension.workbook.report import Note, note
 
 _LIFE_ITEM = re.compile(r"(?i)기대여명|생존자|정지인구|life expect|surviv")
 _DEATH_CHANCE = re.compile(r"(?i)사망확률|probability of (?:dying|death)")
 _PREFERRED = (r"^중위|(?i:^medium)", r"전국|(?i:whole country)")
 _FIGURE = Column("figure", NOTHING, Number(0, LARGEST_AMOUNT, format="0"))
+_PEOPLE = replace(_FIGURE, counts="people")
+_OTHER_AGES = Text(
+    "Men's and women's figures cover different ages. Download all ages for both.",
+    "남녀의 연령 범위가 다릅니다. 남녀 모두 모든 나이를 내려받으세요.",
+)
 _FROZEN = Text(
     "It now serves for all years, so lives no longer lengthen.", "모든 연도에 적용되므로 수명 연장은 반영되지 않습니다."
 )
@@ -55,6 +63,24 @@ _WRONG_TOTAL = Text(
     "The ages add up to {found:,.0f}, but the total row says {total:,.0f}. Download it again.",
     "연령별 합은 {found:,.0f}인데 계는 {total:,.0f}입니다. 다시 내려받으세요.",
 )
+_HIDDEN_SHEET = Text("A hidden sheet.", "숨겨진 시트입니다.")
+_OTHER_SHEET = Text("A sheet with no figures by sex and age.", "성별·연령별 수치가 없는 시트입니다.")
+_OTHER_PERIODS = Text("Figures of other periods than {period}.", "{period} 이외 시점의 수치입니다.")
+_OTHER_SERIES = Text("Other items, variants or regions: {names}.", "다른 항목, 가정 또는 지역입니다: {names}.")
+_AS_MIDYEAR = Text(
+    "The population of {period} stands for that of 1 July.", "{period}의 인구를 그 해 7월 1일의 인구로 보았습니다."
+)
+_NO_YEAR = Text(
+    "The file names no year, so the workbook's year of the base population stays.",
+    "파일에 연도가 없어 통합 문서의 기준인구 연도를 그대로 둡니다.",
+)
+_IN_UNITS = Text("The figures count {size:,.0f} people each.", "{size:,.0f}명 단위의 수치입니다.")
+_ONLY_CHANCES = Text(
+    'These are no numbers of people. If they are chances of dying, write "사망확률" in the headings or above them.',
+    '인구수로 볼 수 없는 값입니다. 사망확률이라면 머리글이나 그 위에 "사망확률"이라고 적으세요.',
+)
+_TITLE_YEAR = re.compile(r"(?<![0-9])((?:19|20|21)[0-9]{2})(?: ?년|\b)")
+_MOST_SERIES_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -65,33 +91,98 @@ class Imported:
 
 def read(path: Path, book: Book, year: int | None = None) -> Imported:
     """Without a year: a life table's latest, and for a population the workbook's own base year."""
+    notes: list[Note] = []
     with _naming(str(path), book):
         template = templates.template_of(book)
-        found = [figure for sheet in grid.of_file(path) for figure in figures(sheet)]
-        is_life = any(_LIFE_ITEM.search(one.series) or _DEATH_CHANCE.search(one.series) for one in found)
-        found = [one for one in found if not is_life or _DEATH_CHANCE.search(one.series)]
+        everything = _figures_in(path, notes)
+        is_life = _is_life_table(everything)
+        found = _chances_of_dying(everything) if is_life else everything
         if {one.sex for one in found if one.ages != TOTAL} != set(SEXES):
             refuse("", _NO_FIGURES)
         table_name = "life_table" if is_life else "population"
         if table_name not in template.tables:
             refuse(table_name, _NO_SUCH_INPUT)
         base = area_of(book, "population_year")
-        year = _chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
-        chosen = _one_series([one for one in found if one.year == year])
-        by_sex = [_values([one for one in chosen if one.sex == sex], book) for sex in SEXES]
+        held_year = _chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
+        month = max(one.month for one in found if one.year == held_year)
+        chosen = _one_series([one for one in found if (one.year, one.month) == (held_year, month)])
+        size = 1.0 if is_life else _people_counted(chosen[0])
+        by_sex = [_values([one for one in chosen if one.sex == sex], size, book) for sex in SEXES]
         columns = [_life(one) if is_life else _people(one, sex) for sex, one in zip(SEXES, by_sex, strict=True)]
-    first = min(ages[0] for one in by_sex for ages in one)
+        if min(by_sex[0].keys() - {TOTAL})[0] != min(by_sex[1].keys() - {TOTAL})[0] or len(columns[0]) != len(
+            columns[1]
+        ):
+            refuse("", _OTHER_AGES)
+    notes += _left_out(everything, chosen[0])
+    year = held_year or year or _year_in(chosen[0].titles)
+    if size != 1:
+        notes.append(note("converted", chosen[0].place, _IN_UNITS.format(size=size)))
+    if not is_life and (month or not year):
+        notes.append(
+            note("assumed", chosen[0].place, _AS_MIDYEAR.format(period=_period(chosen[0])) if year else _NO_YEAR)
+        )
+
+    first = min(ages[0] for one in by_sex for ages in one if ages != TOTAL)
     rows: list[list[Cell]] = [
-        [float(age), *map(float, row)] for age, row in enumerate(zip(*columns, strict=False), first)
+        [float(age), *map(float, row)] for age, row in enumerate(zip(*columns, strict=True), first)
     ]
-    settings: dict[str, Setting] = {table_name: grid.Grid([["age", *SEXES], *rows], lambda *_: path.name)}
+    table = Grid([["age", *SEXES], *rows], lambda *_: path.name, name=path.name, notes=notes)
+    settings: dict[str, Setting] = {table_name: table}
     if year and not is_life:
         settings["population_year"] = str(year)
     account = Text("Loaded {sheet}: {what}.", "{sheet}에 불러왔습니다: {what}.").format(
         sheet=template.tables[table_name].sheet, what=f"{year or ''} {chosen[0].series}".strip() or path.name
     )
-    was_split = any(first < last < OPEN for first, last in by_sex[0]) or len(rows) > len(by_sex[0].keys() - {TOTAL})
+    was_split = any(age not in {band[0] for band in by_sex[0]} for age in range(first, first + len(rows)))
     return Imported(settings, account + (_FROZEN if is_life else NOTHING) + (_SPLIT if was_split else NOTHING))
+
+
+def _figures_in(path: Path, notes: list[Note]) -> list[Figure]:
+    sheets = [(sheet, list(figures(sheet))) for sheet in sources.of_file(path)]
+    any_is_visible = any(found and not sheet.is_hidden for sheet, found in sheets)
+    kept = []
+    for sheet, found in sheets:
+        if found and not (sheet.is_hidden and any_is_visible):
+            kept += found
+        elif not sheet.is_empty:
+            notes.append(note("skipped", sheet.name, _HIDDEN_SHEET if sheet.is_hidden else _OTHER_SHEET))
+    return kept
+
+
+def _is_life_table(found: list[Figure]) -> bool:
+    words = {one.series for one in found} | {one.titles for one in found if not one.series}
+    return any(_LIFE_ITEM.search(one) or _DEATH_CHANCE.search(one) for one in words)
+
+
+def _chances_of_dying(found: list[Figure]) -> list[Figure]:
+    return [one for one in found if _DEATH_CHANCE.search(one.series or one.titles)]
+
+
+def _period(figure: Figure) -> str:
+    return f"{figure.year}-{figure.month:02}" if figure.month else str(figure.year)
+
+
+def _year_in(titles: str) -> int | None:
+    years = set(_TITLE_YEAR.findall(titles.partition("\n")[0]))
+    return int(years.pop()) if len(years) == 1 else None
+
+
+def _left_out(everything: list[Figure], chosen: Figure) -> Iterator[Note]:
+    """One note for each kind of figure, at the first of them."""
+    others = [one for one in everything if (one.year, one.month) != (chosen.year, chosen.month)]
+    if others:
+        yield note("skipped", others[0].place, _OTHER_PERIODS.format(period=_period(chosen)))
+    series = {one.series: one for one in reversed(everything) if one.series != chosen.series}
+    if series:
+        names = sorted(series)
+        listed = ", ".join(names[:_MOST_SERIES_NAMED]) + (", …" if len(names) > _MOST_SERIES_NAMED else "")
+        yield note("skipped", series[names[0]].place, _OTHER_SERIES.format(names=listed))
+
+
+def _people_counted(figure: Figure) -> float:
+    in_titles = ", ".join(map(units.in_title, figure.titles.splitlines()))
+    in_labels = ", ".join([units.in_heading(figure.series), *figure.series.split()[-1:]])
+    return units.scale(_PEOPLE, [in_labels, in_titles]).size
 
 
 @contextmanager
@@ -114,6 +205,9 @@ def _chosen_year(found: list[Figure], asked: int | None, base: Cell) -> int | No
 
 
 def _one_series(found: list[Figure]) -> list[Figure]:
+    # A row such as the mean age has a label of its own, and no figures by age.
+    by_age = {one.series for one in found if one.ages != TOTAL}
+    found = [one for one in found if one.series in by_age]
     for pattern in _PREFERRED:
         found = [one for one in found if re.search(pattern, one.series)] or found
     if len(names := list(dict.fromkeys(one.series for one in found))) > 1:
@@ -121,13 +215,13 @@ def _one_series(found: list[Figure]) -> list[Figure]:
     return found
 
 
-def _values(found: list[Figure], book: Book) -> bands.Bands:
+def _values(found: list[Figure], size: float, book: Book) -> bands.Bands:
     values: dict[tuple[int, int], float] = {}
     for figure in found:
         # Here a dash means that the band was not published that year.
         if parsing.tidy(str(figure.cell)) not in parsing.NONE_MARKS:
             with _naming(figure.place, book):
-                value = read_value(figure.cell, _FIGURE, False) * (magnitude(figure.series) or 1)
+                value = read_value(figure.cell, _FIGURE, False) * size
                 if values.setdefault(figure.ages, value) != value:
                     refuse("", _AGE_TWICE)
     return values
@@ -138,6 +232,8 @@ def _life(values: bands.Bands) -> Floats:
 
 
 def _people(values: bands.Bands, sex: str) -> Floats:
+    if max(values.values(), default=0) <= 1:
+        refuse("", _ONLY_CHANCES)
     people = bands.people_by_age(values, official_population()[sex].to_numpy(float))
     if abs(people.sum() - (total := values.get(TOTAL, people.sum()))) > 0.001 * total:
         refuse("", _WRONG_TOTAL.format(found=people.sum(), total=total))

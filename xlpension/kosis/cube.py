@@ -5,32 +5,34 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from xlpension import parsing
+from xlpension.kosis import labels
+from xlpension.kosis.labels import TOTAL, WHOLE_YEAR
 from xlpension.workbook.cells import Cell, is_blank
 from xlpension.workbook.reading.grid import Grid
 
-TOTAL = (0, -1)
-OPEN = 999
-
 _DIMENSION = re.compile(
-    r"(?i).*별(?:\(\d\))?|시점|항목|단위|구분|연령|나이|연도|"
-    r"by .*|age(?: group)?|sex|gender|item|unit|period|year|variant"
+    r"(?i).*별(?:\(\d\))?|시점|항목|단위|구분|연령|나이|연도|기간|행정구역.*|지역|"
+    r"by .*|age(?: group)?|sex|gender|item|title|unit|period|year|variant|region|\w+_NM|PRD_DE"
 )
-_YEAR = re.compile(r"(?i)((?:19|20|21)[0-9]{2})(?:\.0| ?년| ?year)?")
-_AGE = re.compile(
-    r"(?i)([0-9]{1,3})(?:\.0)? ?세? ?(?:[-~–] ?([0-9]{1,3}) ?세?)? ?(?:years?(?: old)?)? ?(이상|\+|(?:and|&) over)?"
-)
-_ALL = re.compile(r"(?i)[합총]?계|전체|total")
-_SEXES = {"female": re.compile(r"(?i)여[자성]|^여$|\bfemale"), "male": re.compile(r"(?i)남[자성]|^남$|\bmale")}
+# With codes, a heading is like "[A]연령별" or "A 연령별". The API's own are like C1 and ITM_ID.
+_CODED = re.compile(r"\[\w+\] ?(.+)|[A-Z0-9][A-Za-z0-9_]* ([가-힣].*)")
+_CODE_ALONE = re.compile(r"(?i).*코드|C[0-9]|\w+_(?:ID|ENG|SE)|LST_CHN_DE|(?:TBL|C[0-9]_OBJ)_NM")
+_LEADING_CODE = re.compile(r"^(?:\[\w+\] ?|[A-Za-z0-9_]+ )")
 
 
 @dataclass(frozen=True)
 class Figure:
-    """`ages` are a band's first and last. `series` is what its labels say besides: the item, variant or region."""
+    """`ages` are a band's first and last. `series` is what its labels say besides: the item, variant or region.
+
+    `titles` are the words above and below its table.
+    """
 
     year: int | None
+    month: int
     sex: str
     ages: tuple[int, int]
     series: str
+    titles: str
     cell: Cell
     place: str
 
@@ -41,23 +43,45 @@ def figures(grid: Grid) -> Iterator[Figure]:
     if top is None:
         return
     headings = [_text(cell) for cell in grid.rows[top]]
-    labelled = [column for column, heading in enumerate(headings) if _DIMENSION.fullmatch(heading)]
+    plain = list(map(_without_code, headings))
+    codes = [
+        column
+        for column, name in enumerate(plain)
+        if _CODE_ALONE.fullmatch(name) or (name != headings[column] and name in headings)
+    ]
+    labelled = [column for column, name in enumerate(plain) if _DIMENSION.fullmatch(name) and column not in codes]
+    # Where no column of their own holds the codes, each label starts with one.
+    coded = {column for column in labelled if plain[column] != headings[column]}
     body = top + 1
     while body < len(grid.rows) and all(_text(grid.cell(body, one)) in ("", headings[one]) for one in labelled):
         body += 1
-    columns = [column for column in range(max(map(len, grid.rows[top:body]))) if column not in labelled]
-    across = _filled([[_text(grid.cell(row, column)) for row in range(top, body)] for column in columns])
-    down = _filled([[_text(grid.cell(row, column)) for column in labelled] for row in range(body, len(grid.rows))])
+
+    def label(row: int, column: int) -> str:
+        text = _text(grid.cell(row, column))
+        return _LEADING_CODE.sub("", text) if column in coded or (coded and row < body) else text
+
+    columns = [column for column in range(max(map(len, grid.rows[top:body]))) if column not in (*labelled, *codes)]
+    across = _filled([[label(row, column) for row in range(top, body)] for column in columns])
+    down = _filled([[label(row, column) for column in labelled] for row in range(body, len(grid.rows))])
+    lone = [row for row in range(body, len(grid.rows)) if len(grid.filled(row)) == 1]
+    titles = "\n".join(grid.words(row, column) for row in (*range(top), *lone) for column in grid.filled(row))
     for row, row_labels in enumerate(down, body):
         for column, column_labels in zip(columns, across, strict=True):
             cell = grid.cell(row, column)
-            if not is_blank(cell) and (figure := _figure(row_labels + column_labels, cell, grid.place(row, column))):
+            if not is_blank(cell) and (
+                figure := _figure(row_labels + column_labels, titles, cell, grid.place(row, column))
+            ):
                 yield figure
+
+
+def _without_code(heading: str) -> str:
+    match = _CODED.fullmatch(heading)
+    return match[1] or match[2] if match else heading
 
 
 def _is_header(row: list[Cell]) -> bool:
     headings = list(filter(None, map(_text, row)))
-    return len(headings) > 1 and any(map(_DIMENSION.fullmatch, headings))
+    return len(headings) > 1 and any(_DIMENSION.fullmatch(_without_code(one)) for one in headings if one != "단위")
 
 
 def _text(cell: Cell) -> str:
@@ -71,19 +95,21 @@ def _filled(lines: list[list[str]]) -> list[list[str]]:
     return lines
 
 
-def _figure(labels: list[str], cell: Cell, place: str) -> Figure | None:
+def _figure(all_labels: list[str], titles: str, cell: Cell, place: str) -> Figure | None:
     year = None
+    month = WHOLE_YEAR
     sex = ""
     ages = TOTAL
     rest = []
-    for label in labels:
-        if match := _YEAR.fullmatch(label):
-            year = int(match[1])
-        elif match := _AGE.fullmatch(label):
-            ages = (int(match[1]), OPEN if match[3] else int(match[2] or match[1]))
-        elif found := next((name for name, pattern in _SEXES.items() if pattern.search(label)), None):
-            sex = found
-            rest.append(_SEXES[found].sub("", label).replace("()", ""))
-        elif not _ALL.fullmatch(label):
+    # The resident registration joins its labels, as in 2025년11월_남_0세.
+    for label in (piece for joined in all_labels for piece in joined.split("_")):
+        if period := labels.period(label):
+            year, month = period
+        elif band := labels.ages(label):
+            ages = band
+        elif sex_and_more := labels.sex(label):
+            sex, more = sex_and_more
+            rest.append(more)
+        elif not labels.is_total(label) and label != "DT":
             rest.append(label)
-    return Figure(year, sex, ages, " ".join(filter(None, rest)), cell, place) if sex else None
+    return Figure(year, month, sex, ages, " ".join(filter(None, rest)), titles, cell, place) if sex else None

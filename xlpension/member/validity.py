@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from xlpension.actuarial import Flags
+from xlpension.actuarial import Flags, Ints
 from xlpension.errors import InputError, Problem
 from xlpension.law import months
 from xlpension.law.parameters import current_law
@@ -39,6 +39,13 @@ _BEFORE_THE_SCHEME = Text(
 )
 _NO_LONGER_LIABLE = Text(
     "Contributions end at {age}. Give an earlier date.", "보험료는 {age}세까지 냅니다. 더 이른 날짜를 입력하세요."
+)
+_OLDEST_LIKELY_ENTRANT = 35
+_UNLIKELY_ENTRY = Text(
+    f"This is years ahead, at an age over {_OLDEST_LIKELY_ENTRANT}, so it may be mistyped. If it is meant, give the "
+    "income expected on entry, with that year as the year of the income.",
+    f"여러 해 뒤에 {_OLDEST_LIKELY_ENTRANT}세가 넘어 가입하는 것으로 되어 있어 오타일 수 있습니다. "
+    "맞다면 가입할 때의 예상 소득을 입력하고 그 해를 소득 기준연도로 지정하세요.",
 )
 
 
@@ -74,3 +81,10 @@ def require_possible(scheme: Scheme, dates: Dates, called: Mapping[str, str] | N
     found = [fault for fault in faults(scheme, dates) if fault.broken.any()]
     if found:
         raise InputError(*(Problem(fault.cure, names.get(fault.name, fault.name)) for fault in found))
+
+
+def unlikely_entry(dates: Dates, known_year: Ints | int) -> Fault:
+    """Possible, but more often a slip. `known_year` is the latest that the member's details speak of."""
+    is_ahead = dates.first_month // 12 > known_year + 1
+    age = (dates.first_month - dates.birth_month) // 12
+    return Fault("entry_date", is_ahead & (age > _OLDEST_LIKELY_ENTRANT), _UNLIKELY_ENTRY)

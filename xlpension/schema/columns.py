@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import pandas as pd
 
@@ -19,7 +19,9 @@ class Column:
     """A named value: one input cell, or one column of a table.
 
     `blank` is what an empty input cell means. `among` names the input table whose keys the value must be one of.
-    A table may lack a column that may be blank, unless it is `needed`.
+    A table may lack a column that may be blank, unless it is `needed`. A heading among the `fallbacks` serves only
+    where no better one does. `counts` is what a figure is of, where its unit does not say, and an amount is `per`
+    month or year: a figure given in another unit is converted by these.
     """
 
     name: str
@@ -31,6 +33,9 @@ class Column:
     among: str = ""
     aliases: tuple[str, ...] = ()
     needed: bool = False
+    fallbacks: tuple[str, ...] = ()
+    counts: Literal["", "people", "months", "years"] = ""
+    per: Literal["", "month", "year"] = ""
 
     def heading(self, language: Language, separator: str = " ") -> str:
         label = self.label.of(language)
@@ -44,7 +49,8 @@ class InputTable:
 
     `example` gives the rows that a new workbook has. `first_key` is a row that always exists and comes first. With
     `row_by_row`, a bad row goes to the study with its `problem` instead of stopping the run. A `background` table's
-    sheet comes after the results. The name is that of the field which holds the table.
+    sheet comes after the results. The name is that of the field which holds the table. `identity` tells rows apart
+    where there are no keys.
     """
 
     sheet: Text
@@ -59,6 +65,8 @@ class InputTable:
     row_by_row: bool = False
     background: bool = False
     name: str = ""
+    identity: tuple[str, ...] = ()
+    other_forms: tuple["OtherForm", ...] = ()
 
     def shipped(self, language: Language) -> pd.DataFrame:
         """As the reader would give it."""
@@ -75,8 +83,20 @@ class InputTable:
 
 
 @dataclass(frozen=True)
+class OtherForm:
+    """Other columns in which a table may come. `convert` gives the usual ones, indexed by their source rows."""
+
+    columns: tuple[Column, ...]
+    convert: Callable[[pd.DataFrame], pd.DataFrame]
+    remark: Text
+
+
+@dataclass(frozen=True)
 class ResultTable:
-    """A table on its own sheet, as long as it needs to be. Its first `keys` columns are never blank."""
+    """A table on its own sheet, as long as it needs to be. Its first `keys` columns are never blank.
+
+    A row is known by as few of its first columns as tell the rows apart, or else by its `identity`.
+    """
 
     name: str
     sheet: Text
@@ -84,6 +104,7 @@ class ResultTable:
     columns: tuple[Column, ...]
     keys: int = 2
     csv_only: tuple[str, ...] = ()
+    identity: tuple[str, ...] = ()
 
     @property
     def range_name(self) -> str:

@@ -64,9 +64,11 @@ _MESSAGES = {
     ),
     "offline": (
         "The libraries could not be downloaded. If this PC has no internet, or its proxy refuses pip, run "
-        "`xlpension bundle FOLDER` on a connected machine and use the install.cmd in that folder. pip said:\n{}",
+        "`xlpension bundle FOLDER` on a connected machine and use the install.cmd in that folder. "
+        "If it has internet, this Python may be too new for a library: install the version before. pip said:\n{}",
         "라이브러리를 내려받지 못했습니다. 인터넷이 안 되거나 프록시가 pip를 막는 PC라면, 인터넷이 되는 컴퓨터에서 "
-        "`xlpension bundle 폴더`를 실행하고 그 폴더의 install.cmd를 쓰세요. pip의 메시지:\n{}",
+        "`xlpension bundle 폴더`를 실행하고 그 폴더의 install.cmd를 쓰세요. "
+        "인터넷이 된다면 파이썬이 너무 새 버전일 수 있으니 이전 버전을 설치하세요. pip의 메시지:\n{}",
     ),
     "step": ("A step of the installation failed. It said:\n{}", "설치 단계 하나가 실패했습니다. 메시지:\n{}"),
     "files": (
@@ -190,9 +192,10 @@ class Installation:
 
     def switch(self) -> None:
         """Put the new environment where the old one was. If anything fails, put the old one back."""
-        shutil.rmtree(self.previous, ignore_errors=True)
-        self.previous.mkdir()
-        moves = [(path, self.previous / path.name) for path in _entries(self.home)]
+        # One that an earlier attempt kept is the last to have passed doctor.
+        aside = self.staging.with_name("replaced") if _entries(self.previous) else self.previous
+        aside.mkdir(exist_ok=True)
+        moves = [(path, aside / path.name) for path in _entries(self.home)]
         moves += [(path, self.home / path.name) for path in _entries(self.staging)]
         made = []
         try:
@@ -248,6 +251,8 @@ def install(source: Path, language: str) -> int:
 
     default = Path(os.environ.get("LOCALAPPDATA", ""), "xlpension")
     home = Path(os.environ.get("XLPENSION_HOME", "").strip('"') or default).absolute()
+    chosen_english = home / ".english"
+    language = language or ("en" if chosen_english.exists() else "ko")
     installation = Installation(source, home, language)
     try:
         check_python(source)
@@ -257,6 +262,9 @@ def install(source: Path, language: str) -> int:
         say("installing")
         installation.prepare()
         installation.switch()
+        chosen_english.unlink(missing_ok=True)
+        if language == "en":
+            chosen_english.touch()
     except (InstallError, OSError) as error:
         key, *values = error.args if isinstance(error, InstallError) else ("files", error)
         say(key, *values)
@@ -273,7 +281,7 @@ def install(source: Path, language: str) -> int:
 
 
 def main(argument: str) -> int:
-    """The argument is the language, or --suits to ask only whether this Python will do."""
+    """The argument is a language, nothing to keep the last one, or --suits to ask whether this Python will do."""
     if argument == "--suits":
         try:
             check_python(_SOURCE)
@@ -282,11 +290,11 @@ def main(argument: str) -> int:
         return 0
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
-    if argument.lower() not in ("ko", "en"):
-        print("Give ko or en for the language, or nothing for Korean.")
+    if argument.lower() not in ("ko", "en", ""):
+        print("Give ko or en for the language, or nothing to keep it.")
         return 2
     return install(_SOURCE, argument.lower())
 
 
 if __name__ == "__main__":
-    sys.exit(main(sys.argv[1]))
+    sys.exit(main("".join(sys.argv[1:2])))

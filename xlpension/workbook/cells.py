@@ -124,7 +124,13 @@ class Book(Protocol):
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
         """The offsets of the cells that hold formulas."""
 
-    def number_format(self, cell: Area) -> str: ...
+    def commented_cells(self, sheet: str) -> list[Area]: ...
+
+    def totals_rows(self, sheet: str) -> list[Area]:
+        """Those of the sheet's Excel Tables."""
+
+    def number_formats(self, column: Area) -> list[str]:
+        """One for each cell."""
 
     def write(self, area: Area, rows: Rows) -> None:
         """Replace the area's values, keeping its formats. Text stays text."""
@@ -154,3 +160,17 @@ def free_title(title: str, taken: Iterable[str]) -> str:
     lowered = {name.lower() for name in taken}
     numbered = (f"{title[:25]} ({number})" for number in itertools.count(2))
     return next(name for name in itertools.chain([title], numbered) if name.lower() not in lowered)
+
+
+def cells_beside(book: Book, area: Area) -> dict[int, dict[int, Cell]]:
+    """What is filled to the left and right of an area, by the offsets of its column and row."""
+    used = book.used(area.sheet)
+    height = min(area.height, used.bottom - area.top + 1)
+    found: dict[int, dict[int, Cell]] = {}
+    for first, width in ((1 - area.left, area.left - 1), (area.width, used.right - area.right)):
+        if height > 0 and width > 0:
+            for row, cells in enumerate(book.read(area.rows(0, height).columns(first, width))):
+                for column, cell in enumerate(cells, first):
+                    if not is_blank(cell):
+                        found.setdefault(column, {})[row] = cell
+    return found

@@ -4,9 +4,10 @@ import itertools
 import os
 import shutil
 import stat
+import sys
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import IO
 
@@ -18,6 +19,10 @@ MOST_FILE_BYTES = 300 * 2**20
 _TOO_LARGE = Text("The file is over {most} MB. Split it.", "파일이 {most}MB를 넘습니다. 나누어 실행하세요.")
 _NO_SUCH_FILE = Text("There is no such file. Check its name and folder.", "파일이 없습니다. 이름과 폴더를 확인하세요.")
 _UNREADABLE = Text("It cannot be read: {reason}.", "읽을 수 없습니다: {reason}.")
+_IS_AN_INPUT = Text(
+    "This file is an input of the run, and results would replace it. Choose another name or folder for them.",
+    "이번 실행의 입력 파일인데 결과가 덮어쓰게 됩니다. 결과의 이름이나 폴더를 바꾸세요.",
+)
 _IS_A_FOLDER = Text("This is a folder. Give a file name.", "폴더입니다. 파일 이름을 지정하세요.")
 _READ_ONLY = Text(
     "The file is read-only. Allow writing, or save elsewhere with -o.",
@@ -60,9 +65,11 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
     check_replaceable(path)
     target = path.resolve()
     target.parent.mkdir(parents=True, exist_ok=True)
+    _clear_dead_drafts(target.parent)
     draft = target.with_name(f".xlpension-{uuid.uuid4().hex[:12]}.tmp")
     try:
         with draft.open("xb") as stream:
+            _hold(stream)
             if target.exists():
                 shutil.copymode(target, draft)
             yield stream
@@ -71,6 +78,36 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
         draft.replace(target)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _hold(stream: IO[bytes]) -> bool:
+    """Lock a draft for as long as this process has it open. Windows does that by itself."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except OSError:
+            return False
+    return True
+
+
+def _clear_dead_drafts(folder: Path) -> None:
+    """A run that was killed leaves its draft behind. One that is still being written is locked."""
+    for draft in folder.glob(".xlpension-" + "[0-9a-f]" * 12 + ".tmp"):
+        with suppress(OSError):
+            with draft.open("rb") as stream:
+                is_dead = _hold(stream)
+            if is_dead:
+                draft.unlink()
+
+
+def keep_inputs(inputs: Iterable[Path], outputs: Iterable[Path]) -> None:
+    """Refuse an output that is one of the inputs, under any name or link."""
+    existing = [path for path in inputs if path.exists()]
+    for output in filter(Path.exists, outputs):
+        if any(map(output.samefile, existing)):
+            refuse(str(output), _IS_AN_INPUT)
 
 
 def free_name(path: Path, taken: Iterable[str] = ()) -> Path:

@@ -37,6 +37,10 @@ class Outcome:
         """The answer, and on a line of its own whatever an older workbook could not do."""
         return join([self.view.headline, self.edition.remarks()], "\n").of(self.language)
 
+    @property
+    def account(self) -> str:
+        return self.reading.report.printed().of(self.language)
+
 
 @contextmanager
 def reading_of(edition: Edition, settings: Mapping[str, Setting]) -> Iterator[Reading]:
@@ -63,9 +67,9 @@ def calculate(book: Book, template: Template, settings: Mapping[str, Setting]) -
 
 def write(outcome: Outcome, settings: Iterable[str] = ()) -> None:
     progress.report(Text("Writing the results", "결과를 쓰는 중"))
-    plan = WritePlan(outcome.edition)
+    plan = WritePlan(outcome.edition, outcome.reading.report)
     replaced = [*settings, *outcome.edition.refitted]
-    plan_inputs(plan, {name: outcome.reading.as_typed(name) for name in replaced})
+    plan_inputs(plan, outcome.reading, replaced)
     plan_results(plan, outcome.tables, outcome.view)
     plan.carry_out()
 

@@ -12,6 +12,7 @@ from xlpension.schema.columns import Column, InputTable, ResultTable, Tables
 from xlpension.schema.inputs import Declared, InputCell
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.history import Block, History
+from xlpension.workbook.report import INPUT_REPORT
 
 FORMAT_VERSION = 2
 TEMPLATE_NAME = "xlpension_template"
@@ -131,7 +132,10 @@ class View:
 
 @dataclass(frozen=True)
 class Template:
-    """`own_sheet` lays out a further sheet, given the styles. The last of `results` is the Checks sheet."""
+    """`own_sheet` lays out a further sheet, given the styles. The last of `results` is the Checks sheet.
+
+    `money_unit` names the input that gives the unit of its amounts, where users choose one.
+    """
 
     name: str
     folder: Path
@@ -145,6 +149,12 @@ class Template:
     pages: tuple[Page, ...]
     view: Callable[[Any, Tables], View]
     own_sheet: Callable[[Any], None] | None = None
+    money_unit: str = ""
+
+    @property
+    def result_sheets(self) -> tuple[ResultTable, ...]:
+        """The study's results, and the account of its inputs."""
+        return (*self.results, INPUT_REPORT) if self.fields else self.results
 
     @cached_property
     def fields(self) -> dict[str, InputCell]:
@@ -172,7 +182,7 @@ class Template:
 
     def result_names(self) -> Iterator[str]:
         """The defined names into which a run writes."""
-        for result in self.results:
+        for result in self.result_sheets:
             yield from (result.range_name, result.caption_name)
         for part in self.parts():
             yield from part.range_names if isinstance(part, Lines) else (part.range_name,)
@@ -181,7 +191,7 @@ class Template:
     def blocks(self) -> dict[str, Block]:
         """Each result table, panel and chart as a new workbook has it, by its defined name."""
         blocks = {}
-        for result in self.results:
+        for result in self.result_sheets:
             blocks[result.range_name] = Block.of(result.columns, [1] * len(result.columns), rows=0)
         for part in self.parts():
             if isinstance(part, Panel):

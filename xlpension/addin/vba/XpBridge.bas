@@ -46,9 +46,9 @@ Private Function ValuesOf(ByVal cells As Object) As Variant
     ValuesOf = cells.Value2
 End Function
 
-' Never down to one cell, which would stand for every row of the other arguments.
+' Never down to one cell, which would stand for every row of the other arguments. Python drops the last blanks.
 Private Function CutTo(ByVal given As Long, ByVal inUse As Long) As Long
-    If inUse < 2 Then inUse = 2
+    If inUse < 3 Then inUse = 3
     CutTo = IIf(given < inUse, given, inUse)
 End Function
 

@@ -3,8 +3,6 @@ Attribute VB_Name = "XpExcel"
 Option Explicit
 Option Private Module
 
-Private Const MOST_MERGES_LISTED As Long = 50
-
 ' The workbook as it stands, saved or not, in a file that Python may read and must delete.
 Public Function XpSavedCopy(ByVal bookName As String, ByVal fileName As String) As String
 #If Mac Then
@@ -53,23 +51,33 @@ End Function
 
 ' The addresses of the merged ranges that reach into these cells, each followed by a space.
 Public Function XpMerged(ByVal bookName As String, ByVal sheetName As String, ByVal address As String) As String
-    Dim area As Object, row As Object, cell As Object, found As String, listed As Long
+    Dim area As Object, row As Object, cell As Object, corner As Object
     Set area = Workbooks(bookName).Worksheets(sheetName).Range(address)
     If Not IsAny(area.MergeCells) Then Exit Function
     For Each row In area.Rows
         If IsAny(row.MergeCells) Then
             For Each cell In row.Cells
                 If cell.MergeCells Then
-                    found = cell.MergeArea.address & " "
-                    If InStr(XpMerged, found) = 0 Then
-                        XpMerged = XpMerged & found
-                        listed = listed + 1
-                    End If
+                    Set corner = Intersect(cell.MergeArea, area).Cells(1, 1)
+                    If corner.address = cell.address Then XpMerged = XpMerged & cell.MergeArea.address & " "
                 End If
             Next cell
         End If
-        If listed >= MOST_MERGES_LISTED Then Exit For
     Next row
+End Function
+
+Public Function XpTotalsRows(ByVal bookName As String, ByVal sheetName As String) As String
+    Dim table As Object
+    For Each table In Workbooks(bookName).Worksheets(sheetName).ListObjects
+        If table.ShowTotals Then XpTotalsRows = XpTotalsRows & table.TotalsRowRange.address & " "
+    Next table
+End Function
+
+Public Function XpCommented(ByVal bookName As String, ByVal sheetName As String) As String
+    Dim note As Object
+    For Each note In Workbooks(bookName).Worksheets(sheetName).Comments
+        XpCommented = XpCommented & note.Parent.address & " "
+    Next note
 End Function
 
 ' A Table that the user made of these cells takes in their new rows, so that formulas over it miss none.

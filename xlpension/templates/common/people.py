@@ -86,7 +86,7 @@ PROMOTIONS = InputTable(
     ),
     (
         Column("grade", Text("Grade", "직급"), whole(2, 9)),
-        Column("years", Text("Years in grade", "재직 연수"), whole(1, 60)),
+        Column("years", Text("Years in grade", "재직 연수"), whole(1, 60), counts="years"),
     ),
     keys=("grade",),
     spare_rows=0,

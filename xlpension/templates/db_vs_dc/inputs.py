@@ -25,6 +25,8 @@ _PAY = Column(
     replace(_AMOUNT, low=1, high=100_000),
     MAN_WON,
     Text("A year's pay with bonuses, over 12.", "상여를 포함한 연간 임금의 12분의 1."),
+    fallbacks=("연봉", "annual pay"),
+    per="month",
 )
 _SHARE = Rate(0, 1, format="0%")
 _VOLATILITY = Rate(0, 1, format="0.0%")

@@ -13,7 +13,6 @@ from xlpension.fund.rollforward import Fund
 from xlpension.text import Text
 
 MOST_YEARS = 300
-_LARGEST_PLAUSIBLE_RESERVE_RATIO = 100_000
 
 _TOO_MANY_YEARS = Text(
     "The years run from {first} to {last}. Give at most {most} years.",
@@ -26,6 +25,15 @@ _UNITS_DIFFER = Text(
 _NOT_BETWEEN = Text(
     "Only years between two given ones can be filled in. Type a value here.",
     "값이 있는 두 해 사이만 보간할 수 있습니다. 이 칸에 값을 입력하세요.",
+)
+# Beyond these, the reserve and the flows are surely in different units.
+_MOST_YEARS_IN_RESERVE = 200
+_MOST_RESERVES_PAID_IN = 50
+_RESERVE_DWARFED = Text(
+    "The first year's contributions are {times:,.0f} times the reserve. Give both in the same unit, "
+    "or type 0 if the fund really starts with next to nothing.",
+    "첫해 보험료 수입이 적립금의 {times:,.0f}배입니다. 같은 단위로 입력하거나, "
+    "실제로 적립금이 거의 없다면 0을 입력하세요.",
 )
 
 
@@ -50,8 +58,10 @@ class DataSet:
         expenditure = self._amounts("expenditure", years)
         has_payroll = (self.flows["payroll"] > 0).any()
         payroll = self._amounts("payroll", years) if has_payroll else contributions / self.contribution_rate
-        if self.opening_reserve > _LARGEST_PLAUSIBLE_RESERVE_RATIO * expenditure.max() > 0:
+        if self.opening_reserve > _MOST_YEARS_IN_RESERVE * max(expenditure.max(), contributions.max()) > 0:
             refuse("opening_reserve", _UNITS_DIFFER)
+        if contributions[0] > _MOST_RESERVES_PAID_IN * self.opening_reserve > 0:
+            refuse("opening_reserve", _RESERVE_DWARFED.format(times=contributions[0] / self.opening_reserve))
         returns = fill_rates(*self._given("return"), years)
         no_subsidy = np.zeros(len(years))
         return Fund(years, self.opening_reserve, contributions, expenditure, payroll, no_subsidy, returns, self.timing)

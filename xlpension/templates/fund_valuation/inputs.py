@@ -14,7 +14,14 @@ from xlpension.templates.common.fund.inputs import CHART_SCENARIO, RATE_CHANGE_Y
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.people import PATHS, SEED
 from xlpension.templates.fund_valuation import examples
-from xlpension.templates.fund_valuation.tables import EXAMPLE_FLOWS, FLOWS, RATE_PATHS, SCENARIO, SCENARIOS
+from xlpension.templates.fund_valuation.tables import (
+    EXAMPLE_FLOWS,
+    FLOWS,
+    IN_TRILLIONS,
+    RATE_PATHS,
+    SCENARIO,
+    SCENARIOS,
+)
 from xlpension.text import Text
 
 FUND = Section(Text("The fund", "기금"))
@@ -56,8 +63,8 @@ class Inputs(Declared):
         default=TRILLION_WON,
         display_only=True,
         note=Text(
-            "A label only: give the reserve, flows and subsidies all in this unit.",
-            "표시용입니다. 적립금, 현금흐름, 국고지원을 모두 이 단위로 입력하세요.",
+            "The unit of the reserve, flows and subsidies. Figures that state another are converted to it.",
+            "적립금, 현금흐름, 국고지원의 단위입니다. 다른 단위를 적은 값은 이 단위로 환산합니다.",
         ),
         blank="",
     )
@@ -134,7 +141,7 @@ class Inputs(Declared):
 
     example_opening_reserve: float = EXAMPLE_2013.cell(
         Text("Opening reserve of 2013", "2013년 연초 적립금"),
-        AMOUNT,
+        IN_TRILLIONS,
         default=lambda: examples.valuation_2013().opening_reserve,
         unit=TRILLION_WON,
         note=Text(

@@ -24,7 +24,10 @@ _FLOW_COLUMNS = (
         AMOUNT,
         blank=math.nan,
         needed=True,
-        aliases=("contribution", "보험료", "연금보험료", "기여금", "부담금", "수입"),
+        aliases=("contribution", "보험료", "연금보험료", "기여금", "부담금", "연금보험료 수입", "contribution income"),
+        # It may well include investment income.
+        fallbacks=("수입",),
+        per="year",
     ),
     Column(
         "expenditure",
@@ -34,6 +37,8 @@ _FLOW_COLUMNS = (
         needed=True,
         note=Text("Benefits plus administration.", "급여와 관리운영비의 합계."),
         aliases=("expenditures", "outgo", "총지출", "지출액", "급여지출"),
+        fallbacks=("지출 합계", "지출계", "total expenditure"),
+        per="year",
     ),
     Column(
         "return",
@@ -51,8 +56,10 @@ _FLOW_COLUMNS = (
         blank=math.nan,
         note=Text("Optional: the income on which contributions are paid.", "선택: 보험료를 매기는 소득의 총액."),
         aliases=("보험료 부과대상소득", "부과대상소득 총액", "소득총액", "보수총액", "급여총액", "임금총액"),
+        per="year",
     ),
 )
+IN_TRILLIONS = replace(AMOUNT, per_unit=10**12)
 FLOWS = InputTable(
     Text("Cash flows", "현금흐름"),
     Text(
@@ -102,7 +109,7 @@ EXAMPLE_FLOWS = InputTable(
         "추정치: 이항석·신승희 (2016)에 실린 수치로 재구성한 2013년 재정계산 (조 원, 경상가격). "
         "현금흐름은 연초, 보험료율은 9%이며 빈 칸은 일정 증가율로 보간합니다.",
     ),
-    _FLOW_COLUMNS,
+    tuple(replace(one, kind=IN_TRILLIONS) if one.kind == AMOUNT else one for one in _FLOW_COLUMNS),
     keys=("year",),
     spare_rows=0,
     most_rows=MOST_YEARS,

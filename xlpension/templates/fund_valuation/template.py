@@ -60,4 +60,5 @@ TEMPLATE = Template(
     inputs=Inputs,
     study=study,
     view=pages.view,
+    money_unit="money_unit",
 )

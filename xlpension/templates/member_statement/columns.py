@@ -22,17 +22,77 @@ SCHEME_CHOICE = Choice(
     width=17,
 )
 NAME = Column(
-    "name", Text("Name", "이름"), Kind(format="@", width=16), blank=None, aliases=("성명", "사번", "id", "member")
+    "name",
+    Text("Name", "이름"),
+    Kind(format="@", width=16),
+    blank=None,
+    aliases=("성명", "member"),
+    fallbacks=("직원명", "사원명", "가입자명"),
 )
-SCHEME = Column("scheme", Text("Scheme", "제도"), SCHEME_CHOICE, aliases=("연금", "연금 종류"))
-BIRTH = Column("birth_date", Text("Date of birth", "생년월일"), Date(), aliases=("birth", "출생일"))
-ENTRY = Column("entry_date", Text("Date of entry", "가입일"), Date(), aliases=("entry", "임용일", "입사일"))
+STAFF_NUMBER = Column(
+    "staff_number",
+    Text("Staff number", "사번"),
+    Kind(format="@", width=12),
+    note=Text("Optional. It is copied to the results.", "선택 사항. 결과에 그대로 옮겨 적습니다."),
+    blank=None,
+    aliases=("사원번호", "직원번호", "교직원번호", "직번", "id", "employee id", "employee number", "staff id"),
+)
+SCHEME = Column(
+    "scheme",
+    Text("Scheme", "제도"),
+    SCHEME_CHOICE,
+    aliases=("연금", "연금 종류"),
+    fallbacks=("연금 구분", "연금 제도", "가입 제도", "적용 연금", "가입 연금"),
+)
+BIRTH = Column(
+    "birth_date",
+    Text("Date of birth", "생년월일"),
+    Date(),
+    aliases=("birth", "출생일"),
+    fallbacks=("출생일자", "생일", "출생년월일", "DOB"),
+)
+ENTRY = Column(
+    "entry_date",
+    Text("Date of entry", "가입일"),
+    Date(),
+    aliases=("entry", "임용일", "입사일"),
+    fallbacks=(
+        "입사일자",
+        "임용일자",
+        "가입일자",
+        "최초 임용일",
+        "최초 임용일자",
+        "최초 입사일",
+        "채용일",
+        "채용일자",
+        "입사년월일",
+        "자격 취득일",
+        "hire date",
+        "date of hire",
+        "start date",
+    ),
+)
 EXIT = Column(
     "exit_date",
     Text("Date of leaving", "퇴직일"),
     Date(),
     note=Text("Service counts to the month of the day before.", "퇴직 전날이 속한 달까지 셉니다."),
     aliases=("exit", "퇴직예정일", "퇴사일"),
+    fallbacks=(
+        "퇴직일자",
+        "퇴직예정일자",
+        "퇴사일자",
+        "퇴사예정일",
+        "퇴사예정일자",
+        "정년퇴직일",
+        "정년퇴직예정일",
+        "정년예정일",
+        "정년일",
+        "정년일자",
+        "자격 상실일",
+        "retirement date",
+        "leaving date",
+    ),
 )
 INCOME = Column(
     "monthly_income",
@@ -44,6 +104,27 @@ INCOME = Column(
         "수당과 상여를 포함한 과세소득의 월평균. 봉급만이 아닙니다.",
     ),
     aliases=("income", "월소득", "소득월액", "월급여"),
+    fallbacks=(
+        "월평균보수",
+        "월평균소득",
+        "월평균급여",
+        "월평균임금",
+        "평균보수월액",
+        "보수월액",
+        "월보수",
+        "월급",
+        "월임금",
+        "연봉",
+        "연소득",
+        "연간소득",
+        "연간보수",
+        "monthly pay",
+        "monthly salary",
+        "annual income",
+        "annual salary",
+        "yearly income",
+    ),
+    per="month",
 )
 INCOME_YEAR = Column("income_year", Text("Year of that income", "소득 기준연도"), Year(1960, 2150))
 GROWTH = Column(
@@ -62,4 +143,5 @@ MILITARY = Column(
         "Civil service and teachers: bought in on entry. National: credited, if served by age 22.",
         "공무원·사학연금: 임용한 해에 산입. 국민연금: 22세에 전역한 것으로 보고 크레딧 적용.",
     ),
+    fallbacks=("군복무 개월", "군경력", "군복무 개월수", "군복무 월수", "병역 기간", "군복무 산입기간"),
 )

@@ -56,6 +56,9 @@ class Person:
             last_month=np.array([months.last_served(inputs.exit_date)]),
         )
         validity.require_possible(scheme, dates)
+        unlikely = validity.unlikely_entry(dates, max(inputs.income_year, inputs.price_year))
+        if unlikely.broken.any():
+            refuse(unlikely.name, unlikely.cure)
         careers = assemble(scheme, inputs.economy, dates, self._pay(scheme, dates))
         if not sum(careers.months_in(year) for year in careers.years):
             refuse("history", _NO_MONTHS)

@@ -8,8 +8,8 @@ from xlpension.schema.kinds import ByUnit, Choice, Kind, Number
 from xlpension.templates.common.checks import CHECKS
 from xlpension.templates.common.columns import UNIT, YEAR_COLUMN
 from xlpension.templates.common.people import AGE, WON, YEARS_UNIT
-from xlpension.templates.member_statement.columns import NAME, SCHEME
-from xlpension.text import Text
+from xlpension.templates.member_statement.columns import NAME, SCHEME, STAFF_NUMBER
+from xlpension.text import NOTHING, Text
 
 
 def _won(name: str, label: Text) -> Column:
@@ -94,7 +94,9 @@ ROSTER = ResultTable(
         SCHEME,
         *FIGURES,
         NOTE,
+        replace(STAFF_NUMBER, kind=Kind(width=12), note=NOTHING),
     ),
+    identity=("row", "name"),
 )
 RESULTS = (
     ROSTER,

@@ -25,6 +25,7 @@ from xlpension.text import Text, join
 
 _FIGURES = [column.name for column in FIGURES]
 _LABELS = {column.name: column.label for column in ROSTER_TABLE.columns}
+_NOT_YET_IN = Text("The date of entry lies in the future.", "가입일이 미래입니다.")
 _VALUING = Text("Valuing the roster", "명부를 계산하는 중")
 
 
@@ -53,7 +54,9 @@ class Roster:
     def possible(self, scheme: Scheme) -> Ints:
         """The scheme's rows that can be valued. Each other one gets the first fault that it has."""
         rows = np.flatnonzero((self.inputs.roster["scheme"] == scheme.name).to_numpy())
-        for fault in validity.faults(scheme, self.dates.of_rows(rows)):
+        dates = self.dates.of_rows(rows)
+        unlikely = validity.unlikely_entry(dates, np.maximum(self.income_year[rows], self.inputs.price_year))
+        for fault in (*validity.faults(scheme, dates), unlikely):
             faulty = rows[fault.broken & ~self.has_problem[rows]]
             self._reject(faulty, join([_LABELS[fault.name], fault.cure], ": "))
         return np.asarray(rows[~self.has_problem[rows]])
@@ -67,7 +70,8 @@ class Roster:
         figures = valuation.figures(inputs, valuation.lifetime(inputs, entitlement, self.sex[rows]))
         for name, column in self.figures.items():
             column[rows] = figures[name]
-        self.notes[rows] = _notes(valuation.caveats(members, entitlement))
+        not_yet_in = Caveat(self.dates.first_month[rows] // 12 > inputs.price_year + 1, _NOT_YET_IN)
+        self.notes[rows] = _notes([*valuation.caveats(members, entitlement), not_yet_in])
         self._reject(rows[valuation.outside_the_table(inputs, entitlement)], valuation.OUTSIDE_THE_TABLE)
 
     def _reject(self, rows: Ints, note: Text) -> None:
@@ -92,10 +96,14 @@ def roster_table(inputs: Inputs) -> pd.DataFrame:
         {
             "row": np.arange(1, count + 1),
             "outcome": np.where(roster.has_problem, "problem", benefit),
-            "name": inputs.roster["name"].to_numpy(),
+            # Someone known only by a number has that for a name.
+            "name": inputs.roster["name"]
+            .where(inputs.roster["name"].notna(), inputs.roster["staff_number"])
+            .to_numpy(),
             "scheme": inputs.roster["scheme"].to_numpy(),
             **roster.figures,
             "note": roster.notes,
+            "staff_number": inputs.roster["staff_number"].to_numpy(),
         }
     )
 

@@ -11,6 +11,7 @@ from xlpension.schema.common import WON_AMOUNT
 from xlpension.schema.kinds import Number
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import SEX
+from xlpension.templates.member_statement import periods
 from xlpension.templates.member_statement.columns import (
     BIRTH,
     ENTRY,
@@ -21,6 +22,7 @@ from xlpension.templates.member_statement.columns import (
     MILITARY,
     NAME,
     SCHEME,
+    STAFF_NUMBER,
 )
 from xlpension.text import Language, Text
 
@@ -62,12 +64,28 @@ ROSTER_TABLE = InputTable(
         replace(INCOME_YEAR, blank=math.nan),
         replace(GROWTH, blank=math.nan),
         replace(MILITARY, blank=0.0),
+        STAFF_NUMBER,
     ),
     keys=(),
     most_rows=MOST_ROSTER_ROWS,
     may_be_empty=True,
     row_by_row=True,
+    identity=("name", "staff_number", "birth_date"),
     example=_synthetic_people,
+)
+_RECORDED_INCOME = replace(
+    INCOME,
+    kind=replace(WON_AMOUNT, high=1e9),
+    note=Text("0 for a year with no contributions.", "납부하지 않은 해는 0."),
+)
+_MONTHS_PAID = Column(
+    "months",
+    Text("Months paid", "납부 월수"),
+    Number(0, 12, format="0", width=10),
+    note=Text("Blank: every month served.", "비우면 재직한 모든 달."),
+    blank=math.nan,
+    fallbacks=("납부 개월수", "납부한 개월수", "납입 월수", "가입 월수", "개월수", "월수"),
+    counts="months",
 )
 HISTORY = InputTable(
     Text("Earnings history", "소득 이력"),
@@ -78,21 +96,8 @@ HISTORY = InputTable(
         "입력 시트에서 선택했을 때 씁니다. 제도에 기록된 소득을 입력하세요 (공무원·사학연금의 2009년까지는 "
         "보수월액). 빠진 해는 전체 임금 상승률로 추정하고, 마지막 해 이후는 입력 시트의 증가율을 씁니다.",
     ),
-    (
-        YEAR_COLUMN,
-        replace(
-            INCOME,
-            kind=replace(WON_AMOUNT, high=1e9),
-            note=Text("0 for a year with no contributions.", "납부하지 않은 해는 0."),
-        ),
-        Column(
-            "months",
-            Text("Months paid", "납부 월수"),
-            Number(0, 12, format="0", width=10),
-            note=Text("Blank: every month served.", "비우면 재직한 모든 달."),
-            blank=math.nan,
-        ),
-    ),
+    (YEAR_COLUMN, _RECORDED_INCOME, _MONTHS_PAID),
+    other_forms=periods.forms(_RECORDED_INCOME, _MONTHS_PAID),
     keys=("year",),
     spare_rows=45,
     may_be_empty=True,

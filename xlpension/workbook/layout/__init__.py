@@ -7,6 +7,7 @@ from contextlib import contextmanager
 
 import xlsxwriter
 
+from xlpension.schema.columns import ResultTable
 from xlpension.text import Language, Text
 from xlpension.workbook.history import fit_fingerprint
 from xlpension.workbook.layout import about, inputs, pages, results
@@ -34,13 +35,14 @@ def lay_out(template: Template, language: Language, titles: Mapping[str, str] | 
             pages.add_page(styles, page, chart_data, is_summary=page is template.pages[0])
         if template.own_sheet:
             template.own_sheet(styles)
-        *details, checks = template.results
+        details = template.results[:-1]
         for result in details:
             results.add_result(styles, result)
         for table in template.tables.values():
             if table.background:
                 inputs.add_table(styles, template, table)
-        results.add_result(styles, checks)
+        for result in template.result_sheets[len(details) :]:
+            results.add_result(styles, result)
         chart_data.add_sheet()
     return stream.getvalue()
 
@@ -51,6 +53,14 @@ def lay_out_notes(title: Text, sheet_name: str, sections: Mapping[Text, Sequence
         prose = about.Prose(styles, title, title)
         for heading, paragraphs in sections.items():
             prose.section(heading, paragraphs)
+    return stream.getvalue()
+
+
+def lay_out_tables(title: Text, tables: Sequence[ResultTable], language: Language) -> bytes:
+    """A workbook of these result sheets alone."""
+    with _new_file(title, language, {}) as (styles, stream):
+        for table in tables:
+            results.add_result(styles, table)
     return stream.getvalue()
 
 

@@ -1,111 +1,190 @@
 """Finding a table's header among titles and notes, and matching its columns in either language."""
 
-import difflib
+import itertools
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from xlpension import parsing
-from xlpension.errors import Problem
-from xlpension.schema.columns import REQUIRED, Column, InputTable
-from xlpension.schema.kinds import Number, Year, key
-from xlpension.text import Text
-from xlpension.workbook.cells import Cell, is_blank
+from xlpension.schema.columns import Column, InputTable
+from xlpension.schema.kinds import Number, Rate, Year
+from xlpension.workbook.cells import is_blank
+from xlpension.workbook.reading import names, units
 from xlpension.workbook.reading.grid import Grid
+from xlpension.workbook.reading.names import Vocabulary
 
 _SEARCHED_ROWS = 40
 _MOST_ROWS_TO_TRANSPOSE = 500
-_BRACKETED = re.compile(r"[(\[]([^)\]]*)[)\]]")
-_BARE_UNIT = re.compile(r"(?:[(\[].*[)\]]|%p?|[십백천]?\s?[만억조]?\s?[원명]|년|세)")
-_HEADING = re.compile(r"[^0-9#]{2,}")
+_UPPER_ROWS = 3
+_BARE_UNIT = re.compile(
+    r"(?i)[(\[].*[)\]]|%p?|‰|[십백천]?\s?[만억조]?\s?[원명]?(?:/[월년])?|년|세|개월|배|won|months|years|단위|units?"
+)
+_HEADING = re.compile(r"[^0-9#]{2,}|계")
 _YEAR = re.compile(r"(?:19|2[0-3])[0-9]{2}(?:\.0|\s?년도?)?")
 
 
 @dataclass(frozen=True)
 class Header:
-    """Where each declared column is, the unit written beside it, and the row on which the data start."""
+    """Where each declared column is, and the row on which the data start.
+
+    `labels` are each column's own heading, and `groups` the one over it. A declared column is `split` if it heads
+    several, of which none is plainly the whole. It is `loose` if only a fallback names it.
+    """
 
     grid: Grid
     top: int
     body: int
     labels: list[str]
-    matches: dict[str, list[int]]
+    groups: list[str]
+    matches: dict[str, list[int]] = field(default_factory=dict)
+    split: dict[str, int] = field(default_factory=dict)
+    loose: set[str] = field(default_factory=set)
 
     @property
     def positions(self) -> dict[str, int]:
         return {name: found[0] for name, found in self.matches.items()}
 
-    def unit(self, name: str) -> str:
-        return " ".join(_BRACKETED.findall(self.labels[self.matches[name][0]]))
+    @property
+    def score(self) -> int:
+        return len(self.matches.keys() | self.split.keys())
 
+    @property
+    def unmatched(self) -> list[int]:
+        taken = {position for found in self.matches.values() for position in found}
+        return [position for position in range(len(self.labels)) if position not in taken]
 
-def _words(cell: Cell) -> str:
-    return parsing.tidy(cell[:200]) if isinstance(cell, str) else ""
+    def lacks(self, table: InputTable) -> bool:
+        return any(names.is_needed(one) and one.name not in {*self.matches, *self.split} for one in table.columns)
 
+    def heading(self, position: int) -> str:
+        return f"{self.groups[position]} {self.labels[position]}".strip() if position < len(self.labels) else ""
 
-def _name(label: str) -> str:
-    return key(_BRACKETED.sub("", label))
+    def unit_words(self, position: int) -> list[str]:
+        """Those in its own heading, and then in each heading over it."""
+        rows = range(self.top - 1, max(self.top - 1 - _UPPER_ROWS, -1), -1)
+        uppers = (_spread(self.grid, row, len(self.labels))[position] for row in rows if self.is_upper_heading(row))
+        own = self.labels[position]
+        group = self.groups[position]
+        return [units.in_heading(own), units.in_heading(group), *map(units.in_title, uppers)]
 
-
-def _spellings(column: Column) -> set[str]:
-    return {_name(word) for word in (column.name, column.label.en, column.label.ko, *column.aliases)}
-
-
-def is_needed(column: Column) -> bool:
-    return column.needed or column.blank is REQUIRED
+    def is_upper_heading(self, row: int) -> bool:
+        """As against a title, which speaks of the whole table."""
+        words = [self.grid.words(row, column) for column in self.grid.filled(row)]
+        is_over_some = any(one.top == row and 1 < one.width < len(self.labels) and one.left for one in self.grid.merged)
+        return (len(words) > 1 or is_over_some) and not any(re.search(r"(?i)단\s*위|units?\s*:", one) for one in words)
 
 
 def find_header(grid: Grid, table: InputTable) -> Header:
     """The rows that name the most columns; failing that, the columns that do, as when years run across."""
     header = _best(grid, table)
-    if (
-        any(is_needed(one) and one.name not in header.matches for one in table.columns)
-        and len(grid.rows) <= _MOST_ROWS_TO_TRANSPOSE
-    ):
+    if header.lacks(table) and len(grid.rows) <= _MOST_ROWS_TO_TRANSPOSE:
         across = _best(grid.transposed(), table)
-        if len(across.matches) > len(header.matches):
+        if across.score > header.score:
             return across
     return header
 
 
 def _best(grid: Grid, table: InputTable) -> Header:
-    known = {spelling: column.name for column in table.columns for spelling in _spellings(column)}
+    vocabulary = Vocabulary(table)
     tops = range(max(min(len(grid.rows), _SEARCHED_ROWS), 1))
-    candidates = (_candidate(grid, top, depth, known) for depth in (1, 2) for top in tops)
-    header = max(candidates, key=lambda candidate: len(candidate.matches))
-    if header.body == header.top + 1 and _continues_below(header, table):
-        header = max(_candidate(grid, header.top, 2, known), header, key=lambda candidate: len(candidate.matches))
+    candidates = (_candidate(grid, top, depth, vocabulary) for depth in (1, 2) for top in tops)
+    header = max(candidates, key=lambda candidate: candidate.score)
+    if header.body == header.top + 1:
+        if _continues_below(header, table):
+            header = _candidate(grid, header.top, 2, vocabulary)
+        elif header.top and _names_a_group(grid, header.top - 1, vocabulary):
+            header = _candidate(grid, header.top - 1, 2, vocabulary)
     _recognise_years(header, table)
     return _with_unit_row(header)
 
 
 def _continues_below(header: Header, table: InputTable) -> bool:
     """Whether the next row is headings too: it repeats or skips the first, and has words where numbers belong."""
-    below = {name: header.grid.cell(header.body, position) for name, position in header.positions.items()}
+    grid = header.grid
     own = {
-        name: cell
-        for name, cell in below.items()
-        if not is_blank(cell) and _words(cell) != header.labels[header.positions[name]]
+        name: grid.words(header.body, position)
+        for name, position in header.positions.items()
+        if not is_blank(grid.cell(header.body, position))
+        and grid.words(header.body, position) != header.labels[position]
     }
     numeric = {column.name for column in table.columns[1:] if isinstance(column.kind, Number)}
-    worded = [name for name, cell in own.items() if name in numeric and _HEADING.fullmatch(_words(cell))]
-    return len(worded) == len(own) and any(_name(_words(own[name])) for name in worded)
+    are_headings = all(name in numeric and _HEADING.fullmatch(words) for name, words in own.items())
+    return are_headings and any(names.name_in(words) and not _BARE_UNIT.fullmatch(words) for words in own.values())
 
 
-def _candidate(grid: Grid, top: int, depth: int, known: dict[str, str]) -> Header:
+def _names_a_group(grid: Grid, row: int, vocabulary: Vocabulary) -> bool:
+    headings = [grid.words(row, column) for column in grid.filled(row)]
+    return any(vocabulary.named(heading) or vocabulary.loosely_named(heading) for heading in headings)
+
+
+def _spread(grid: Grid, row: int, width: int) -> list[str]:
+    """A heading merged over several columns is stored in the first of them only."""
+    words = [grid.words(row, column) for column in range(width)]
+    merged = [one for one in grid.merged if one.top == row and one.width > 1]
+    for column in range(1, width):
+        if not words[column] and (not merged or any(one.left < column <= one.right for one in merged)):
+            words[column] = words[column - 1]
+    return words
+
+
+def _candidate(grid: Grid, top: int, depth: int, vocabulary: Vocabulary) -> Header:
     width = max(map(len, grid.rows[top : top + depth]), default=0)
-    labels = []
-    group = ""
-    matches: dict[str, list[int]] = {}
-    for column in range(width):
-        upper = _words(grid.cell(top, column))
-        lower = _words(grid.cell(top + 1, column)) if depth == 2 else ""
-        # A heading merged over several columns is stored in the first of them only.
-        group = upper or group
-        labels.append(f"{group} {lower}" if lower else upper)
-        readings = (labels[-1], lower, upper)
-        if name := next((known[_name(text)] for text in readings if _name(text) in known), None):
-            matches.setdefault(name, []).append(column)
-    return Header(grid, top, top + depth, labels, matches)
+    labels = [grid.words(top, column) for column in range(width)]
+    groups = [""] * width
+    for column, upper in enumerate(_spread(grid, top, width) if depth == 2 else ()):
+        lower = grid.words(top + 1, column)
+        if lower and _BARE_UNIT.fullmatch(lower):
+            labels[column] = f"{upper} ({lower.strip('()[]')})"
+        elif lower and lower != upper:
+            labels[column], groups[column] = lower, upper
+    header = Header(grid, top, top + depth, labels, groups)
+    _match(header, vocabulary)
+    return header
+
+
+def _match(header: Header, vocabulary: Vocabulary) -> None:
+    fallbacks: dict[str, list[int]] = {}
+    for group, found in itertools.groupby(range(len(header.labels)), header.groups.__getitem__):
+        positions = list(found)
+        named = {
+            position: vocabulary.named(header.heading(position)) or vocabulary.named(header.labels[position])
+            for position in positions
+        }
+        if whole := vocabulary.named(group):
+            parts = [
+                one
+                for one in positions
+                if named[one] in (None, whole) and not names.is_ratio_of(header.labels[one], whole)
+            ]
+            named = {position: column for position, column in named.items() if column != whole}
+            named |= dict.fromkeys(_the_whole(header, parts, whole), whole)
+        for position in positions:
+            if column := named.get(position):
+                header.matches.setdefault(column.name, []).append(position)
+            elif column := vocabulary.loosely_named(header.labels[position]):
+                fallbacks.setdefault(column.name, []).append(position)
+        if (loose := vocabulary.loosely_named(group)) and loose not in named.values():
+            if len(positions) == 1:
+                fallbacks.setdefault(loose.name, []).append(positions[0])
+            else:
+                header.split[loose.name] = positions[0]
+    for name in fallbacks.keys() - header.matches.keys():
+        header.matches[name] = fallbacks[name]
+        header.loose.add(name)
+
+
+def _the_whole(header: Header, parts: list[int], column: Column) -> list[int]:
+    """Among the columns under one heading, the one that is that heading's figure."""
+    labels = {position: header.labels[position] for position in parts}
+    totals = [
+        one for one, label in labels.items() if names.says_total(label) or label.lower().startswith(("총", "total"))
+    ]
+    itself = [one for one, label in labels.items() if names.name_in(label) in names.own_spellings(column)]
+    if not isinstance(column.kind, Number) or isinstance(column.kind, Rate):
+        itself = [one for one, label in labels.items() if names.name_in(label) in names.spellings(column)]
+    found = parts if len(parts) == 1 else totals or itself
+    if parts and not found:
+        header.split[column.name] = parts[0]
+    return found
 
 
 def _recognise_years(header: Header, table: InputTable) -> None:
@@ -123,39 +202,15 @@ def _recognise_years(header: Header, table: InputTable) -> None:
 
 
 def _with_unit_row(header: Header) -> Header:
-    below = [header.grid.cell(header.body, column) for column in range(len(header.labels))]
-    filled = [cell for cell in below if not is_blank(cell)]
-    if not filled or not all(_words(cell) == "단위" or _BARE_UNIT.fullmatch(_words(cell)) for cell in filled):
+    grid = header.grid
+    below = [grid.words(header.body, column) for column in grid.filled(header.body)]
+    written = [words for words in below if words not in parsing.NONE_MARKS]
+    if not written or not all(
+        words and _BARE_UNIT.fullmatch(words) and not re.fullmatch(r"\([0-9.,]+\)", words) for words in written
+    ):
         return header
-    labels = [f"{label} ({_words(unit).strip('()[]')})" for label, unit in zip(header.labels, below, strict=True)]
-    return Header(header.grid, header.top, header.body + 1, labels, header.matches)
-
-
-def header_problems(header: Header, table: InputTable) -> list[Problem]:
-    problems = []
-    taken = {position for found in header.matches.values() for position in found}
-    unmatched = {_name(label): position for position, label in enumerate(header.labels) if position not in taken}
-    for column in table.columns:
-        found = header.matches.get(column.name, [])
-        position = 0
-        message = None
-        near = [close for word in _spellings(column) for close in difflib.get_close_matches(word, unmatched, 1, 0.88)]
-        if len(found) > 1:
-            position = found[1]
-            message = Text(
-                'There are two "{label}" columns. Rename one.', '"{label}" 열이 둘입니다. 하나의 이름을 바꾸세요.'
-            )
-        elif not found and near:
-            position = unmatched[near[0]]
-            message = Text(
-                'This heading is almost "{label}". Correct it, or name it differently.',
-                '머리글이 "{label}"와(과) 비슷합니다. 바로잡거나 다른 이름을 쓰세요.',
-            )
-        elif not found and is_needed(column):
-            message = Text(
-                'There is no "{label}" column. Add it to the header.', '"{label}" 열이 없습니다. 머리글에 추가하세요.'
-            )
-        if message:
-            place = header.grid.place(header.top, position)
-            problems.append(Problem(message.format(label=column.label), table.name, column=column.name, place=place))
-    return problems
+    labels = [
+        f"{label} ({unit})" if (unit := grid.words(header.body, column).strip("()[]")) else label
+        for column, label in enumerate(header.labels)
+    ]
+    return replace(header, body=header.body + 1, labels=labels)

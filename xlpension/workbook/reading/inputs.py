@@ -2,23 +2,40 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from xlpension.errors import InputError, Problem, refuse
 from xlpension.schema.columns import Column, InputTable
 from xlpension.schema.inputs import InputCell
-from xlpension.schema.kinds import Name, key
+from xlpension.schema.kinds import Name, Number, key
 from xlpension.text import Text, join, same
-from xlpension.workbook.cells import Area, is_blank
+from xlpension.workbook.cells import LAST_ROW, Area, Book, Cell, cells_beside, is_blank
 from xlpension.workbook.edition import Edition
-from xlpension.workbook.reading import grid
+from xlpension.workbook.reading import grid, sources, units
+from xlpension.workbook.reading.columns import ColumnReader, Context
+from xlpension.workbook.reading.headers import Header
+from xlpension.workbook.reading.names import Vocabulary
 from xlpension.workbook.reading.tables import ReadTable, read_table
-from xlpension.workbook.reading.values import read_value
+from xlpension.workbook.report import Report, note
 from xlpension.workbook.spec import Template
 
 # What replaces an input: a value as it would be typed, or for a table `@` and a file, or its cells.
 Setting = str | grid.Grid
+AnyColumn = TypeVar("AnyColumn", bound=Column)
+
+_SORTED = Text(
+    'This cell is "{label}", but has another input\'s label. If you sorted the rows, undo that. '
+    "To move an input, cut and paste it with its label.",
+    '"{label}" 칸인데 다른 입력의 이름이 붙어 있습니다. 행을 정렬했다면 되돌리세요. '
+    "입력을 옮기려면 이름과 함께 잘라내어 붙여 넣으세요.",
+)
+_BESIDE = Text("It stands apart from the table.", "표에서 떨어져 있는 열입니다.")
+_APART = Text(
+    "This column belongs to the table, but stands apart from it. Move it next to the others.",
+    "표의 열인데 표에서 떨어져 있습니다. 다른 열 바로 옆으로 옮기세요.",
+)
 _NO_SUCH_INPUT = Text("There is no such input. The inputs are: {known}.", "그런 입력은 없습니다. 입력 이름: {known}.")
 _MISSING_NAME = Text(
     'The defined name for "{label}" is missing, or its cells were deleted. Select them and type {name} in the '
@@ -42,6 +59,14 @@ class Reading:
     tables: dict[str, ReadTable] = field(default_factory=dict)
     places: dict[str, str] = field(default_factory=dict)
     problems: list[Problem] = field(default_factory=list)
+    report: Report = field(default_factory=Report)
+    # The size of the user's own money unit, if the template has one and it can be told.
+    won_per_unit: int | None = None
+
+    def in_money_unit(self, column: AnyColumn) -> AnyColumn:
+        if isinstance(column.kind, Number) and column.kind.per_unit is None:
+            return replace(column, kind=replace(column.kind, per_unit=self.won_per_unit))
+        return column
 
     def as_typed(self, name: str) -> Any:
         return self.tables[name].as_typed() if name in self.tables else self.values[name]
@@ -60,13 +85,31 @@ def read_inputs(edition: Edition, settings: Mapping[str, Setting]) -> Reading:
     for name in settings:
         if name not in names:
             reading.problems.append(Problem(_NO_SUCH_INPUT.format(known=", ".join(names)), name, place="--set"))
-    for name in names:
+    for name in sorted(names, key=lambda name: name != template.money_unit):
         try:
             _read_input(edition, name, settings.get(name), reading)
+            if name == template.money_unit:
+                reading.won_per_unit = units.won_in(reading.values[name])
         except InputError as error:
             reading.problems += [reading.locate(replace(one, name=one.name or name)) for one in error.problems]
     _check_references(template, reading)
+    reading.problems += _misplaced_labels(edition)
     return reading
+
+
+def _misplaced_labels(edition: Edition) -> list[Problem]:
+    """Sorting moves labels and values but not the names that a run reads by, so inputs would change places."""
+    fields = edition.template.fields
+    areas = {name: area for name in fields if (area := edition.area(name)) and area.left > 1}
+    labels = {name: key(cell.label.of(edition.language)) for name, cell in fields.items()}
+    column = cache(lambda sheet, left: edition.book.read(replace(edition.book.used(sheet), left=left, width=1)))
+    problems = []
+    for name, area in areas.items():
+        beside = column(area.sheet, area.left - 1)[area.top - 1 : area.top]
+        label = key(str(beside[0][0])) if beside else ""
+        if label != labels[name] and label in labels.values():
+            problems.append(Problem(_SORTED.format(label=fields[name].label), name, place=area.place()))
+    return problems
 
 
 def _read_input(edition: Edition, name: str, setting: Setting | None, reading: Reading) -> None:
@@ -80,23 +123,41 @@ def _read_input(edition: Edition, name: str, setting: Setting | None, reading: R
         edition.defaulted.append(name)
         reading.values[name] = declared.when_absent(edition.language)
     elif isinstance(declared, InputTable):
-        _read_table(edition, declared, source, reading)
+        _read_table(
+            edition, replace(declared, columns=tuple(map(reading.in_money_unit, declared.columns))), source, reading
+        )
     elif isinstance(source, Area):
-        _read_cell(edition, declared, replace(source, height=1, width=1), reading)
+        _read_cell(edition, reading.in_money_unit(declared), replace(source, height=1, width=1), reading)
     else:
         reading.places[name] = f"--set, {area.place()}" if area else "--set"
-        reading.values[name] = read_value(str(source), declared, edition.book.date1904)
+        reading.values[name] = _one_value(
+            reading.in_money_unit(declared), str(source), Context(date1904=edition.book.date1904), reading
+        )
 
 
 def _read_cell(edition: Edition, declared: InputCell, cell: Area, reading: Reading) -> None:
     book = edition.book
     reading.places[declared.name] = cell.place()
-    value = read_value(book.read(cell)[0][0], declared, book.date1904)
+    value = _one_value(declared, book.read(cell)[0][0], context_of_cell(book, cell), reading)
     # A formula is the user's own, whatever it comes to.
     if declared.bounds and edition.holds_earlier_fit(declared.name, value) and not book.formula_cells(cell):
         edition.refitted[declared.name] = value
         value = declared.default
     reading.values[declared.name] = value
+
+
+def context_of_cell(book: Book, cell: Area) -> Context:
+    return Context(number_format=lambda _: book.number_formats(cell)[0], date1904=book.date1904)
+
+
+def _one_value(declared: InputCell, cell: Cell, context: Context, reading: Reading) -> Any:
+    reader = ColumnReader(declared, context)
+    (value,) = reader.values([cell])
+    if reader.complaints:
+        refuse("", reader.complaints[0])
+    place = reading.places[declared.name]
+    reading.report.add(declared.label, [note("converted", place, remark) for _, remark in reader.remarks])
+    return value
 
 
 def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, reading: Reading) -> None:
@@ -105,7 +166,7 @@ def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, 
     elif isinstance(source, grid.Grid):
         grids = [source]
     elif source.startswith("@"):
-        grids = list(grid.of_file(Path(source[1:]).expanduser(), declared))
+        grids = list(sources.of_file(Path(source[1:]).expanduser(), declared))
     else:
         raise InputError(Problem(_IS_A_TABLE.format(name=declared.name), place="--set"))
     table = read_table(grids, declared)
@@ -114,6 +175,24 @@ def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, 
     reading.problems += table.problems
     if isinstance(source, Area) and not table.problems:
         reading.problems += _absent_columns(edition, table, source)
+        for position, heading in _columns_beside(edition.book, source, table.header):
+            place = source.place(0, position)
+            table.notes.append(note("skipped", place, _BESIDE))
+            named = Vocabulary(declared).named(heading)
+            if named and named.name not in table.header.matches:
+                reading.problems.append(Problem(_APART, declared.name, place=place))
+    if rows := sum(row != table.header.top for row in set(table.rows)):
+        reading.report.add_used(declared.sheet, table.header.grid.name, rows)
+    reading.report.add(declared.sheet, table.notes)
+
+
+def _columns_beside(book: Book, area: Area, header: Header) -> list[tuple[int, str]]:
+    """The offset and heading of each filled column that does not adjoin the table."""
+    width = len(header.grid.rows if header.grid.is_transposed else header.grid.rows[0])
+    return [
+        (offset, str(cells.get(0, "")))
+        for offset, cells in cells_beside(book, replace(area, height=LAST_ROW - area.top, width=width)).items()
+    ]
 
 
 def _absent_columns(edition: Edition, table: ReadTable, area: Area) -> list[Problem]:
@@ -165,3 +244,8 @@ def _check_references(template: Template, reading: Reading) -> None:
                 table.frame[column.name] = [
                     resolve(column, one, Problem(same(""), name, row, column.name)) for row, one in values
                 ]
+
+
+def files_in(settings: Mapping[str, Setting]) -> list[Path]:
+    named_files = (one[1:] for one in settings.values() if isinstance(one, str) and one.startswith("@"))
+    return [sources.split_sheet(Path(name).expanduser())[0] for name in named_files]

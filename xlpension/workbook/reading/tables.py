@@ -1,28 +1,44 @@
 """Reading a declared table out of a grid."""
 
-import re
-from collections.abc import Iterable
-from dataclasses import dataclass, field
-from functools import partial
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import pandas as pd
 
 from xlpension import parsing, progress
-from xlpension.errors import Problem
-from xlpension.schema.columns import REQUIRED, InputTable
-from xlpension.schema.kinds import Date, Number
+from xlpension.errors import InputError, Problem
+from xlpension.schema.columns import REQUIRED, Column, InputTable, OtherForm
+from xlpension.schema.kinds import Number
 from xlpension.text import Text, join, same
 from xlpension.workbook.cells import Cell, is_blank
-from xlpension.workbook.reading.grid import Grid, too_long
-from xlpension.workbook.reading.headers import Header, find_header, header_problems
-from xlpension.workbook.reading.values import magnitude, read_column
+from xlpension.workbook.reading import units
+from xlpension.workbook.reading.columns import ColumnReader, Context
+from xlpension.workbook.reading.doubts import column_notes, header_problems
+from xlpension.workbook.reading.grid import Grid
+from xlpension.workbook.reading.headers import Header
+from xlpension.workbook.reading.rows import RowSorter
+from xlpension.workbook.reading.sheets import ChosenSheet, choose_sheet
+from xlpension.workbook.reading.sources import too_long
+from xlpension.workbook.reading.titles import title_units
+from xlpension.workbook.report import Note, note
 
 _LONG = 10_000
-_TOTAL = re.compile(
-    r"(?i)\s*(?:[합총소]?\s*계|전\s*체|평\s*균|(?:sub|grand )?totals?|sum|average|mean)\s*(?::|\(.*\))?\s*"
+_MERGED = Text(
+    "This cell is merged with another, so its own value is unsure. Unmerge them, and fill in each.",
+    "다른 셀과 병합되어 있어 이 칸의 값이 불분명합니다. 병합을 풀고 칸마다 값을 입력하세요.",
 )
-_FOOTNOTE = re.compile(r"(?i)\s*(?:[※*#]|\(?(?:주|자료|출처|단위|비고|notes?|sources?|units?)\s*[0-9]*\s*[):：])")
+_FOR_EACH_ROW = Text("A merged value was taken for each of its rows.", "병합된 값을 각 행의 값으로 보았습니다.")
+_NO_ROWS = Text("The table has no rows. Fill in at least one.", "표가 비어 있습니다. 한 행 이상 입력하세요.")
+_MIXED_MONEY = Text(
+    "The money columns are in different units. Use one.", "금액 열의 단위가 서로 다릅니다. 하나로 맞추세요."
+)
+_AS_IT_STANDS = Text(
+    'The workbook\'s money unit is not one that is known, so figures in "{words}" were taken as they stand.',
+    '통합 문서의 금액 단위를 알 수 없어 "{words}" 기준의 값을 그대로 썼습니다.',
+)
 
 
 @dataclass
@@ -35,6 +51,8 @@ class ReadTable:
     frame: pd.DataFrame = field(default_factory=pd.DataFrame)
     problems: list[Problem] = field(default_factory=list)
     rejected: dict[tuple[int, str], Cell] = field(default_factory=dict)
+    skipped: dict[int, Text] = field(default_factory=dict)
+    notes: list[Note] = field(default_factory=list)
 
     def as_typed(self) -> pd.DataFrame:
         """The values, with each cell that could not be read as it was found."""
@@ -50,26 +68,51 @@ class ReadTable:
     def complain(self, message: Text, row: int | None = None, column: str = "") -> None:
         self.problems.append(Problem(message, self.spec.name, row, column, self.place(row, column)))
 
+    def context(self, position: int, rows: Sequence[int]) -> Context:
+        grid = self.header.grid
+        return Context(
+            self.header.labels[position],
+            [*self.header.unit_words(position), self._title_units],
+            lambda row: grid.number_format(rows[row], position),
+            grid.date1904,
+        )
+
+    @cached_property
+    def _title_units(self) -> str:
+        return title_units(self.header, self.rows, self.skipped)
+
 
 def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
-    """Read the table from whichever grid names the most of its columns."""
-    headers = [find_header(grid, spec) for grid in grids] or [find_header(Grid([], lambda *_: ""), spec)]
-    header = max(headers, key=lambda found: len(found.matches))
-    table = ReadTable(spec, header, problems=header_problems(header, spec))
+    """Read the table from the one grid that holds it, in its usual columns or in another of its forms."""
+    grids = list(grids) or [Grid([], lambda *_: "")]
+    usual = choose_sheet(grids, spec)
+    if usual.header.lacks(spec):
+        for form in spec.other_forms:
+            other_spec = replace(spec, columns=form.columns, keys=())
+            if not (other := choose_sheet(grids, other_spec)).header.lacks(other_spec):
+                return _converted(_read(other, other_spec), form, spec)
+    return _read(usual, spec)
+
+
+def _read(chosen: ChosenSheet, spec: InputTable) -> ReadTable:
+    header = chosen.header
+    table = ReadTable(spec, header, problems=chosen.problems or header_problems(header, spec))
     if table.problems:
         return table
-    table.rows = _data_rows(header, spec)
+    found = RowSorter(header, spec).sort()
+    table.rows = found.data
+    table.skipped = found.skipped
+    table.problems += found.problems
     if len(table.rows) > spec.most_rows:
         table.complain(too_long(spec))
         return table
+    table.notes = [*header.grid.notes, *chosen.notes, *found.notes, *column_notes(header, spec, table.rows)]
     if not table.rows and not spec.may_be_empty and not spec.first_key:
-        table.complain(
-            Text("The table has no rows. Fill in at least one.", "표가 비어 있습니다. 한 행 이상 입력하세요.")
-        )
-    _check_free_units(table)
+        table.complain(_NO_ROWS)
+    readers = _readers(table)
     whole_table = len(table.problems)
     _check_row_lengths(table)
-    columns = _read_columns(table)
+    columns = _read_columns(table, readers)
     _check_keys(table, columns)
     if spec.row_by_row:
         _hand_problems_to_rows(table, columns, whole_table)
@@ -80,37 +123,40 @@ def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
     return table
 
 
-def _data_rows(header: Header, spec: InputTable) -> list[int]:
-    """Every row but the empty ones, totals, footnotes and repeats of the header."""
-    grid = header.grid
-    positions = sorted(header.positions.values())
-    # A lone word is a row of its own in a column of names, but only a remark below a column of numbers.
-    needs_number = {
-        header.positions[one.name]
-        for one in spec.columns
-        if one.name in header.matches and isinstance(one.kind, Number | Date)
-    }
-    label_positions = [header.positions[name] for name in spec.keys or [spec.columns[0].name] if name in header.matches]
-    label_positions += [position for position in range(positions[0]) if position not in label_positions]
-    rows = []
-    remarks = set()
-    for index in range(header.body, len(grid.rows)):
-        row = grid.rows[index]
-        filled = [position for position in positions if position < len(row) and not is_blank(row[position])]
-        if not filled or row == grid.rows[header.top]:
-            continue
-        if any(isinstance(label := grid.cell(index, at), str) and _TOTAL.fullmatch(label) for at in label_positions):
-            continue
-        first = row[filled[0]]
-        if isinstance(first, str):
-            if _FOOTNOTE.match(first) and (len(filled) == 1 or filled[0] in needs_number):
-                continue
-            if len(filled) == 1 and filled[0] in needs_number and len(re.findall(r"[^\W\d]", first)) > 3:
-                remarks.add(index)
-        rows.append(index)
-    while rows and rows[-1] in remarks:
-        rows.pop()
-    return rows
+def _converted(table: ReadTable, form: OtherForm, spec: InputTable) -> ReadTable:
+    if table.problems:
+        return table
+    try:
+        frame = form.convert(table.frame)
+    except InputError as error:
+        for problem in error.problems:
+            table.complain(problem.message, problem.row, problem.column)
+        return table
+    notes = [*table.notes, note("converted", table.place(None, form.columns[0].name), form.remark)]
+    rows = [table.rows[source] for source in frame.index]
+    return replace(table, spec=spec, rows=rows, frame=frame.reset_index(drop=True), notes=notes)
+
+
+def _readers(table: ReadTable) -> dict[str, ColumnReader]:
+    """One for each column that is there, and whose unit is clear."""
+    readers = {}
+    free_units = {}
+    for column in (one for one in table.spec.columns if one.name in table.header.matches):
+        try:
+            context = table.context(table.header.positions[column.name], table.rows)
+            if isinstance(column.kind, Number) and column.kind.per_unit is None:
+                # Money in the user's own unit, which nothing here can convert to.
+                if (unit := units.scale(column, context.unit_words)).words:
+                    free_units[column.name] = unit
+                context = replace(context, unit_words=())
+            readers[column.name] = ColumnReader(column, context)
+        except InputError as error:
+            table.complain(error.problems[0].message, column=column.name)
+    if len({unit.size for unit in free_units.values()}) > 1:
+        table.complain(_MIXED_MONEY, column=list(free_units)[-1])
+    for name, unit in free_units.items():
+        table.notes.append(note("assumed", table.place(None, name), _AS_IT_STANDS.format(words=unit.words)))
+    return readers
 
 
 def _check_row_lengths(table: ReadTable) -> None:
@@ -127,47 +173,46 @@ def _check_row_lengths(table: ReadTable) -> None:
             )
 
 
-def _check_free_units(table: ReadTable) -> None:
-    free = [one.name for one in table.spec.columns if isinstance(one.kind, Number) and one.kind.per_unit is None]
-    sizes = {
-        name: size for name in free if name in table.header.matches and (size := magnitude(table.header.unit(name)))
-    }
-    if len(set(sizes.values())) > 1:
-        message = Text(
-            "The money columns are in different units. Use one.", "금액 열의 단위가 서로 다릅니다. 하나로 맞추세요."
-        )
-        table.complain(message, column=list(sizes)[-1])
-
-
-def _read_columns(table: ReadTable) -> dict[str, list[Any]]:
+def _read_columns(table: ReadTable, readers: dict[str, ColumnReader]) -> dict[str, list[Any]]:
     header = table.header
-    grid = table.header.grid
+    keys = table.spec.keys
+    rows = [header.grid.rows[row] for row in table.rows]
     columns = {}
-
-    def number_format(position: int, row: int) -> str:
-        return grid.number_format(table.rows[row], position)
-
     for done, column in enumerate(table.spec.columns):
-        if len(table.rows) > _LONG:
+        if len(rows) > _LONG:
             progress.report(Text("Reading", "읽는 중:") + table.spec.sheet, done / len(table.spec.columns))
-        if column.name not in header.matches:
-            columns[column.name] = [column.blank] * len(table.rows)
+        if column.name not in readers:
+            columns[column.name] = [None if column.blank is REQUIRED else column.blank] * len(rows)
             continue
         position = header.positions[column.name]
-        cells = [row[position] if position < len(row) else None for row in map(grid.rows.__getitem__, table.rows)]
-        if (
-            column.name in table.spec.keys
-            and len(table.spec.keys) > 1
-            and position < max(map(header.positions.__getitem__, table.spec.keys))
-        ):
+        cells = [row[position] if position < len(row) else None for row in rows]
+        _spread_merged(table, column, cells)
+        if column.name in keys and position < max(header.positions[name] for name in keys):
             cells = _repeat_labels(cells)
-        columns[column.name], complaints = read_column(
-            cells, column, header.unit(column.name), grid.date1904, partial(number_format, position)
-        )
-        for row, message in complaints.items():
+        reader = readers[column.name]
+        columns[column.name] = reader.values(cells)
+        table.notes += [note("converted", table.place(row, column.name), remark) for row, remark in reader.remarks]
+        for row, message in reader.complaints.items():
             table.complain(message, row, column.name)
             table.rejected[row, column.name] = cells[row]
     return columns
+
+
+def _spread_merged(table: ReadTable, column: Column, cells: list[Cell]) -> None:
+    """A value merged over several rows is each row's. A count or a flow might be theirs together, so is refused."""
+    grid = table.header.grid
+    position = table.header.positions[column.name]
+    for merged in (one for one in grid.merged if one.left <= position <= one.right):
+        value = grid.cell(merged.top, merged.left)
+        covered = range(bisect_left(table.rows, merged.top), bisect_right(table.rows, merged.bottom))
+        hidden = [row for row in covered if (table.rows[row], position) != (merged.top, merged.left)]
+        if is_blank(value) or not hidden:
+            continue
+        if merged.left != position or column.per == "year" or column.counts == "people":
+            table.complain(_MERGED, hidden[0], column.name)
+        else:
+            table.notes.append(note("assumed", grid.place(merged.top, merged.left), _FOR_EACH_ROW))
+            cells[covered.start : covered.stop] = [value] * len(covered)
 
 
 def _repeat_labels(cells: list[Cell]) -> list[Cell]:

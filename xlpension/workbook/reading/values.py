@@ -1,7 +1,6 @@
-"""Reading one cell, or one column of them, as its declared kind."""
+"""Reading one cell as its declared kind."""
 
-import re
-from collections.abc import Callable
+import datetime as dt
 from typing import Any
 
 from xlpension import parsing
@@ -10,12 +9,6 @@ from xlpension.schema.columns import REQUIRED, Column
 from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.text import Text
 from xlpension.workbook.cells import ERROR_TEXTS, Cell, Uncalculated, is_blank
-
-_BARE = re.compile(r"[-+−△(]?[0-9.,]+\)?")
-_COMMA_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
-_POINT_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
-_ENGLISH_MAGNITUDES = {"thousand": 1e3, "million": 1e6, "billion": 1e9, "bn": 1e9, "trillion": 1e12, "tn": 1e12}
-_KOREAN_UNIT = re.compile(r"([0-9,]*\s?[십백천]?\s?[만억조]?)\s?[원명]")
 
 _NO_STORED_VALUE = Text(
     "This formula has no stored value. Open the file in Excel and save it, or type the value.",
@@ -46,88 +39,15 @@ def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
     return column.blank
 
 
-def magnitude(unit: str) -> float | None:
-    """How many won or people a heading's unit counts: 1e8 for "억 원". None if it does not say."""
-    words = re.findall("[a-z]+", unit.lower())
-    sizes = [
-        _ENGLISH_MAGNITUDES[word.removesuffix("s")] for word in words if word.removesuffix("s") in _ENGLISH_MAGNITUDES
-    ]
-    if sizes or {"won", "krw"} & set(words):
-        count = re.search("[1-9][0-9,]*(?<!,)", unit)
-        power_of_ten = count is not None and re.fullmatch("10*", count[0].replace(",", ""))
-        return (parsing.number(count[0]) if count and power_of_ten else 1) * (sizes[0] if sizes else 1)
-    if match := _KOREAN_UNIT.search(unit):
-        count_text = match[1].replace(" ", "")
-        try:
-            return parsing.number(count_text if count_text[:1].isdigit() else "1" + count_text)
-        except InputError:
-            return None
-    return None
-
-
-def read_column(
-    cells: list[Cell], column: Column, unit: str, date1904: bool, number_format: Callable[[int], str]
-) -> tuple[list[Any], dict[int, Text]]:
-    """The values, and a complaint for each cell that has none."""
-    complaints: dict[int, Text] = {}
-    if isinstance(column.kind, Number):
-        complaints = _mixed_separators(cells)
-        cells = _in_declared_unit(cells, column.kind, unit, number_format, complaints)
-    known: dict[tuple[type, Cell], Any] = {}
-    values = []
-    for index, cell in enumerate(cells):
-        if (identity := (type(cell), cell)) not in known:
-            try:
-                known[identity] = read_value(cell, column, date1904)
-            except InputError as error:
-                known[identity] = error.problems[0].message
-        value = known[identity]
-        if isinstance(value, Text):
-            complaints.setdefault(index, value)
-        values.append(None if index in complaints else value)
-    return values, complaints
-
-
-def _mixed_separators(cells: list[Cell]) -> dict[int, Text]:
-    with_commas = {cell.strip() for cell in set(cells) if isinstance(cell, str) and "," in cell}
-    if not any(map(_COMMA_THOUSANDS.fullmatch, with_commas)):
-        return {}
-    with_points = {cell for cell in set(cells) if "." in str(cell).removesuffix(".0")}
-    doubtful = {cell for cell in with_points if _POINT_THOUSANDS.fullmatch(str(cell).strip())}
-    # Any other number with a point shows that points are decimal here.
-    if doubtful != with_points:
-        return {}
-    message = Text(
-        '"{cell}" stands among numbers like 1,234, so its point may mark thousands. Type a comma, or add a final 0.',
-        '"{cell}"의 마침표가 천 단위인지 소수점인지 알 수 없습니다. 쉼표로 바꾸거나 끝에 0을 붙이세요.',
-    )
-    return {index: message.format(cell=cell) for index, cell in enumerate(cells) if cell in doubtful}
-
-
-def _in_declared_unit(
-    cells: list[Cell], kind: Number, unit: str, number_format: Callable[[int], str], complaints: dict[int, Text]
-) -> list[Cell]:
-    """Apply the heading's unit to the cells that carry none of their own."""
-    in_percent = isinstance(kind, Rate) and ("%" in unit or "percent" in unit.lower())
-    size = None if isinstance(kind, Rate | Year) or kind.per_unit is None else magnitude(unit)
-    if not in_percent and size in (None, kind.per_unit):
-        return cells
-    bare = {}
-    for index, cell in enumerate(cells):
-        if type(cell) is float and not (in_percent and "%" in number_format(index)):
-            bare[index] = cell
-        elif isinstance(cell, str) and _BARE.fullmatch(parsing.tidy(cell)):
-            try:
-                bare[index] = parsing.number(cell)
-            except InputError:
-                continue
-    if in_percent and bare and 0 < max(map(abs, bare.values())) < 0.2:
-        first = next(index for index, value in bare.items() if value)
-        complaints[first] = Text(
-            f"Under a % heading, {bare[first]:g} could be {bare[first]:g}% or {bare[first]:.4%}. "
-            "Type the rates with their % signs.",
-            f"% 머리글 아래의 {bare[first]:g}은(는) {bare[first]:g}%인지 {bare[first]:.4%}인지 알 수 없습니다. "
-            "% 기호를 붙여 입력하세요.",
-        )
-    factor = 0.01 if in_percent else (size or 1) / (kind.per_unit or 1)
-    return [float(f"{bare[index] * factor:.15g}") if index in bare else cell for index, cell in enumerate(cells)]
+def fits(cell: Cell, column: Column) -> bool:
+    """Whether a cell is of the column's kind. A number may be in any unit, so only a year's range is looked at."""
+    if is_blank(cell) or not isinstance(cell, str | float | dt.date):
+        return False
+    try:
+        if isinstance(column.kind, Number) and not isinstance(column.kind, Year):
+            parsing.number(str(cell))
+        else:
+            column.kind.parse(cell, date1904=False)
+    except InputError:
+        return False
+    return True

@@ -10,6 +10,7 @@ from xlpension.workbook.cells import LAST_ROW, Area, Book
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.reading import grid
 from xlpension.workbook.reading.headers import find_header
+from xlpension.workbook.reading.rows import RowSorter
 from xlpension.workbook.xlsx.references import LAST_COLUMN
 from xlpension.workbook.xlsx.sheet import Place
 
@@ -134,7 +135,10 @@ def _input_table_move(book: Book, table: InputTable, old: Area, new: Area) -> Mo
     """The user's own columns go after the template's. A table that is not under one row of headings moves whole."""
     cells = grid.of_named_table(book, old)
     header = find_header(cells, table)
-    old = replace(old, height=max(len(cells.rows), old.height), width=len(cells.rows[0]))
+    # What lies below a gap moves with the table only if a run reads it.
+    rows = [] if header.lacks(table) or header.grid is not cells else RowSorter(header, table).sort().data
+    height = max(cells.detached_from or len(cells.rows), old.height, *(row + 1 for row in rows))
+    old = replace(old, height=height, width=len(cells.rows[0]))
     if header.grid is not cells or header.body != 1:
         return Move(old, replace(new, width=max(new.width, old.width)), has_headings=True)
     offsets = {column.name: offset for offset, column in enumerate(table.columns)}

@@ -7,11 +7,13 @@ from typing import NoReturn
 from xlpension import __version__
 from xlpension.errors import InputError, Problem
 from xlpension.law.parameters import current_law
+from xlpension.schema.kinds import LONGEST_TEXT
 from xlpension.text import Text
 from xlpension.workbook import blocks
 from xlpension.workbook.cells import Area, Book, Rows, area_of, is_blank
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.history import fit_fingerprint
+from xlpension.workbook.report import INPUT_REPORT, Report
 from xlpension.workbook.spec import FIT_NAME, STATUS_NAME
 from xlpension.workbook.writing import checking
 
@@ -22,6 +24,10 @@ UNFINISHED = Text(
 _IN_THE_WAY = Text(
     "Results would overwrite this cell of yours. Move it to another sheet or beside the table.",
     "결과가 직접 입력한 이 셀을 덮어쓰게 됩니다. 다른 시트나 표 옆으로 옮기세요.",
+)
+_TOTALS_IN_THE_WAY = Text(
+    "New rows would overwrite your Table's total row. Turn it off under Table Design, run, and turn it on again.",
+    "새 행이 표의 요약 행을 덮어쓰게 됩니다. 표 디자인에서 요약 행을 끄고 실행한 뒤 다시 켜세요.",
 )
 _LOST = Text(
     "The defined name of this result is missing. Copy your inputs into a new workbook.",
@@ -41,8 +47,11 @@ _MOST_NAMES_STAMPED = 3
 @dataclass
 class WritePlan:
     edition: Edition
+    report: Report
     writes: list[tuple[Area, Rows]] = field(default_factory=list)
     names: dict[str, Area] = field(default_factory=dict)
+    # Each table with its heading, as far as it is filled.
+    filled: list[Area] = field(default_factory=list)
     # Each chart's data, with how many of its rows and columns are filled.
     shown: list[tuple[Area, int, int]] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
@@ -66,7 +75,10 @@ class WritePlan:
         self.writes.append((area, blocks.padded(rows, area.height, area.width)))
 
     def protect(self, name: str, area: Area, cells: list[tuple[int, int]]) -> None:
-        self.problems += [Problem(_IN_THE_WAY, name, place=area.place(*cell)) for cell in cells[:_MOST_CELLS_NAMED]]
+        totals = {row.top for row in self.book.totals_rows(area.sheet)} if cells else set()
+        for row, column in cells[:_MOST_CELLS_NAMED]:
+            message = _TOTALS_IN_THE_WAY if area.top + row in totals else _IN_THE_WAY
+            self.problems.append(Problem(message, name, place=area.place(row, column)))
 
     def protect_all(self, name: str, area: Area) -> None:
         area = replace(area, height=min(area.height, self.book.used(area.sheet).bottom - area.top + 1))
@@ -123,7 +135,8 @@ class WritePlan:
             # Until the end a name covers old and new rows both, so that the next run can clear either.
             if area.height > (area_of(self.book, name) or area).height:
                 self.book.define(name, area)
-                self.book.extend_tables(area)
+        for area in self.filled:
+            self.book.extend_tables(area)
         for area, rows in self.writes:
             self.book.write(area, rows)
         for name, area in self.names.items():
@@ -135,4 +148,8 @@ class WritePlan:
         stamp = _STAMP.format(
             time=f"{dt.datetime.now():%Y-%m-%d %H:%M}", version=__version__, law=current_law().known_through
         )
-        return stamp + (self.edition.remarks(_MOST_NAMES_STAMPED) or _RUN_AGAIN)
+        # An older workbook has no sheet for the report, so all of it goes here.
+        has_sheet = self.edition.area(INPUT_REPORT.range_name) is not None
+        report = self.report.pointer() if has_sheet else self.report.in_full(" ")
+        stamp += report + self.edition.remarks(_MOST_NAMES_STAMPED) or _RUN_AGAIN
+        return Text(stamp.en[:LONGEST_TEXT], stamp.ko[:LONGEST_TEXT])

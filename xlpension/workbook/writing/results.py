@@ -11,9 +11,11 @@ from xlpension.schema.columns import Column, ResultTable, Tables
 from xlpension.schema.kinds import Value
 from xlpension.text import Text
 from xlpension.workbook import blocks
-from xlpension.workbook.cells import LAST_ROW, Area, area_of
+from xlpension.workbook.cells import LAST_ROW, Area, area_of, is_blank
 from xlpension.workbook.history import Block
+from xlpension.workbook.report import INPUT_REPORT
 from xlpension.workbook.spec import Chart, Lines, Panel, Plot, View
+from xlpension.workbook.writing.beside import Annotations
 from xlpension.workbook.writing.plan import WritePlan
 
 _RESHAPED = Text(
@@ -30,6 +32,8 @@ def plan_results(plan: WritePlan, tables: Tables, view: View) -> None:
         _plan_table(plan, result, tables[result.name])
         if caption := plan.area(result.caption_name):
             _plan_cell(plan, result.caption_name, caption, view.caption.of(plan.edition.language))
+    if template.fields and plan.edition.area(INPUT_REPORT.range_name):
+        _plan_table(plan, INPUT_REPORT, plan.report.table())
     planned = set(template.result_names())
     for page in template.pages:
         for lines in (part for part in page.parts if isinstance(part, Lines)):
@@ -68,10 +72,42 @@ def _plan_table(plan: WritePlan, result: ResultTable, frame: pd.DataFrame) -> No
         old_rows = area.rows(1, old_height)
         plan.protect_inserted_rows(name, old_rows, [block.offsets[column.name] for column in columns[: result.keys]])
         plan.protect(name, old_rows, plan.book.formula_cells(old_rows))
+        if annotations := Annotations.of(plan.book, old_rows):
+            offsets = _identifying_offsets(result, block, rows)
+            rows = _in_step(plan, name, annotations, offsets, rows)
     plan.protect_all(name, area.rows(1 + old_height, new_height - old_height))
     height = max(old_height, new_height)
     plan.writes.append((area.rows(1, height), blocks.padded(rows, height, area.width)))
     plan.names[name] = area.rows(0, 1 + new_height)
+    plan.filled.append(plan.names[name])
+
+
+def _identifying_offsets(result: ResultTable, block: Block, rows: list[list[Value]]) -> list[int]:
+    offsets = [block.offsets[column.name] for column in result.columns if column.name in block.offsets]
+    if result.identity:
+        return [block.offsets[name] for name in result.identity]
+    # A table of one row has figures where the others have keys.
+    for count in range(0 if len(rows) == 1 and isinstance(rows[0][offsets[0]], float) else 1, len(offsets)):
+        if len({tuple(row[offset] for offset in offsets[:count]) for row in rows}) == len(rows):
+            return offsets[:count]
+    return offsets
+
+
+def _in_step(
+    plan: WritePlan, name: str, annotations: Annotations, offsets: list[int], rows: list[list[Value]]
+) -> list[list[Value]]:
+    """The same rows as before keep the order that the user sorted them in."""
+
+    def identity(row: Sequence[object]) -> tuple[object, ...]:
+        return tuple(f"{cell:.12g}" if isinstance(cell := row[offset], float) else cell for offset in offsets)
+
+    held = enumerate(plan.book.read(annotations.rows))
+    old = {position: identity(row) for position, row in held if not all(map(is_blank, row))}
+    by_identity = {identity(row): row for row in rows}
+    if len(old) == len(by_identity) == len(rows) and set(old.values()) == by_identity.keys():
+        rows = [by_identity[one] for one in old.values()]
+    annotations.guard(plan, name, old, list(map(identity, rows)))
+    return rows
 
 
 def _plan_lines(plan: WritePlan, lines: Lines, width: int, sentences: Sequence[Text]) -> set[str]:

@@ -108,6 +108,12 @@ class FileBook:
         names = (entry.get("name", "") for entry in self.root.iter(f"{MAIN}definedName"))
         return {name: area for name in names if (area := area_of(self, name))}
 
+    def scoped_names(self) -> dict[tuple[str, str], etree._Element]:
+        """Every name, by its sheet (empty for the whole workbook) and itself in lower case."""
+        sheets = {str(number): title for number, title in enumerate(self.sheet_names)}
+        entries = self.root.iter(f"{MAIN}definedName")
+        return {(sheets.get(one.get("localSheetId", ""), ""), one.get("name", "").lower()): one for one in entries}
+
     def used(self, sheet: str) -> Area:
         return self.sheet(sheet).used(sheet)
 
@@ -121,21 +127,43 @@ class FileBook:
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
         return self.sheet(area.sheet).formula_cells(area)
 
-    def number_format(self, cell: Area) -> str:
-        row = self.sheet(cell.sheet).rows.get(cell.top)
-        style = row.cells[cell.left][0] if row and cell.left in row.cells else None
-        return self._number_formats.get(style or "0", "General")
+    def commented_cells(self, sheet: str) -> list[Area]:
+        parts = self.package.related_of_type(self.sheet_parts[sheet], "comments")
+        comments = (comment for part in parts for comment in self.package.xml(part).iter(f"{MAIN}comment"))
+        return [cell for comment in comments if (cell := Area.on(sheet, comment.get("ref", "")))]
+
+    def totals_rows(self, sheet: str) -> list[Area]:
+        return self._lists(sheet).totals_rows()
+
+    def filled_rows(self, sheet: str) -> list[list[Cell]]:
+        """Each row as far as its own last value, so that one stray cell costs little."""
+        stored = self.sheet(sheet).rows
+        rows: list[list[Cell]] = [[]] * self.used(sheet).height
+        for number, row in stored.items():
+            width = max((column for column, cell in row.cells.items() if cell[2] is not None or cell[3]), default=0)
+            if width:
+                rows[number - 1] = self.read(Area(sheet, number, 1, 1, width))[0]
+        return rows
+
+    def number_formats(self, column: Area) -> list[str]:
+        sheet = self.sheet(column.sheet)
+        styles = (sheet.stored((row, column.left))[0] for row in range(column.top, column.bottom + 1))
+        return [self._number_formats.get(style or "0", "General") for style in styles]
 
     @cached_property
     def _number_formats(self) -> dict[str, str]:
         from openpyxl.styles.numbers import BUILTIN_FORMATS
 
         codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
+        # Korean Excel's own date formats, which a file names by number only.
+        codes |= {str(number): "yyyy-mm-dd" for number in (*range(27, 37), *range(50, 59))}
         by_style = {}
         for styles in map(self.package.xml, self.package.related_of_type(self.part, "styles")):
-            for own in styles.iterfind(f"{MAIN}numFmts/{MAIN}numFmt"):
+            for own in styles.iterfind(f"{MAIN}numFmts//{MAIN}numFmt"):
                 codes[own.get("numFmtId", "")] = own.get("formatCode", "")
-            for index, style in enumerate(styles.iterfind(f"{MAIN}cellXfs/{MAIN}xf")):
+            for index, entry in enumerate(styles.iterfind(f"{MAIN}cellXfs/*")):
+                # Hancom Cell wraps a style in alternatives, which together take one place in the list.
+                style = next(entry.iter(f"{MAIN}xf"), entry)
                 by_style[str(index)] = codes.get(style.get("numFmtId", "0"), "General")
         return by_style
 

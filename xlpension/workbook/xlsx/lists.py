@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from lxml import etree
 
 from xlpension.workbook.cells import Area, Writes
+from xlpension.workbook.xlsx import references
 from xlpension.workbook.xlsx.package import MAIN, Package, serialise
 from xlpension.workbook.xlsx.sheet import Sheet
 
@@ -31,13 +32,33 @@ class Lists:
         return cleared
 
     def extend(self, area: Area) -> None:
+        # Rows never grow into a row of totals, so such a Table is long enough.
         for owner in self._owners():
-            # Results never grow into a row of totals, so such a Table is longer than they are.
             for found in [owner, *owner.findall(f"{MAIN}autoFilter")]:
                 listed = Area.on(self.title, found.get("ref", ""))
                 if listed and listed.top == area.top and listed.overlaps(area) and listed.height < area.height:
                     found.set("ref", replace(listed, height=area.height).address.replace("$", ""))
+                    self._fill_down(found, listed, area.bottom)
                     self.sheet.changed = True
+
+    def _fill_down(self, table: etree._Element, old: Area, bottom: int) -> None:
+        """As Excel does with a Table's calculated columns."""
+        columns = enumerate(table.iterfind(f"{MAIN}tableColumns/{MAIN}tableColumn"), old.left)
+        calculated = [column for column, one in columns if one.find(f"{MAIN}calculatedColumnFormula") is not None]
+        formulas = self.sheet.formulas() if calculated else {}
+        for column in (column for column in calculated if (old.bottom, column) in formulas):
+            style = self.sheet.stored((old.bottom, column))[0]
+            for row in range(old.bottom + 1, bottom + 1):
+                if self.sheet.stored((row, column))[2:] == (None, None):
+                    self.sheet.store((row, column), (style, None, None, None))
+                    self.sheet.set_formula(
+                        (row, column), references.filled(formulas[old.bottom, column], row - old.bottom, 0)
+                    )
+
+    def totals_rows(self) -> list[Area]:
+        tables = (owner for owner in self._owners() if owner.get("totalsRowCount", "0") != "0")
+        areas = (Area.on(self.title, table.get("ref", "")) for table in tables)
+        return [area.rows(area.height - 1, 1) for area in areas if area]
 
     def _owners(self) -> Iterator[etree._Element]:
         """The sheet and each of its Tables. What the caller changes in one is stored."""

@@ -12,6 +12,7 @@ from lxml import etree
 
 from xlpension.errors import refuse
 from xlpension.text import Text
+from xlpension.workbook.xlsx import strict
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _LINKS = "http://schemas.openxmlformats.org/package/2006/relationships"
@@ -22,6 +23,7 @@ MOST_UNPACKED_BYTES = 500 * 2**20
 
 _OLD_CONTAINER = bytes.fromhex("d0cf11e0a1b11ae1")
 _ENCRYPTED_STREAM = "EncryptedPackage".encode("utf-16-le")
+_XML = (".xml", ".rels")
 _PARSER = etree.XMLParser(resolve_entities=False)
 
 _ENCRYPTED = Text(
@@ -63,20 +65,25 @@ class Package:
         if sum(entry.file_size for entry in self._zip.infolist()) > MOST_UNPACKED_BYTES:
             most = MOST_UNPACKED_BYTES >> 20
             refuse(label, _TOO_LARGE.format(most=most))
+        # Some programs name parts with Windows' backslashes.
+        self._entries = {entry.filename.replace("\\", "/"): entry for entry in self._zip.infolist()}
+        self.is_strict = False
+        self.is_strict = relationships_part("") in self._entries and strict.is_strict(self.read(relationships_part("")))
 
     def damaged(self) -> NoReturn:
         refuse(self.label, _DAMAGED)
 
     @property
     def parts(self) -> list[str]:
-        every = dict.fromkeys([*self._zip.namelist(), *self._changed])
+        every = dict.fromkeys([*self._entries, *self._changed])
         return [part for part in every if self._changed.get(part, b"") is not None]
 
     def read(self, part: str) -> bytes:
         try:
-            return self._changed.get(part) or self._zip.read(part)
+            content = self._changed.get(part) or self._zip.read(self._entries[part])
         except (KeyError, zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, ValueError):
             self.damaged()
+        return strict.as_usual(content) if self.is_strict and part.endswith(_XML) else content
 
     def xml(self, part: str) -> etree._Element:
         try:
@@ -178,5 +185,8 @@ class Package:
     def save(self, stream: IO[bytes]) -> None:
         with zipfile.ZipFile(stream, "w") as archive:
             for part in self.parts:
+                content = self.read(part)
+                if self.is_strict and part.endswith(_XML):
+                    content = strict.as_strict(content)
                 # The zip format's earliest time, so that the same content gives the same bytes.
-                archive.writestr(zipfile.ZipInfo(part), self.read(part), zipfile.ZIP_DEFLATED, compresslevel=4)
+                archive.writestr(zipfile.ZipInfo(part), content, zipfile.ZIP_DEFLATED, compresslevel=4)

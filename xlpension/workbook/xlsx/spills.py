@@ -14,6 +14,7 @@ from xlpension.workbook.xlsx.references import Reference
 
 # Text is matched too, so that nothing inside it is taken for a call.
 _SPILL = re.compile(r'"(?:[^"]|"")*"' r"|(?:_xlfn\.)?ANCHORARRAY\(((?:'(?:[^']|'')*'|[^()'])+)\)")
+_COMPUTED_SPILL = re.compile(r"ANCHORARRAY\([\w.]+\(")
 _EXTENT = re.compile(r'(?=.*t="array").*\bref="([A-Z0-9:]+)"')
 
 
@@ -23,8 +24,13 @@ def extent(book: FileBook, cell: Area) -> Area:
     return (found and Area.on(cell.sheet, found[1])) or cell
 
 
-def point_at_ranges(book: FileBook, frozen: Iterable[Area]) -> None:
-    """Write each reference to one of these spills as its range. Left as it is, it would give #REF!."""
+def point_at_ranges(book: FileBook, frozen: Iterable[Area]) -> list[str]:
+    """Write each reference to one of these spills as its range. Left as it is, it would give #REF!.
+
+    Gives the cells in which a function finds the spill, so that it cannot be followed.
+    """
+    names = {scoped: entry.text or "" for scoped, entry in book.scoped_names().items()}
+    unfollowed = []
     spills = {(area.sheet.lower(), area.top, area.left): area for area in frozen}
 
     def as_range(home: str, anchor: Reference) -> Reference:
@@ -38,7 +44,7 @@ def point_at_ranges(book: FileBook, frozen: Iterable[Area]) -> None:
     def replacement(home: str, token: re.Match[str]) -> str:
         if not token[1]:
             return token[0]
-        anchor = book.definition(token[1]) or token[1]
+        anchor = names.get((home, token[1].lower())) or names.get(("", token[1].lower())) or token[1]
         whole = references.rewritten(anchor, partial(as_range, home))
         return token[0] if whole == anchor else whole
 
@@ -48,6 +54,8 @@ def point_at_ranges(book: FileBook, frozen: Iterable[Area]) -> None:
     for title, part in book.sheet_parts.items():
         sheet = book.sheet(title)
         rewrite_cells(sheet, partial(rewritten, title))
+        formulas = sheet.formulas().items() if spills else ()
+        unfollowed += [Area(title, *place).place() for place, text in formulas if _COMPUTED_SPILL.search(text)]
         sheet.changed |= rewrite_rules(sheet.root, partial(rewritten, title))
         for table_part in book.package.related_of_type(part, "table"):
             table = book.package.xml(table_part)
@@ -55,3 +63,4 @@ def point_at_ranges(book: FileBook, frozen: Iterable[Area]) -> None:
                 book.package.put(table_part, serialise(table))
     for name in book.root.iter(f"{MAIN}definedName"):
         name.text = rewritten("", name.text or "")
+    return unfollowed

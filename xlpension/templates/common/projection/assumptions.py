@@ -23,6 +23,23 @@ _SHORT_LIFE_TABLE = Text(
     "추계에는 0세부터 적어도 {age}세까지 모든 나이의 생존자가 필요합니다. 빠진 나이를 추가하세요.",
 )
 _NO_WORKERS = Text("Nobody is of working age. Fill in the ages.", "생산연령인구가 없습니다. 나이별 인구를 입력하세요.")
+# A country's people, by wide margins. Outside them a unit was lost, or the table is of something else.
+_FEWEST_PEOPLE = 1e6
+_MOST_PEOPLE = 2e9
+# Real tables pass this chance of dying in the mid-nineties, and those that stop sooner end with a 1.
+_LEAST_LAST_CHANCE = 0.15
+_CENTENARIAN = 100
+_NO_COUNTRY = Text(
+    "These figures add up to {total:,.0f} people, which is no country's population. If they are in thousands, "
+    "write (thousands) in the headings.",
+    "합계가 {total:,.0f}명이어서 한 나라의 인구로 볼 수 없습니다. 천 명 단위라면 머리글에 (천 명)을 적으세요.",
+)
+_STOPS_EARLY = Text(
+    "The table stops at {age}, which most people outlive, and all would be taken to die there. Add the older ages, "
+    "or type 100% here if that is meant.",
+    "대부분이 더 사는 {age}세에서 표가 끝나, 모두 그 나이에 사망하는 것으로 계산됩니다. "
+    "더 높은 나이를 추가하거나, 의도한 것이라면 이 칸에 100%를 입력하세요.",
+)
 
 
 def stepped(table: pd.DataFrame, column: str) -> Floats:
@@ -60,6 +77,10 @@ def life_table_of(given: pd.DataFrame) -> LifeTable:
     ages = np.sort(given["age"].to_numpy(np.int64))
     if missing := sorted(set(range(ages[0], ages[-1])) - set(ages.tolist())):
         refuse("life_table", _AGE_MISSING.format(age=missing[0]))
+    last = int(given["age"].to_numpy().argmax())
+    for sex in SEXES:
+        if given[sex].iloc[last] < _LEAST_LAST_CHANCE and ages[-1] < _CENTENARIAN:
+            refuse("life_table", _STOPS_EARLY.format(age=ages[-1]), row=last, column=sex)
     return LifeTable.fixed(ages, by_sex_and_age(given)[:, ages])
 
 
@@ -90,6 +111,8 @@ class People:
             refuse("population", _AGE_MISSING.format(age=missing[0]))
         if not self.base.loc[self.base["age"].between(18, 59), list(SEXES)].to_numpy().any():
             refuse("population", _NO_WORKERS)
+        if not _FEWEST_PEOPLE <= (total := self.base[list(SEXES)].to_numpy().sum()) <= _MOST_PEOPLE:
+            refuse("population", _NO_COUNTRY.format(total=total))
         years = np.arange(self.base_year, LAST_HORIZON + 2)
         patterns = data.table("population_2022")
         births = by_sex_and_age(patterns, ("birth_share",))[0]

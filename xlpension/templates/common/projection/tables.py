@@ -20,14 +20,17 @@ def _optional(name: str, label: Text, kind: Number, unit: Text = NOTHING) -> Col
 STATE_COLUMNS = (
     SEX,
     replace(AGE, kind=whole(FIRST_AGE, 110)),
-    _optional("active", Text("Paying members", "납부 중인 가입자"), COUNT),
+    replace(_optional("active", Text("Paying members", "납부 중인 가입자"), COUNT), counts="people"),
     _optional("mean_service", Text("Mean service", "평균 가입기간"), Number(0, 48, format="0.0"), YEARS_UNIT),
-    _optional("mean_income", Text("Mean monthly income", "평균 소득월액"), WON_AMOUNT, WON),
-    _optional("inactive", Text("Inactive or deferred", "대기자·비납부자"), COUNT),
-    _optional("pensioners", Text("Pensioners", "연금 수급자"), COUNT),
-    _optional("mean_pension", Text("Mean monthly pension", "평균 연금월액"), WON_AMOUNT, WON),
-    _optional("survivors", Text("Survivors", "유족 수급권자"), COUNT),
-    _optional("mean_survivor_pension", Text("Mean survivor's pension", "평균 유족연금월액"), WON_AMOUNT, WON),
+    replace(_optional("mean_income", Text("Mean monthly income", "평균 소득월액"), WON_AMOUNT, WON), per="month"),
+    replace(_optional("inactive", Text("Inactive or deferred", "대기자·비납부자"), COUNT), counts="people"),
+    replace(_optional("pensioners", Text("Pensioners", "연금 수급자"), COUNT), counts="people"),
+    replace(_optional("mean_pension", Text("Mean monthly pension", "평균 연금월액"), WON_AMOUNT, WON), per="month"),
+    replace(_optional("survivors", Text("Survivors", "유족 수급권자"), COUNT), counts="people"),
+    replace(
+        _optional("mean_survivor_pension", Text("Mean survivor's pension", "평균 유족연금월액"), WON_AMOUNT, WON),
+        per="month",
+    ),
 )
 _GROWTH = Rate(-0.9, 1, width=14)
 GIVEN_SERIES = InputTable(
@@ -62,7 +65,9 @@ DEMOGRAPHY = InputTable(
         YEAR_COLUMN,
         Column("fertility", Text("Total fertility rate", "합계출산율"), Number(0, 7, format="0.00")),
         _optional("life_expectancy", Text("Life expectancy", "기대수명"), Number(60, 100, format="0.0"), YEARS_UNIT),
-        Column("migration", Text("Net migrants a year", "국제순이동"), Number(-1e6, 1e6, format="#,##0")),
+        Column(
+            "migration", Text("Net migrants a year", "국제순이동"), Number(-1e6, 1e6, format="#,##0"), counts="people"
+        ),
     ),
     keys=("year",),
     spare_rows=10,
@@ -79,8 +84,8 @@ POPULATION = InputTable(
     ),
     (
         AGE,
-        Column("male", MALE, COUNT, aliases=("남", "남성", "men")),
-        Column("female", FEMALE, COUNT, aliases=("여", "여성", "women")),
+        Column("male", MALE, COUNT, aliases=("남", "남성", "men"), counts="people"),
+        Column("female", FEMALE, COUNT, aliases=("여", "여성", "women"), counts="people"),
     ),
     keys=("age",),
     spare_rows=10,

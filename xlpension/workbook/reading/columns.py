@@ -1,0 +1,184 @@
+"""Reading a column of cells, in whatever unit they were given."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from typing import Any
+
+from xlpension import parsing
+from xlpension.errors import InputError, refuse
+from xlpension.schema.columns import Column
+from xlpension.schema.kinds import Date, Number, Rate, Value
+from xlpension.text import Text
+from xlpension.workbook.cells import ERROR_TEXTS, Cell
+from xlpension.workbook.reading import units
+from xlpension.workbook.reading.units import Factor
+from xlpension.workbook.reading.values import read_value
+
+_BARE = re.compile(r"[-+−–△(]? ?[0-9.][0-9., ]*(?:[eE][+-]?[0-9]+)?\)?")
+_COMMA_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}(,[0-9]{3})+")
+_POINT_THOUSANDS = re.compile(r"[1-9][0-9]{0,2}\.[0-9]{3}")
+
+# Under a % heading, smaller numbers than this may be fractions already.
+_LEAST_PERCENT = 0.2
+_DATE_FORMAT = re.compile(r"(?i)[ymd]")
+
+_FRACTION_OR_PERCENT = Text(
+    "Under a % heading, {value:g} could be {value:g}% or {value:.4%}. Type the rates with their % signs.",
+    "% 머리글 아래의 {value:g}은(는) {value:g}%인지 {value:.4%}인지 알 수 없습니다. % 기호를 붙여 입력하세요.",
+)
+_NOT_A_PERCENTAGE = Text("This is no percentage. Type the amount itself.", "비율이 아닙니다. 값 자체를 입력하세요.")
+_SHORT_DATE = Text(
+    '"{digits}" could be a date with a two-digit year, or a serial number. Type it like 2003-03-15.',
+    '"{digits}"은(는) 두 자리 연도의 날짜인지 일련번호인지 알 수 없습니다. 2003-03-15처럼 입력하세요.',
+)
+_CONVERTED = Text('From "{words}": multiplied by {size:,.10g}.', '"{words}" 기준의 값에 {size:,.10g}을(를) 곱했습니다.')
+
+
+@dataclass(frozen=True)
+class Context:
+    """What stands around a column: its heading, the words that may give its unit (nearest first), and its formats."""
+
+    heading: str = ""
+    unit_words: Sequence[str] = ()
+    number_format: Callable[[int], str] = lambda row: ""
+    date1904: bool = False
+
+
+@dataclass
+class ColumnReader:
+    column: Column
+    context: Context
+    complaints: dict[int, Text] = field(default_factory=dict)
+    # Each factor that was applied, with the first row that took it.
+    conversions: dict[Factor, int] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        self._scale = units.scale(self.column, self.context.unit_words)
+        self._period = units.period(self.column, self.context.heading, self.context.unit_words)
+        self._by_format = cache(lambda code: units.by_format(self.column, code, self._scale))
+
+    @property
+    def remarks(self) -> list[tuple[int, Text]]:
+        # A heading's % is how rates are always given.
+        worth_saying = (one for one in self.conversions if not (one.size == 0.01 and "%" in one.words))
+        return [(self.conversions[one], _CONVERTED.format(words=one.words, size=one.size)) for one in worth_saying]
+
+    def values(self, cells: list[Cell]) -> list[Any]:
+        """None for each cell that has a complaint."""
+        if isinstance(self.column.kind, Number):
+            self.complaints |= _mixed_separators(cells)
+            cells = self._in_own_unit(cells) if units.measure_of(self.column) else cells
+        elif isinstance(self.column.kind, Date):
+            self._question_short_dates(cells)
+        known: dict[tuple[type, Cell], Any] = {}
+        values = []
+        for row, cell in enumerate(cells):
+            if (identity := (type(cell), cell)) not in known:
+                try:
+                    known[identity] = read_value(cell, self.column, self.context.date1904)
+                except InputError as error:
+                    known[identity] = error.problems[0].message
+            value = known[identity]
+            if isinstance(value, Text):
+                self.complaints.setdefault(row, value)
+            values.append(None if row in self.complaints else value)
+        return values
+
+    def as_stored(self, row: int, value: Value) -> Value:
+        """What a cell must hold to be read as this value."""
+        if not isinstance(value, float) or not units.measure_of(self.column):
+            return value
+        size = self._by_format(self.context.number_format(row)).size * self._period.size
+        return value if size == 1 else _rounded(value / size)
+
+    def _in_own_unit(self, cells: list[Cell]) -> list[Cell]:
+        converted = list(cells)
+        of_text = cache(self._of_text)
+        under_percent = {}
+        for row, cell in enumerate(cells):
+            try:
+                number, scale, period = self._of_number(row, cell) if type(cell) is float else of_text(cell)
+            except InputError as error:
+                self.complaints.setdefault(row, error.problems[0].message)
+                continue
+            if number is None:
+                continue
+            if scale is self._scale and scale.size == 0.01 and isinstance(self.column.kind, Rate):
+                under_percent[row] = number
+            size = scale.size * period.size
+            converted[row] = number if size == 1 else _rounded(number * size)
+            for factor in (scale, period) if size != 1 else ():
+                if factor.size != 1:
+                    self.conversions.setdefault(factor, row)
+        if under_percent and 0 < max(map(abs, under_percent.values())) < _LEAST_PERCENT:
+            # Every row, since in a roster the others would go on without the first.
+            for row in (row for row, value in under_percent.items() if value):
+                self.complaints[row] = _FRACTION_OR_PERCENT.format(value=under_percent[row])
+        return converted
+
+    def _of_number(self, row: int, number: float) -> tuple[float | None, Factor, Factor]:
+        return number, self._by_format(self.context.number_format(row)), self._period
+
+    def _of_text(self, cell: Cell) -> tuple[float | None, Factor, Factor]:
+        """No number for what is blank, a dash or an error: `read_value` knows those."""
+        period = self._period
+        if not isinstance(cell, str) or not re.search("[0-9０-９십백천]", cell) or cell in ERROR_TEXTS:
+            return None, self._scale, period
+        measure = units.measure_of(self.column)
+        if "%" in cell and measure != "share":
+            refuse("", _NOT_A_PERCENTAGE)
+        text = cell
+        if own := units.in_cell(self.column, cell):
+            text, size = own
+            period = Factor(size, cell)
+        assert isinstance(self.column.kind, Number)
+        is_bare = _BARE.fullmatch(parsing.tidy(text)) and not (own and measure != "won")
+        return parsing.number(text, self.column.kind.per_unit or 1), self._scale if is_bare else Factor(), period
+
+    def _question_short_dates(self, cells: list[Cell]) -> None:
+        """030315 in a cell becomes 30315, which is also the serial number of 30 December 1982."""
+        digits = {cell: _digits(cell) for cell in set(cells)}
+        doubtful = {cell for cell, text in digits.items() if parsing.is_short_date(text)}
+        if not doubtful:
+            return
+        codes = {row: self.context.number_format(row) for row, cell in enumerate(cells) if digits[cell]}
+        undated = {row: digits[cells[row]] for row, code in codes.items() if not _shows_a_date(code)}
+        # Numbers that can only be serial ones show that the others are too. A mistyped date or two shows nothing.
+        serials = sum(len(text) == 5 and not parsing.is_short_date(text) for text in undated.values())
+        are_serials = serials > len(undated) / 2 and all(len(text) == 5 for text in undated.values())
+        for row, text in undated.items():
+            if cells[row] in doubtful and (not are_serials or codes[row] == "000000"):
+                self.complaints[row] = _SHORT_DATE.format(digits=text.zfill(6))
+
+
+def _rounded(number: float) -> float:
+    """So that 4.1 × 0.01 is exactly the float that 0.041 is."""
+    return float(f"{number:.15g}")
+
+
+def _digits(cell: Cell) -> str:
+    text = f"{cell:.15g}" if type(cell) is float else cell.strip() if isinstance(cell, str) else ""
+    return text if len(text) <= 6 and text.isdigit() else ""
+
+
+@cache
+def _shows_a_date(code: str) -> bool:
+    return _DATE_FORMAT.search(re.sub(r'(?i)"[^"]*"|\[[^\]]*\]|standard', "", code)) is not None
+
+
+def _mixed_separators(cells: list[Cell]) -> dict[int, Text]:
+    with_commas = {cell.strip() for cell in set(cells) if isinstance(cell, str) and "," in cell}
+    if not any(map(_COMMA_THOUSANDS.fullmatch, with_commas)):
+        return {}
+    with_points = {cell for cell in set(cells) if "." in str(cell).removesuffix(".0")}
+    doubtful = {cell for cell in with_points if _POINT_THOUSANDS.fullmatch(str(cell).strip())}
+    # Any other number with a point shows that points are decimal here.
+    if doubtful != with_points:
+        return {}
+    message = Text(
+        '"{cell}" stands among numbers like 1,234, so its point may mark thousands. Type a comma, or add a final 0.',
+        '"{cell}"의 마침표가 천 단위인지 소수점인지 알 수 없습니다. 쉼표로 바꾸거나 끝에 0을 붙이세요.',
+    )
+    return {index: message.format(cell=cell) for index, cell in enumerate(cells) if cell in doubtful}
