@@ -104,6 +104,7 @@ def test_what_looks_like_data_or_could_be_read_two_ways_stops_the_run(read, text
         ("연봉", "6240만", 5.2e6),
         ("월소득", "연 6240만원", 5.2e6),
         ("월소득(천원 미만 절사)", "5200000", 5.2e6),
+        ("기준소득(연간; 만원)", "6240", 5.2e6),
         ("월소득(2025년)", "5200000", 5.2e6),
         ("월소득(공무원)", "\\5200000", 5.2e6),
     ],
@@ -262,10 +263,46 @@ def test_figures_that_make_no_sense_are_questioned(book, copy_of, tmp_path):
     people = table_file(tmp_path, "age,male,female\n" + "".join(f"{age},300,300\n" for age in range(101)))
     assert "60,600 people" in refused(copy_of("national_pension"), population=people)
     member = copy_of("member_statement")
-    short = table_file(tmp_path, "age,male,female\n" + "".join(f"{age},0.01,0.01\n" for age in range(81)))
+    short = table_file(tmp_path, "age,male,female\n" + "".join(f"{age},{age / 2000},0.01\n" for age in range(81)))
     assert "table.csv!B82 (life_table.male): The table stops at 80" in refused(member, life_table=short)
     assert "may be mistyped" in refused(member, entry_date="2037-03-01")
     assert run(member, entry_date="2037-03-01", income_year=2037)["statement"]["service_years"][0] > 1
     rows = [KIM.replace("2015", "2037"), KIM.replace("2015", "2037").replace("1985", "2010")]
     roster = run(member, roster=table_file(tmp_path, "\n".join([PERSON, *rows])))["roster"]
     assert (roster["outcome"].tolist(), "in the future" in roster["note"][1]) == (["problem", "lump_sum"], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        (f"1. 본청 (단위: 원)\n{PERSON}\n{KIM}\n2. 지사 (단위: 원/년)\n{PERSON}\n{KIM}", "changes from row to row"),
+        (f"{PERSON}\n{KIM}\n{PERSON.replace('기준소득월액', '연봉')}\n{KIM}", "A3 (roster): Another header"),
+        (f"{PERSON},군복무 기간,\n,,,,,,,년,월\n{KIM},1,6", 'two "Military service" columns'),
+        (f"{PERSON},\n,,,,,,2025년,2026년\n{KIM},5400000", "Several columns could be"),
+        (f"{PERSON},군복무 기간(년.월)\n{KIM},1.06", "more than one unit"),
+    ],
+)
+def test_a_roster_in_blocks_or_with_divided_columns_stops(read, text, words):
+    table = read(text, ROSTER)
+    assert words in " ".join(problem.describe("en") for problem in table.problems), said(table)
+
+
+def test_headings_and_cells_as_an_hr_system_has_them(read):
+    headings = PERSON.replace("이름", "성  명") + ",군복무 연수,임금상승률(%),최초임용일"
+    table = read(
+        f"{headings}\n{KIM.replace('2015-03-01', '2015. 03. 01.(일)')},2,3.5,2010-01-01\n{KIM},해당없음,,", ROSTER
+    )
+    columns = ["name", "entry_date", "military_months"]
+    assert table.frame[columns].to_numpy().tolist() == [["김", dt.date(2015, 3, 1), months] for months in (24, 0)]
+    assert (table.frame["income_growth"][0], '"최초임용일" could be "Date of entry" too' in said(table)) == (
+        0.035,
+        True,
+    )
+
+
+def test_years_with_their_status_a_dash_and_an_unpaid_period(read):
+    table = read("KRW bn\n구분,2023년(실적),2024p)\n보험료,1000,-\n지출,2000,3000\n수익률,4%,5%")
+    assert table.frame.iloc[:, :3].to_numpy().tolist() == [[2023, 1, 2], [2024, 0, 3]]
+    assert "C3: assumed: A dash was taken for 0" in said(table)
+    history = read("기간,월소득,납부구분\n2020.01~2020.06,100만,미납\n2020.07~2020.12,200만,완납", HISTORY)
+    assert history.frame.to_numpy().tolist() == [[2020, 2e6, 6]]

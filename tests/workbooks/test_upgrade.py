@@ -83,7 +83,10 @@ def test_with_only_plain_references_no_old_sheet_is_kept(old):
     new, _ = upgraded(old)
     workbook = openpyxl.load_workbook(new)
     assert [cell.value for cell in workbook["Mine"]["A"]] == ["=입력!$B$18", "=재정전망!H5"]
-    assert workbook.sheetnames == [*openpyxl.load_workbook(old).sheetnames, "업그레이드 기록"]
+    assert [name for name in workbook.sheetnames if name != "입력 내역"] == [
+        *openpyxl.load_workbook(old).sheetnames,
+        "업그레이드 기록",
+    ]
 
 
 def test_inputs_notes_comments_and_charts_on_a_replaced_sheet_move_with_their_rows(calc, old, tmp_path):

@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from xlpension.workbook.cells import is_blank
-
 
 def without_trailing_blanks(arguments: Mapping[str, Any]) -> dict[str, Any]:
     """Drop the last rows and columns that are blank in every range.
@@ -32,6 +30,6 @@ def _kept(tables: Sequence[Sequence[Sequence[Any]]]) -> int:
 
 def _filled_height(rows: Sequence[Sequence[Any]]) -> int:
     height = len(rows)
-    while height and all(map(is_blank, rows[height - 1])):
+    while height and all(cell in (None, "") for cell in rows[height - 1]):
         height -= 1
     return height

@@ -20,6 +20,11 @@ LARGEST_AMOUNT = 1e18
 # What a run can put in a cell.
 Value = float | int | str | dt.date | None
 
+# As in 2025년(전망) or 2024p).
+_YEARS_STATUS = re.compile(
+    r"(?i)(?<=[0-9년도])\s?(?:\((?:실적|결산|전망|추계|추정|잠정|예산|예상|계획|[pef])\)|[pef]\)?)\s*$"
+)
+
 _OUT_OF_RANGE = Text("{value:.10g} cannot be used. {cure}", "{value:.10g}은(는) 쓸 수 없습니다. {cure}")
 _UNKNOWN_CHOICE = Text(
     '"{name}" is unknown. Choose one of: {choices}.', '"{name}" 대신 다음 중에서 고르세요: {choices}.'
@@ -121,6 +126,9 @@ class Year(Number):
     whole: bool = True
     format: str = "0"
     width: int = 10
+
+    def parse(self, cell: object, date1904: bool) -> float:
+        return super().parse(_YEARS_STATUS.sub("", cell) if isinstance(cell, str) else cell, date1904)
 
     def cure(self, value: float | None = None) -> Text:
         return _YEAR_BETWEEN.format(low=self.low, high=self.high)

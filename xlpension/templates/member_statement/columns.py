@@ -58,6 +58,8 @@ ENTRY = Column(
     aliases=("entry", "임용일", "입사일"),
     fallbacks=(
         "입사일자",
+        "임용년월",
+        "입사년월",
         "임용일자",
         "가입일자",
         "최초 임용일",
@@ -105,6 +107,7 @@ INCOME = Column(
     ),
     aliases=("income", "월소득", "소득월액", "월급여"),
     fallbacks=(
+        "기준소득",
         "월평균보수",
         "월평균소득",
         "월평균급여",
@@ -133,6 +136,7 @@ GROWTH = Column(
     INCOME_GROWTH,
     A_YEAR,
     Text("Before and after that year, promotions included.", "그 해의 전후에 적용하며 승진·승급을 포함합니다."),
+    fallbacks=("소득 증가율", "소득 상승률", "임금 상승률", "임금 인상률", "급여 인상률", "salary growth"),
 )
 MILITARY = Column(
     "military_months",
@@ -143,5 +147,15 @@ MILITARY = Column(
         "Civil service and teachers: bought in on entry. National: credited, if served by age 22.",
         "공무원·사학연금: 임용한 해에 산입. 국민연금: 22세에 전역한 것으로 보고 크레딧 적용.",
     ),
-    fallbacks=("군복무 개월", "군경력", "군복무 개월수", "군복무 월수", "병역 기간", "군복무 산입기간"),
+    fallbacks=(
+        "군복무",
+        "군복무 개월",
+        "군복무 연수",
+        "군복무 년수",
+        "군경력",
+        "군복무 개월수",
+        "군복무 월수",
+        "병역 기간",
+        "군복무 산입기간",
+    ),
 )

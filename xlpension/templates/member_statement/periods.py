@@ -13,10 +13,11 @@ from xlpension import parsing
 from xlpension.errors import InputError, refuse
 from xlpension.law import months
 from xlpension.schema.columns import Column, OtherForm
-from xlpension.schema.kinds import Date, Number
+from xlpension.schema.kinds import Date, Kind, Number
 from xlpension.text import Text
 
 _THROUGH = re.compile(r"\s*[~∼〜–]\s*|\s+(?:-|to)\s+|(?<=\.[0-9]{2})-")
+_UNPAID = re.compile(r"(?i)미납|체납|예외|면제|반환|unpaid|exempt|^(?:n|no|x|아니[오요])$")
 _BY_YEAR = Text(
     "Periods were turned into years, each at the mean income of its paid months. Months in no period count as unpaid, "
     "to the end of the last period's year.",
@@ -70,9 +71,12 @@ def forms(income: Column, months_paid: Column) -> tuple[OtherForm, ...]:
         aliases=("시작월", "시작연월", "시작년월", "시작일", "취득월", "start"),
     )
     last = Column("last", Text("To", "종료"), Period(), aliases=("종료월", "종료연월", "종료년월", "종료일", "end"))
+    status = Column(
+        "status", Text("Status", "납부 구분"), Kind(), blank="", aliases=("납부 여부", "납부 상태", "수납 구분")
+    )
     return (
-        OtherForm((first, last, income, months_paid), by_year, _BY_YEAR),
-        OtherForm((period, income, months_paid), by_year, _BY_YEAR),
+        OtherForm((first, last, income, months_paid, status), by_year, _BY_YEAR),
+        OtherForm((period, income, months_paid, status), by_year, _BY_YEAR),
     )
 
 
@@ -92,7 +96,7 @@ def by_year(periods: pd.DataFrame) -> pd.DataFrame:
         # With some months unpaid over several years, there is no telling which year lost them.
         if count > len(span) or (0 < count < len(span) and span[0] // 12 != span[-1] // 12):
             refuse("", _WHICH_MONTHS.format(count=len(span)), row=row, column="months")
-        share_paid = count / len(span) if period["monthly_income"] else 0
+        share_paid = count / len(span) if period["monthly_income"] and not _UNPAID.search(period["status"] or "") else 0
         for month in span:
             paid[month // 12] += share_paid
             earned[month // 12] += share_paid * period["monthly_income"]

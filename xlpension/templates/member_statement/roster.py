@@ -26,6 +26,11 @@ from xlpension.text import Text, join
 _FIGURES = [column.name for column in FIGURES]
 _LABELS = {column.name: column.label for column in ROSTER_TABLE.columns}
 _NOT_YET_IN = Text("The date of entry lies in the future.", "가입일이 미래입니다.")
+_LIKELY_YEARLY = 30_000_000
+_VERY_HIGH = Text(
+    "The income is very high for a month. If it is a year's, head its column annual income.",
+    "월 소득으로는 매우 큰 금액입니다. 연간 금액이라면 머리글을 '연봉'으로 바꾸세요.",
+)
 _VALUING = Text("Valuing the roster", "명부를 계산하는 중")
 
 
@@ -71,7 +76,8 @@ class Roster:
         for name, column in self.figures.items():
             column[rows] = figures[name]
         not_yet_in = Caveat(self.dates.first_month[rows] // 12 > inputs.price_year + 1, _NOT_YET_IN)
-        self.notes[rows] = _notes([*valuation.caveats(members, entitlement), not_yet_in])
+        very_high = Caveat(self.income[rows] >= _LIKELY_YEARLY, _VERY_HIGH)
+        self.notes[rows] = _notes([*valuation.caveats(members, entitlement), not_yet_in, very_high])
         self._reject(rows[valuation.outside_the_table(inputs, entitlement)], valuation.OUTSIDE_THE_TABLE)
 
     def _reject(self, rows: Ints, note: Text) -> None:

@@ -77,6 +77,8 @@ _RECORDED_INCOME = replace(
     INCOME,
     kind=replace(WON_AMOUNT, high=1e9),
     note=Text("0 for a year with no contributions.", "납부하지 않은 해는 0."),
+    # A year's total cannot be divided by 12 where a year has fewer months.
+    fallbacks=tuple(name for name in INCOME.fallbacks if "월" in name or "month" in name),
 )
 _MONTHS_PAID = Column(
     "months",
@@ -84,6 +86,7 @@ _MONTHS_PAID = Column(
     Number(0, 12, format="0", width=10),
     note=Text("Blank: every month served.", "비우면 재직한 모든 달."),
     blank=math.nan,
+    aliases=("납부한 보험료 월수",),
     fallbacks=("납부 개월수", "납부한 개월수", "납입 월수", "가입 월수", "개월수", "월수"),
     counts="months",
 )

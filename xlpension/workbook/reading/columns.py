@@ -12,7 +12,7 @@ from xlpension.schema.columns import Column
 from xlpension.schema.kinds import Date, Number, Rate, Value
 from xlpension.text import Text
 from xlpension.workbook.cells import ERROR_TEXTS, Cell
-from xlpension.workbook.reading import units
+from xlpension.workbook.reading import names, units
 from xlpension.workbook.reading.units import Factor
 from xlpension.workbook.reading.values import read_value
 
@@ -72,6 +72,8 @@ class ColumnReader:
             cells = self._in_own_unit(cells) if units.measure_of(self.column) else cells
         elif isinstance(self.column.kind, Date):
             self._question_short_dates(cells)
+        elif names.is_free_text(self.column):
+            cells = [self._as_shown(row, cell) if type(cell) is float else cell for row, cell in enumerate(cells)]
         known: dict[tuple[type, Cell], Any] = {}
         values = []
         for row, cell in enumerate(cells):
@@ -92,6 +94,11 @@ class ColumnReader:
             return value
         size = self._by_format(self.context.number_format(row)).size * self._period.size
         return value if size == 1 else _rounded(value / size)
+
+    def _as_shown(self, row: int, number: float) -> Cell:
+        """A staff number keeps the zeros that its format puts before it."""
+        code = self.context.number_format(row)
+        return f"{number:0{len(code)}.0f}" if set(code) == {"0"} and number.is_integer() else number
 
     def _in_own_unit(self, cells: list[Cell]) -> list[Cell]:
         converted = list(cells)

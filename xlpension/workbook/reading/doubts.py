@@ -8,7 +8,6 @@ from xlpension.text import Text
 from xlpension.workbook.cells import is_blank
 from xlpension.workbook.reading import names
 from xlpension.workbook.reading.headers import Header
-from xlpension.workbook.reading.values import fits
 from xlpension.workbook.report import Note, note
 
 _INVESTMENT_INCOME = re.compile(r"(?i)투자|운용|이자|investment|interest")
@@ -24,6 +23,10 @@ _IN_PARTS = Text(
     '"{label}"이거나 그 일부일 수 있는 열이 여럿입니다. 전체 값을 한 열에 넣고 머리글을 "{label}"(으)로 쓰세요.',
 )
 _UNKNOWN = Text('The table has no use for the column "{heading}".', '"{heading}" 열은 이 표에서 쓰지 않습니다.')
+_RIVAL = Text(
+    '"{heading}" could be "{label}" too, but "{used}" was used. If that is the wrong one, rename it.',
+    '"{heading}"도 "{label}"일 수 있으나 "{used}" 열을 썼습니다. 잘못되었다면 그 열의 이름을 바꾸세요.',
+)
 _NO_HEADING = Text("This column has no heading.", "머리글이 없는 열입니다.")
 _TAKEN_FOR = Text(
     '"{heading}" was taken for "{label}". If it is something else, correct it.',
@@ -58,12 +61,7 @@ def _doubt(header: Header, column: Column) -> tuple[Text, int] | None:
 
 def _looks_like(header: Header, position: int, column: Column) -> bool:
     """Its heading holds the column's name, and its cells would do for the column's."""
-    if not names.holds_name_of(header.labels[position], column):
-        return False
-    cells = [
-        header.grid.cell(row, position) for row in range(header.body, min(len(header.grid.rows), header.body + 50))
-    ]
-    return any(fits(cell, column) for cell in cells)
+    return names.holds_name_of(header.labels[position], column) and header.holds(position, column)
 
 
 def _other_part(header: Header, column: Column) -> int | None:
@@ -90,6 +88,11 @@ def column_notes(header: Header, table: InputTable, rows: list[int]) -> list[Not
         if any(not is_blank(grid.cell(row, position)) for row in rows):
             heading = header.heading(position)
             reason = _UNKNOWN.format(heading=heading) if heading else _NO_HEADING
+            rival = names.Vocabulary(table).loosely_named(heading)
+            if rival and rival.name in header.positions:
+                reason = _RIVAL.format(
+                    heading=heading, label=rival.label, used=header.heading(header.positions[rival.name])
+                )
             notes.append(note("skipped", grid.place(header.top, position), reason))
     for column in (column for column in table.columns if column.name in header.loose):
         position = header.positions[column.name]

@@ -1,6 +1,5 @@
 """A rectangle of cells as it was found, in a workbook or a text file."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -9,6 +8,7 @@ from xlpension import parsing
 from xlpension.errors import refuse
 from xlpension.text import Text
 from xlpension.workbook.cells import Area, Book, Cell, is_blank
+from xlpension.workbook.reading import units
 from xlpension.workbook.report import Note
 
 MOST_CELLS = 40_000_000
@@ -18,7 +18,6 @@ _TOO_MANY_CELLS = Text(
     "표의 범위가 {most:,}칸을 넘습니다. 멀리 떨어진 칸의 값을 지우세요.",
 )
 _WIDEST_TITLE = 100
-_UNIT_LINE = re.compile(r"(?i)(?:단위|units?)\s*[:：]|\(\s*단위")
 
 
 @dataclass(frozen=True)
@@ -108,5 +107,5 @@ def of_named_table(book: Book, area: Area) -> Grid:
     gaps = (row for row in range(area.height, len(found.rows)) if not found.filled(row))
     above = book.read(Area(area.sheet, 1, 1, area.top - 1, min(used.right, _WIDEST_TITLE))) if area.top > 1 else []
     # The template's own note above the table speaks of units too, but never in this form.
-    titles = [cell for row in above for cell in row if isinstance(cell, str) and _UNIT_LINE.search(cell)]
+    titles = [cell for row in above for cell in row if isinstance(cell, str) and units.STATED.search(cell)]
     return replace(found, detached_from=next(gaps, None), titles=titles)

@@ -11,15 +11,17 @@ from xlpension.workbook.cells import is_blank
 from xlpension.workbook.reading import names, units
 from xlpension.workbook.reading.grid import Grid
 from xlpension.workbook.reading.names import Vocabulary
+from xlpension.workbook.reading.values import fits
 
 _SEARCHED_ROWS = 40
 _MOST_ROWS_TO_TRANSPOSE = 500
 _UPPER_ROWS = 3
+_SAMPLED_ROWS = 50
 _BARE_UNIT = re.compile(
-    r"(?i)[(\[].*[)\]]|%p?|‰|[십백천]?\s?[만억조]?\s?[원명]?(?:/[월년])?|년|세|개월|배|won|months|years|단위|units?"
+    r"(?i)[(\[].*[)\]]|%p?|‰|[십백천]?\s?[만억조]?\s?[원명]?(?:/[월년])?|년|세|개?월|배|won|months|years|단위|units?"
 )
 _HEADING = re.compile(r"[^0-9#]{2,}|계")
-_YEAR = re.compile(r"(?:19|2[0-3])[0-9]{2}(?:\.0|\s?년도?)?")
+_YEAR = re.compile(r"(?:19|2[0-3])[0-9]{2}(?:\.0|\s?년도?)?(?:\s?\(.*\)|\s?[pe]\)?)?")
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,12 @@ class Header:
     def lacks(self, table: InputTable) -> bool:
         return any(names.is_needed(one) and one.name not in {*self.matches, *self.split} for one in table.columns)
 
+    def holds(self, position: int, column: Column) -> bool:
+        """Whether a column's first cells would do for a declared one's. An empty column would."""
+        cells = (self.grid.cell(row, position) for row in range(self.body, self.body + _SAMPLED_ROWS))
+        filled = [cell for cell in cells if not is_blank(cell)]
+        return not filled or any(fits(cell, column) for cell in filled)
+
     def heading(self, position: int) -> str:
         return f"{self.groups[position]} {self.labels[position]}".strip() if position < len(self.labels) else ""
 
@@ -89,7 +97,7 @@ def _best(grid: Grid, table: InputTable) -> Header:
     candidates = (_candidate(grid, top, depth, vocabulary) for depth in (1, 2) for top in tops)
     header = max(candidates, key=lambda candidate: candidate.score)
     if header.body == header.top + 1:
-        if _continues_below(header, table):
+        if _continues_below(header, table) or _splits_below(header):
             header = _candidate(grid, header.top, 2, vocabulary)
         elif header.top and _names_a_group(grid, header.top - 1, vocabulary):
             header = _candidate(grid, header.top - 1, 2, vocabulary)
@@ -109,6 +117,14 @@ def _continues_below(header: Header, table: InputTable) -> bool:
     numeric = {column.name for column in table.columns[1:] if isinstance(column.kind, Number)}
     are_headings = all(name in numeric and _HEADING.fullmatch(words) for name, words in own.items())
     return are_headings and any(names.name_in(words) and not _BARE_UNIT.fullmatch(words) for words in own.values())
+
+
+def _splits_below(header: Header) -> bool:
+    """Whether the next row is mostly empty, but divides one of the columns in two, as 년 and 월 do."""
+    filled = set(header.grid.filled(header.body))
+    positions = set(header.positions.values())
+    is_divided = any({at, at + 1} <= filled and not header.grid.words(header.top, at + 1) for at in positions)
+    return is_divided and len(filled & positions) < len(positions) / 2
 
 
 def _names_a_group(grid: Grid, row: int, vocabulary: Vocabulary) -> bool:
@@ -131,7 +147,8 @@ def _candidate(grid: Grid, top: int, depth: int, vocabulary: Vocabulary) -> Head
     labels = [grid.words(top, column) for column in range(width)]
     groups = [""] * width
     for column, upper in enumerate(_spread(grid, top, width) if depth == 2 else ()):
-        lower = grid.words(top + 1, column)
+        below = grid.cell(top + 1, column)
+        lower = f"{below:g}" if isinstance(below, float) else grid.words(top + 1, column)
         if lower and _BARE_UNIT.fullmatch(lower):
             labels[column] = f"{upper} ({lower.strip('()[]')})"
         elif lower and lower != upper:
@@ -160,7 +177,9 @@ def _match(header: Header, vocabulary: Vocabulary) -> None:
         for position in positions:
             if column := named.get(position):
                 header.matches.setdefault(column.name, []).append(position)
-            elif column := vocabulary.loosely_named(header.labels[position]):
+            elif (column := vocabulary.loosely_named(header.labels[position])) and (
+                names.is_needed(column) or header.holds(position, column)
+            ):
                 fallbacks.setdefault(column.name, []).append(position)
         if (loose := vocabulary.loosely_named(group)) and loose not in named.values():
             if len(positions) == 1:

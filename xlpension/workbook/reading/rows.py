@@ -9,10 +9,10 @@ from functools import cache, cached_property
 from xlpension import parsing
 from xlpension.errors import Problem
 from xlpension.schema.columns import REQUIRED, InputTable
-from xlpension.schema.kinds import Choice, Date, Number, Year
+from xlpension.schema.kinds import Choice, Date, Number, Rate, Year
 from xlpension.text import Text
 from xlpension.workbook.cells import Cell
-from xlpension.workbook.reading import names
+from xlpension.workbook.reading import names, units
 from xlpension.workbook.reading.headers import Header
 from xlpension.workbook.reading.values import fits
 from xlpension.workbook.report import Note, note
@@ -36,6 +36,10 @@ _REMARK = Text("A note, with no figures.", "수치가 없는 주석입니다.")
 _WORKINGS = Text("It lies below the table, and is not like its rows.", "표 아래에 있으며 표의 행과 형식이 다릅니다.")
 _AFTER_A_GAP = Text("Rows of the table, though they follow an empty one.", "빈 행 뒤에 있지만 표의 행으로 보았습니다.")
 _HIDDEN = Text("Hidden or filtered rows count like the others.", "숨기거나 필터로 가린 행도 계산에 넣었습니다.")
+_ANOTHER_HEADER = Text(
+    "Another header starts here, unlike the first. Give all rows under the same headings.",
+    "첫 머리글과 다른 머리글이 여기서 다시 나옵니다. 모든 행을 같은 머리글 아래에 두세요.",
+)
 _ABOVE_THE_HEADER = Text(
     "This looks like a row of the table, but stands above its header. Move it below, or delete it.",
     "표의 행처럼 보이는데 머리글 위에 있습니다. 아래로 옮기거나 지우세요.",
@@ -65,6 +69,7 @@ class RowSorter:
             if isinstance(one.kind, Number) and one.name not in table.keys and not isinstance(one.kind, Year)
         ]
         self.sorted = SortedRows()
+        self._vocabulary = names.Vocabulary(table)
 
     def sort(self) -> SortedRows:
         grid = self.grid
@@ -140,6 +145,9 @@ class RowSorter:
             return _OUTSIDE
         if self._repeats_header(row, filled):
             return _REPEATED
+        if sum(bool(self._vocabulary.named(one)) for one in words) > max(len(self.columns) / 2, 1):
+            self.sorted.problems.append(Problem(_ANOTHER_HEADER, self.table.name, place=self._place(row)))
+            return _REPEATED
         if all(map(_RULE.fullmatch, words)):
             return _DASHES
         fitting = self._fitting(row)
@@ -170,7 +178,7 @@ class RowSorter:
         return any(all(self.grid.cell(row, at) == self.grid.cell(one, at) for at in filled) for one in headings)
 
     def _is_remark(self, words: list[str], filled: list[int]) -> bool:
-        if _FOOTNOTE.match(words[0]):
+        if _FOOTNOTE.match(words[0]) or units.STATED.search(words[0]):
             return len(filled) == 1 or filled[0] in self.typed
         # A lone word is a row of its own in a column of names, but only a remark among numbers.
         return len(filled) == 1 and filled[0] in self.typed and len(re.findall(r"[^\W\d]", words[0])) > 3
@@ -179,16 +187,19 @@ class RowSorter:
         return any(names.says_total_or_mean(self.grid.words(row, position)) for position in self.grid.filled(row))
 
     def _adds_up(self, row: int, plain: list[int]) -> bool:
-        """Whether some figure is the sum or the mean of its column: of all rows, or of those since the last total."""
+        """Whether its figures are the sums of their columns: of all rows, or of those since the last total."""
+        grid = self.grid
         last_total = max((one for one, why in self.sorted.skipped.items() if why is _TOTAL and one < row), default=-1)
-        is_labelled = self._is_labelled(row)
-        given = [position for position in self.amounts if self._fits(position, self.grid.cell(row, position))]
-        if not given or (len(plain) > _MOST_ROWS_ADDED and not is_labelled):
+        spans = [rows for rows in (plain, [one for one in plain if last_total < one < row]) if rows]
+        given = [position for position in self.amounts if self._fits(position, grid.cell(row, position))]
+        if self._is_labelled(row):
+            return any(self._is_sum(row, position, rows, or_mean=True) for rows in spans for position in given)
+        # With no label to go by, every amount must add up, and the row must not look like a mistyped year.
+        summed = [position for position in given if not isinstance(self.columns[position].kind, Rate)]
+        has_digits = any(re.search("[0-9]", str(grid.cell(row, at) or "")) for at in self._identifying)
+        if not summed or has_digits or len(plain) > _MOST_ROWS_ADDED:
             return False
-        for rows in (plain, [one for one in plain if last_total < one < row]):
-            if rows and any(self._is_sum(row, at, rows, or_mean=is_labelled) for at in given):
-                return True
-        return False
+        return any(all(self._is_sum(row, position, rows, or_mean=False) for position in summed) for rows in spans)
 
     def _is_sum(self, row: int, position: int, rows: list[int], or_mean: bool) -> bool:
         cells = (self.grid.cell(one, position) for one in rows)

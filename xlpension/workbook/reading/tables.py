@@ -23,12 +23,17 @@ from xlpension.workbook.reading.rows import RowSorter
 from xlpension.workbook.reading.sheets import ChosenSheet, choose_sheet
 from xlpension.workbook.reading.sources import too_long
 from xlpension.workbook.reading.titles import title_units
+from xlpension.workbook.reading.values import is_none_mark
 from xlpension.workbook.report import Note, note
 
 _LONG = 10_000
 _MERGED = Text(
     "This cell is merged with another, so its own value is unsure. Unmerge them, and fill in each.",
     "다른 셀과 병합되어 있어 이 칸의 값이 불분명합니다. 병합을 풀고 칸마다 값을 입력하세요.",
+)
+_DASH_IS_NOUGHT = Text(
+    "A dash was taken for 0. Leave the cell empty to have it interpolated.",
+    "줄표를 0으로 보았습니다. 보간하려면 칸을 비우세요.",
 )
 _FOR_EACH_ROW = Text("A merged value was taken for each of its rows.", "병합된 값을 각 행의 값으로 보았습니다.")
 _NO_ROWS = Text("The table has no rows. Fill in at least one.", "표가 비어 있습니다. 한 행 이상 입력하세요.")
@@ -192,6 +197,12 @@ def _read_columns(table: ReadTable, readers: dict[str, ColumnReader]) -> dict[st
         reader = readers[column.name]
         columns[column.name] = reader.values(cells)
         table.notes += [note("converted", table.place(row, column.name), remark) for row, remark in reader.remarks]
+        if column.per == "year":
+            # An empty cell would be interpolated, which is a different answer.
+            dashes = (
+                row for row, cell in enumerate(cells) if isinstance(cell, str) and is_none_mark(cell.strip(), column)
+            )
+            table.notes += [note("assumed", table.place(row, column.name), _DASH_IS_NOUGHT) for row in dashes]
         for row, message in reader.complaints.items():
             table.complain(message, row, column.name)
             table.rejected[row, column.name] = cells[row]

@@ -1,6 +1,7 @@
 """The unit that a table gives for all its columns: in a title, a footnote, or a column of its own."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from xlpension.errors import refuse
@@ -35,7 +36,8 @@ def title_units(header: Header, data_rows: Sequence[int], skipped_rows: Iterable
             words for row in data_rows for at in header.unmatched if _SAYS_UNIT.search(words := grid.words(row, at))
         ]
     found = list(dict.fromkeys(filter(None, map(units.in_title, titles))))
-    if any(titles.count(words) == among_the_rows.count(words) and units.in_title(words) for words in among_the_rows):
+    around = {key(units.in_title(words)) for words in Counter(titles) - Counter(among_the_rows)}
+    if {key(units.in_title(words)) for words in among_the_rows} - around - {""}:
         refuse("", _BY_ROW)
     return ", ".join([*found, *_in_unit_column(header, data_rows)])
 

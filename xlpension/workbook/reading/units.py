@@ -17,12 +17,15 @@ Measure = Literal["", "won", "people", "share", "months", "years"]
 _MONTHS_IN = {"months": 1.0, "month": 1.0, "years": 12.0, "year": 12.0}
 _BRACKETED = re.compile(r"[(\[<]([^)\]>]*)[)\]>]")
 _AFTER_UNIT = re.compile(r"(?i)(?:단\s*위|\bunits?)\s*[:：]\s*([^)\]]*)|단위\s+([^)\]]*)|\bin ((?:[a-z]+ ?){1,4})$")
+STATED = re.compile(r"(?i)(?:단\s*위|\bunits?)\s*[:：]|\(\s*단위")
 _MAGNITUDE = r"[십백천]?\s?[만억조]|[십백천]"
-TRAILING_UNIT = re.compile(rf"(?:[\s_]*(?:{_MAGNITUDE})\s?[원명]|[\s_]+[원명]|[\s_]*%p?)(?:\s?단위)?$")
+TRAILING_UNIT = re.compile(rf"(?:[\s_]*(?:{_MAGNITUDE})\s?[원명]|(?<=\S\S)[\s_]+[원명]|[\s_]*%p?)(?:\s?단위)?$")
 _KOREAN = re.compile(
     rf"(?<![가-힣0-9,.])(?:([0-9][0-9,]*)\s?)?({_MAGNITUDE})?\s?(원|명|인|won\b|krw\b)(?![가-힣]|\s?(?:미만|이하|이상|당))"
 )
 _ENGLISH = re.compile(r"(?:([0-9][0-9,]*) )?\b(thousand|million|mn|mil|billion|bn|bil|trillion|tn)s?\b")
+_ONLY_A_UNIT = re.compile(r"(?i)(?:(?:krw|won|₩|thousands?|[mb]illions?|trillions?|[mbt]n|of|[0-9,']+)\W*){2,4}")
+_COUNT_OF = re.compile(r"(?:개월|[연년월]) ?수$|개월$")
 _ENGLISH_SIZES = {"th": 1e3, "mi": 1e6, "mn": 1e6, "bi": 1e9, "bn": 1e9, "tr": 1e12, "tn": 1e12}
 _HANJA = str.maketrans("千百十萬万億兆圓", "천백십만만억조원")
 _GLUED = re.compile(r"단위|^(?:월|연간|연)(?=[십백천만억조원])|(?<=[원명])(?=기준|임)")
@@ -76,13 +79,14 @@ def measure_of(column: Column) -> Measure:
 
 def in_heading(heading: str) -> str:
     trailing = TRAILING_UNIT.search(_BRACKETED.sub("", heading))
-    return ", ".join(filter(None, [*_BRACKETED.findall(heading), trailing[0].strip(" _") if trailing else ""]))
+    found = (trailing, _COUNT_OF.search(heading))
+    return ", ".join([*_BRACKETED.findall(heading), *(match[0].strip(" _") for match in found if match)])
 
 
 def in_title(title: str) -> str:
     text = parsing.tidy(title)
     stated = ["".join(groups) for groups in _AFTER_UNIT.findall(text)]
-    return ", ".join(filter(None, stated)) or in_heading(text)
+    return ", ".join(filter(None, stated)) or (text if _ONLY_A_UNIT.fullmatch(text) else in_heading(text))
 
 
 def without_unit(heading: str) -> str:
@@ -132,7 +136,9 @@ def _sizes(words: str, measure: Measure) -> set[float]:
     if measure == "share":
         return {size for pattern, size in _SHARES.items() if re.search(pattern, _plain(words))}
     if measure in ("months", "years"):
-        return {size for pattern, size in _SPANS.items() for piece in _pieces(words) if re.fullmatch(pattern, piece)}
+        # "년.월" is two units, and its 1.06 is not 1.06 of either.
+        pieces = _pieces(re.sub(r"(?<=[년연])[. ]?(?=개?월)", "/", words))
+        return {size for pattern, size in _SPANS.items() for piece in pieces if re.fullmatch(pattern, piece)}
     return magnitudes(words, measure) if measure else set()
 
 

@@ -20,6 +20,12 @@ _ERROR_CELL = Text(
 _EMPTY_CELL = Text("This cell is empty. Fill it in.", "빈 칸입니다. 값을 입력하세요.")
 
 
+def is_none_mark(text: str, column: Column) -> bool:
+    if len(text) == 1:
+        return parsing.tidy(text) in parsing.NONE_MARKS
+    return isinstance(column.kind, Number) and text in ("없음", "해당없음", "해당 없음")
+
+
 def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
     kind = column.kind
     if isinstance(cell, Uncalculated):
@@ -28,7 +34,7 @@ def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
         text = cell.strip()
         if text in ERROR_TEXTS:
             refuse("", _ERROR_CELL.format(text=text))
-        if len(text) == 1 and parsing.tidy(text) in parsing.NONE_MARKS:
+        if is_none_mark(text, column):
             needs_number = column.blank is REQUIRED or not isinstance(kind, Rate)
             is_amount = isinstance(kind, Number) and not isinstance(kind, Year) and kind.low <= 0
             cell = 0.0 if is_amount and needs_number and column.blank is not None and column.blank != 1 else None

@@ -13,7 +13,7 @@ from xlpension.text import Text
 from xlpension.workbook import blocks
 from xlpension.workbook.cells import LAST_ROW, Area, area_of, is_blank
 from xlpension.workbook.history import Block
-from xlpension.workbook.report import INPUT_REPORT
+from xlpension.workbook.report import INPUT_REPORT, note
 from xlpension.workbook.spec import Chart, Lines, Panel, Plot, View
 from xlpension.workbook.writing.beside import Annotations
 from xlpension.workbook.writing.plan import WritePlan
@@ -23,6 +23,11 @@ _RESHAPED = Text(
     "이 결과의 행이나 열이 삽입 또는 삭제되었습니다. 되돌리거나, 시트를 삭제하면 다시 만들어집니다.",
 )
 
+_MAY_MISS_ROWS = Text(
+    "The table above has more rows than before. Check that this formula of yours takes them in.",
+    "위의 표에 행이 늘었습니다. 직접 입력한 이 수식이 새 행을 포함하는지 확인하세요.",
+)
+_ROWS_SEARCHED_BELOW = 1_000
 _PAGE_PARTS = ("text_", "panel_", "chart_")
 
 
@@ -76,10 +81,18 @@ def _plan_table(plan: WritePlan, result: ResultTable, frame: pd.DataFrame) -> No
             offsets = _identifying_offsets(result, block, rows)
             rows = _in_step(plan, name, annotations, offsets, rows)
     plan.protect_all(name, area.rows(1 + old_height, new_height - old_height))
+    if new_height > old_height:
+        _note_formulas_below(plan, result, area.rows(1 + new_height, _ROWS_SEARCHED_BELOW))
     height = max(old_height, new_height)
     plan.writes.append((area.rows(1, height), blocks.padded(rows, height, area.width)))
     plan.names[name] = area.rows(0, 1 + new_height)
     plan.filled.append(plan.names[name])
+
+
+def _note_formulas_below(plan: WritePlan, result: ResultTable, below: Area) -> None:
+    if below.top <= plan.book.used(below.sheet).bottom:
+        places = (below.place(*cell) for cell in plan.book.formula_cells(below))
+        plan.report.add(result.sheet, [note("assumed", place, _MAY_MISS_ROWS) for place in places])
 
 
 def _identifying_offsets(result: ResultTable, block: Block, rows: list[list[Value]]) -> list[int]:

@@ -79,7 +79,9 @@ def life_table_of(given: pd.DataFrame) -> LifeTable:
         refuse("life_table", _AGE_MISSING.format(age=missing[0]))
     last = int(given["age"].to_numpy().argmax())
     for sex in SEXES:
-        if given[sex].iloc[last] < _LEAST_LAST_CHANCE and ages[-1] < _CENTENARIAN:
+        # One chance for every age is no real table cut short, but a device.
+        is_real = given[sex].nunique() > 1
+        if is_real and given[sex].iloc[last] < _LEAST_LAST_CHANCE and ages[-1] < _CENTENARIAN:
             refuse("life_table", _STOPS_EARLY.format(age=ages[-1]), row=last, column=sex)
     return LifeTable.fixed(ages, by_sex_and_age(given)[:, ages])
 
