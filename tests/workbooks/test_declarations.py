@@ -102,7 +102,7 @@ LEVERS = {
     "cap": (0.01, {}),
 }
 # Columns that identify a row or only label it.
-LABELS = {"scenario", "name", "age", "grade"}
+LABELS = {"scenario", "name", "staff_number", "age", "grade"}
 
 
 def small(template):

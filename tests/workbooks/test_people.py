@@ -97,7 +97,7 @@ def test_a_bad_roster_row_is_reported_there_and_stops_no_other(copy_of, tmp_path
         "=1+1,civil_service,male,2000-01-15,2035-01-01,2065-01-01,6000000\n"
         "backwards,teacher,female,1980-01-01,2020-01-01,2010-01-01,4000000\n"
         "wordy,national,male,1980-01-01,2010-01-01,2030-01-01,plenty\n"
-        "@x,national,female,2005-01-01,2035-01-01,2036-01-01,3000000\n"
+        "@x,national,female,1990-01-01,2035-01-01,2036-01-01,3000000\n"
     )
     book = copy_of("member_statement")
     for settings in ({"roster": table_file(tmp_path, roster)}, {}):

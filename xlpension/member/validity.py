@@ -40,7 +40,8 @@ _BEFORE_THE_SCHEME = Text(
 _NO_LONGER_LIABLE = Text(
     "Contributions end at {age}. Give an earlier date.", "보험료는 {age}세까지 냅니다. 더 이른 날짜를 입력하세요."
 )
-_OLDEST_LIKELY_ENTRANT = 35
+_OLDEST_LIKELY_ENTRANT = 45
+_YEARS_PLANNED_AHEAD = 5
 _UNLIKELY_ENTRY = Text(
     f"This is years ahead, at an age over {_OLDEST_LIKELY_ENTRANT}, so it may be mistyped. If it is meant, give the "
     "income expected on entry, with that year as the year of the income.",
@@ -85,6 +86,6 @@ def require_possible(scheme: Scheme, dates: Dates, called: Mapping[str, str] | N
 
 def unlikely_entry(dates: Dates, known_year: Ints | int) -> Fault:
     """Possible, but more often a slip. `known_year` is the latest that the member's details speak of."""
-    is_ahead = dates.first_month // 12 > known_year + 1
+    is_ahead = dates.first_month // 12 > known_year + _YEARS_PLANNED_AHEAD
     age = (dates.first_month - dates.birth_month) // 12
     return Fault("entry_date", is_ahead & (age > _OLDEST_LIKELY_ENTRANT), _UNLIKELY_ENTRY)
