@@ -17,6 +17,10 @@ from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, seri
 from xlpension.workbook.xlsx.sheet import Sheet, text_of, unescape
 
 MOST_VALUES = 5_000_000
+# A file names these by number only. Just percentages and dates, Korean Excel's among them, change how a cell is read.
+_BUILT_IN_FORMATS = {9: "0%", 10: "0.00%"} | dict.fromkeys(
+    (*range(14, 18), 22, *range(27, 37), *range(50, 59)), "yyyy-mm-dd"
+)
 
 _TOO_MANY_VALUES = Text(
     "This sheet holds over {most:,} values. Move its table to a CSV file.",
@@ -152,11 +156,7 @@ class FileBook:
 
     @cached_property
     def _number_formats(self) -> dict[str, str]:
-        from openpyxl.styles.numbers import BUILTIN_FORMATS
-
-        codes = {str(number): code for number, code in BUILTIN_FORMATS.items()}
-        # Korean Excel's own date formats, which a file names by number only.
-        codes |= {str(number): "yyyy-mm-dd" for number in (*range(27, 37), *range(50, 59))}
+        codes = {str(number): code for number, code in _BUILT_IN_FORMATS.items()}
         by_style = {}
         for styles in map(self.package.xml, self.package.related_of_type(self.part, "styles")):
             for own in styles.iterfind(f"{MAIN}numFmts//{MAIN}numFmt"):
