@@ -16,7 +16,9 @@ def figures(law):
 
 def test_the_old_law_plus_both_reforms_is_current_law():
     old = LAW.without("2015", "2025")
-    assert figures(old.enacting("2015", "2025")) == figures(LAW)
+    # Act 22096 changed the credits again, and is no part of either.
+    act_22096 = {name: LAW[name].rows[-1:] for name in ("military_credit", "birth_credit")}
+    assert figures(old.enacting("2015", "2025").amended(act_22096)) == figures(LAW)
     for reform in ("2015", "2025"):
         assert figures(old.enacting(reform)) != figures(LAW)
     in_2030 = months.january(2030)

@@ -77,9 +77,9 @@ def test_contributions_end_at_sixty_and_follow_the_rate_month_by_month():
 
 def test_credits_are_valued_at_half_of_a_and_at_a():
     unaided, a_value = member("2035-01", "2042-12", birth="2010-01")
-    members = members_of(unaided.careers, Particulars(military_months=18.0, children_by_era=(0, 0, 1)))
-    own = (96 * 3e6 + 12 * a_value / 2 + 12 * a_value) / 120
-    assert members.entitlement().pension[0] == pytest.approx(1.29 * (a_value + own) / 24, abs=10)
+    members = members_of(unaided.careers, Particulars(military_months=18.0, children_by_era=(0, 0, 1, 0)))
+    own = (96 * 3e6 + 18 * a_value / 2 + 12 * a_value) / 126
+    assert members.entitlement().pension[0] == pytest.approx(1.29 * (a_value + own) / 12 * 126 / 240, abs=10)
 
 
 def test_credit_months_on_each_side_of_2008_and_2026():
@@ -113,3 +113,17 @@ def test_a_basis_of_2023_knows_the_income_limits_only_to_june_2024():
     # The notice of July 2024 says 6,170,000. This basis moves the last one with its own A instead.
     growth = at(economy.a_value, 2024) / at(economy.a_value, 2023)
     assert economy.income_limits(months.parse("2024-07"))[1] == round(5_900_000 * growth, -4) != 6_170_000
+
+
+def test_credits_from_2027_under_act_22096():
+    assert formulas.national_military_credit(21, ["2026-12-31", "2027-01-01"]).tolist() == [12, 21]
+    assert formulas.national_military_credit(5, ["2026-12-31", "2027-01-01"]).tolist() == [0, 5]
+    families = {
+        (0, 0, 0, 1): 12,
+        (0, 0, 0, 2): 27,
+        (0, 0, 0, 3): 45,
+        (0, 1, 0, 1): 15,
+        (0, 0, 1, 1): 27,
+        (0, 0, 2, 1): 42,
+    }
+    assert {family: formulas.national_birth_credit(*family) for family in families} == families

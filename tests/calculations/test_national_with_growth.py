@@ -79,11 +79,11 @@ def test_a_low_earner_is_held_to_the_better_of_mean_and_recent_income(last_years
 def test_credits_count_at_their_own_incomes_and_unemployment_for_at_most_a_year():
     incomes = earning(2050, 2069, 1.0)
     found = members(
-        incomes, military_months=18.0, children_by_era=(0, 0, 1), unemployment_months=20, unemployment_income=7e5
+        incomes, military_months=18.0, children_by_era=(0, 0, 1, 0), unemployment_months=20, unemployment_income=7e5
     )
     unemployed = 7e5 * a_value(2080) / a_value(2070)
-    credited = [a_value(2080) / 2] * 12 + [a_value(2080)] * 12 + [unemployed] * 12
-    assert found.entitlement().service_years[0] == 23
+    credited = [a_value(2080) / 2] * 18 + [a_value(2080)] * 12 + [unemployed] * 12
+    assert found.entitlement().service_years[0] == 23.5
     assert found.entitlement().pension[0] == pytest.approx(by_the_act(incomes, 2080, credited), abs=10)
 
 

@@ -70,7 +70,7 @@ BESIDE = {
         "forced_exit leave_months": {"exit_date": dt.date(2028, 7, 1)},
         "mean_pension other_income": {"other_income": 3.5e6, "mean_pension": 2.7e6},
         "children_before_2008 children_2008_2025 children_from_2026 unemployment_months unemployment_income "
-        "dependent_spouses other_dependants workplace_plan": NATIONAL_MEMBER,
+        "children_from_2027 dependent_spouses other_dependants workplace_plan": NATIONAL_MEMBER,
         "teachers_ceiling": {"scheme": "teacher", "monthly_income": 2e6},
         "teachers_bands": {"scheme": "teacher", "exit_date": dt.date(2030, 1, 1)},
         "average_2008_2009": {"average_2008_2009": 3e6},

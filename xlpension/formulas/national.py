@@ -239,9 +239,14 @@ def national_birth_credit(
     from_2008: Annotated[
         Ints, Number(0, 20, whole=True), Text("Children born in 2008–2025", "2008~2025년에 태어난 자녀 수")
     ],
-    from_2026: Annotated[Ints, Number(0, 20, whole=True), Text("Children born from 2026", "2026년부터 태어난 자녀 수")],
+    from_2026: Annotated[Ints, Number(0, 20, whole=True), Text("Children born in 2026", "2026년에 태어난 자녀 수")],
+    from_2027: Annotated[
+        Ints, Number(0, 20, whole=True), Text("Children born from 2027", "2027년부터 태어난 자녀 수")
+    ] = default(0),
 ) -> Floats:
-    return credits.birth_months(current_law(), [1.0 * count for count in (before_2008, from_2008, from_2026)])
+    return credits.birth_months(
+        current_law(), [1.0 * count for count in (before_2008, from_2008, from_2026, from_2027)]
+    )
 
 
 @formula(

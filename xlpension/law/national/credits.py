@@ -8,19 +8,18 @@ from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
 from xlpension.law.parameters import Law
 
-# A child's birth falls in one of three eras: before any credit, under the first, and under the 2025 reform.
-BIRTH_ERAS = (2007, 2008, 2026)
-_LEAST_MILITARY_MONTHS = 6
+# A child's birth falls in one of four eras: before any credit, under the first, under the 2025 reform, and Act 22096.
+BIRTH_ERAS = (2007, 2008, 2026, 2027)
 
 
 def military_months(law: Law, served: Floats, end_month: Ints) -> Floats:
     """Art. 18. Service must have begun once the credit existed (Act 8541 addendum art. 19).
 
-    How much counts goes by when it ended (Act 20903 addendum art. 2).
+    How much counts goes by when it ended (Act 20903 addendum art. 2). From 2027 all of it does (Act 22096).
     """
     table = law["military_credit"]
     first_month = (end_month - served + 1).astype(np.int64)
-    entitled = (table.at(first_month, "months") > 0) & (served >= _LEAST_MILITARY_MONTHS)
+    entitled = (table.at(first_month, "months") > 0) & (served >= table.at(end_month, "least_served"))
     limit = table.at(end_month, "months")
     is_flat = table.at(end_month, "flat") > 0
     return np.asarray(entitled * np.where(is_flat, limit, np.minimum(served, limit)))

@@ -140,7 +140,10 @@ class Inputs(Declared):
         Text("Children born 2008–2025", "2008~2025년에 태어난 자녀"), _CHILDREN, default=0
     )
     children_from_2026: int = NATIONAL_ONLY.cell(
-        Text("Children born from 2026", "2026년부터 태어난 자녀"), _CHILDREN, default=0
+        Text("Children born in 2026", "2026년에 태어난 자녀"), _CHILDREN, default=0
+    )
+    children_from_2027: int = NATIONAL_ONLY.cell(
+        Text("Children born from 2027", "2027년부터 태어난 자녀"), _CHILDREN, default=0
     )
     unemployment_months: float = NATIONAL_ONLY.cell(
         Text("Unemployment credit", "실업 크레딧"), Number(0, 12, format="0"), default=0, unit=MONTHS

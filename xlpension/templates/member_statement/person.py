@@ -99,7 +99,12 @@ class Person:
             military_months=np.array([inputs.military_months]),
             leave_months=inputs.leave_months,
             forced_exit=inputs.forced_exit == "yes",
-            children_by_era=(inputs.children_before_2008, inputs.children_2008_2025, inputs.children_from_2026),
+            children_by_era=(
+                inputs.children_before_2008,
+                inputs.children_2008_2025,
+                inputs.children_from_2026,
+                inputs.children_from_2027,
+            ),
             unemployment_months=inputs.unemployment_months,
             unemployment_income=inputs.unemployment_income,
             readings=inputs.readings,
