@@ -306,3 +306,14 @@ def test_years_with_their_status_a_dash_and_an_unpaid_period(read):
     assert "C3: assumed: A dash was taken for 0" in said(table)
     history = read("기간,월소득,납부구분\n2020.01~2020.06,100만,미납\n2020.07~2020.12,200만,완납", HISTORY)
     assert history.frame.to_numpy().tolist() == [[2020, 2e6, 6]]
+
+
+def test_a_column_of_the_table_that_stands_apart_from_it_stops_the_run(book):
+    def move(workbook):
+        sheet = workbook["Cash flows"]
+        sheet["H4"], sheet["H5"], sheet["E4"] = "Payroll", 650, None
+        for (cell,) in sheet["E5:E21"]:
+            cell.value = None
+
+    edit(book, move)
+    assert refused(book).startswith("Cash flows!H4 (flows): This column belongs to the table")

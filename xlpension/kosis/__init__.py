@@ -11,7 +11,8 @@ from xlpension.actuarial import Floats
 from xlpension.actuarial.mortality import SEXES
 from xlpension.errors import InputError, refuse
 from xlpension.kosis import bands
-from xlpension.kosis.cube import Figure, figures
+from xlpension.kosis.choosing import chosen_year, figures_in, left_out, one_series, period_of
+from xlpension.kosis.cube import Figure
 from xlpension.kosis.labels import TOTAL
 from xlpension.schema.columns import Column
 from xlpension.schema.kinds import LARGEST_AMOUNT, Number
@@ -19,7 +20,7 @@ from xlpension.templates.common.projection.assumptions import official_populatio
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.cells import Book, Cell, area_of
 from xlpension.workbook.identity import language_of
-from xlpension.workbook.reading import sources, units
+from xlpension.workbook.reading import units
 from xlpension.workbook.reading.grid import Grid
 from xlpension.workbook.reading.inputs import Setting
 from xlpension.workbook.reading.values import read_value
@@ -27,7 +28,6 @@ from xlpension.workbook.report import Note, note
 
 _LIFE_ITEM = re.compile(r"(?i)기대여명|생존자|정지인구|life expect|surviv")
 _DEATH_CHANCE = re.compile(r"(?i)사망확률|probability of (?:dying|death)")
-_PREFERRED = (r"^중위|(?i:^medium)", r"전국|(?i:whole country)")
 _FIGURE = Column("figure", NOTHING, Number(0, LARGEST_AMOUNT, format="0"))
 _PEOPLE = replace(_FIGURE, counts="people")
 _OTHER_AGES = Text(
@@ -50,23 +50,11 @@ _NO_SUCH_INPUT = Text(
     "This workbook has no such input. Import it into a projection workbook.",
     "이 통합 문서에는 그런 입력이 없습니다. 추계용 통합 문서로 가져오세요.",
 )
-_YEAR_NOT_HELD = Text(
-    "It has no figures for {wanted}, only for years from {first} to {last}. Choose one of those.",
-    "{wanted}년 자료가 없습니다. {first}~{last}년 중 파일에 있는 연도를 고르세요.",
-)
-_SEVERAL_SERIES = Text(
-    'It holds several series, such as "{one}" and "{other}". Download just one.',
-    '"{one}", "{other}" 등 여러 계열이 들어 있습니다. 하나만 내려받으세요.',
-)
 _AGE_TWICE = Text("This age appears twice. Keep one row.", "같은 나이가 두 번 나옵니다. 한 행만 남기세요.")
 _WRONG_TOTAL = Text(
     "The ages add up to {found:,.0f}, but the total row says {total:,.0f}. Download it again.",
     "연령별 합은 {found:,.0f}인데 계는 {total:,.0f}입니다. 다시 내려받으세요.",
 )
-_HIDDEN_SHEET = Text("A hidden sheet.", "숨겨진 시트입니다.")
-_OTHER_SHEET = Text("A sheet with no figures by sex and age.", "성별·연령별 수치가 없는 시트입니다.")
-_OTHER_PERIODS = Text("Figures of other periods than {period}.", "{period} 이외 시점의 수치입니다.")
-_OTHER_SERIES = Text("Other items, variants or regions: {names}.", "다른 항목, 가정 또는 지역입니다: {names}.")
 _AS_MIDYEAR = Text(
     "The population of {period} stands for that of 1 July.", "{period}의 인구를 그 해 7월 1일의 인구로 보았습니다."
 )
@@ -80,7 +68,6 @@ _ONLY_CHANCES = Text(
     '인구수로 볼 수 없는 값입니다. 사망확률이라면 머리글이나 그 위에 "사망확률"이라고 적으세요.',
 )
 _TITLE_YEAR = re.compile(r"(?<![0-9])((?:19|20|21)[0-9]{2})(?: ?년|\b)")
-_MOST_SERIES_NAMED = 5
 
 
 @dataclass(frozen=True)
@@ -94,7 +81,7 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
     notes: list[Note] = []
     with _naming(str(path), book):
         template = templates.template_of(book)
-        everything = _figures_in(path, notes)
+        everything = figures_in(path, notes)
         is_life = _is_life_table(everything)
         found = _chances_of_dying(everything) if is_life else everything
         if {one.sex for one in found if one.ages != TOTAL} != set(SEXES):
@@ -103,9 +90,9 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
         if table_name not in template.tables:
             refuse(table_name, _NO_SUCH_INPUT)
         base = area_of(book, "population_year")
-        held_year = _chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
+        held_year = chosen_year(found, year, None if is_life or not base else book.read(base)[0][0])
         month = max(one.month for one in found if one.year == held_year)
-        chosen = _one_series([one for one in found if (one.year, one.month) == (held_year, month)])
+        chosen = one_series([one for one in found if (one.year, one.month) == (held_year, month)])
         size = 1.0 if is_life else _people_counted(chosen[0])
         by_sex = [_values([one for one in chosen if one.sex == sex], size, book) for sex in SEXES]
         columns = [_life(one) if is_life else _people(one, sex) for sex, one in zip(SEXES, by_sex, strict=True)]
@@ -113,13 +100,13 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
             columns[1]
         ):
             refuse("", _OTHER_AGES)
-    notes += _left_out(everything, chosen[0])
+    notes += left_out(everything, chosen[0])
     year = held_year or year or _year_in(chosen[0].titles)
     if size != 1:
         notes.append(note("converted", chosen[0].place, _IN_UNITS.format(size=size)))
     if not is_life and (month or not year):
         notes.append(
-            note("assumed", chosen[0].place, _AS_MIDYEAR.format(period=_period(chosen[0])) if year else _NO_YEAR)
+            note("assumed", chosen[0].place, _AS_MIDYEAR.format(period=period_of(chosen[0])) if year else _NO_YEAR)
         )
 
     first = min(ages[0] for one in by_sex for ages in one if ages != TOTAL)
@@ -137,18 +124,6 @@ def read(path: Path, book: Book, year: int | None = None) -> Imported:
     return Imported(settings, account + (_FROZEN if is_life else NOTHING) + (_SPLIT if was_split else NOTHING))
 
 
-def _figures_in(path: Path, notes: list[Note]) -> list[Figure]:
-    sheets = [(sheet, list(figures(sheet))) for sheet in sources.of_file(path)]
-    any_is_visible = any(found and not sheet.is_hidden for sheet, found in sheets)
-    kept = []
-    for sheet, found in sheets:
-        if found and not (sheet.is_hidden and any_is_visible):
-            kept += found
-        elif not sheet.is_empty:
-            notes.append(note("skipped", sheet.name, _HIDDEN_SHEET if sheet.is_hidden else _OTHER_SHEET))
-    return kept
-
-
 def _is_life_table(found: list[Figure]) -> bool:
     words = {one.series for one in found} | {one.titles for one in found if not one.series}
     return any(_LIFE_ITEM.search(one) or _DEATH_CHANCE.search(one) for one in words)
@@ -158,25 +133,9 @@ def _chances_of_dying(found: list[Figure]) -> list[Figure]:
     return [one for one in found if _DEATH_CHANCE.search(one.series or one.titles)]
 
 
-def _period(figure: Figure) -> str:
-    return f"{figure.year}-{figure.month:02}" if figure.month else str(figure.year)
-
-
 def _year_in(titles: str) -> int | None:
     years = set(_TITLE_YEAR.findall(titles.partition("\n")[0]))
     return int(years.pop()) if len(years) == 1 else None
-
-
-def _left_out(everything: list[Figure], chosen: Figure) -> Iterator[Note]:
-    """One note for each kind of figure, at the first of them."""
-    others = [one for one in everything if (one.year, one.month) != (chosen.year, chosen.month)]
-    if others:
-        yield note("skipped", others[0].place, _OTHER_PERIODS.format(period=_period(chosen)))
-    series = {one.series: one for one in reversed(everything) if one.series != chosen.series}
-    if series:
-        names = sorted(series)
-        listed = ", ".join(names[:_MOST_SERIES_NAMED]) + (", …" if len(names) > _MOST_SERIES_NAMED else "")
-        yield note("skipped", series[names[0]].place, _OTHER_SERIES.format(names=listed))
 
 
 def _people_counted(figure: Figure) -> float:
@@ -192,27 +151,6 @@ def _naming(place: str, book: Book) -> Iterator[None]:
     except InputError as error:
         problems = (one if one.place or one.name == place else replace(one, place=place) for one in error.problems)
         raise InputError(*problems, language=language_of(book)) from None
-
-
-def _chosen_year(found: list[Figure], asked: int | None, base: Cell) -> int | None:
-    years = sorted({one.year for one in found if one.year})
-    if not years:
-        return None
-    wanted = asked or (years[-1] if base is None or len(years) == 1 else int(parsing.number(str(base))))
-    if wanted not in years:
-        refuse("", _YEAR_NOT_HELD.format(wanted=wanted, first=years[0], last=years[-1]))
-    return wanted
-
-
-def _one_series(found: list[Figure]) -> list[Figure]:
-    # A row such as the mean age has a label of its own, and no figures by age.
-    by_age = {one.series for one in found if one.ages != TOTAL}
-    found = [one for one in found if one.series in by_age]
-    for pattern in _PREFERRED:
-        found = [one for one in found if re.search(pattern, one.series)] or found
-    if len(names := list(dict.fromkeys(one.series for one in found))) > 1:
-        refuse("", _SEVERAL_SERIES.format(one=names[0], other=names[1]))
-    return found
 
 
 def _values(found: list[Figure], size: float, book: Book) -> bands.Bands:

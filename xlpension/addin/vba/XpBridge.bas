@@ -29,19 +29,19 @@ Public Function XpValue(Optional given As Variant) As Variant
 End Function
 
 Private Function ValuesOf(ByVal cells As Object) As Variant
-    Dim used As Object, height As Long, width As Long
+    Dim used As Object, rowCount As Long, columnCount As Long
     ' Value2 would give the first area alone.
     If cells.Areas.Count > 1 Then
         ValuesOf = SEVERAL_AREAS
         Exit Function
     End If
-    height = cells.Rows.Count
-    width = cells.Columns.Count
-    If height > LONG_RANGE Or width > LONG_RANGE Then
+    rowCount = cells.Rows.Count
+    columnCount = cells.Columns.Count
+    If rowCount > LONG_RANGE Or columnCount > LONG_RANGE Then
         Set used = cells.Worksheet.UsedRange
-        height = CutTo(height, used.Row + used.Rows.Count - cells.Row)
-        width = CutTo(width, used.Column + used.Columns.Count - cells.Column)
-        Set cells = cells.Resize(height, width)
+        rowCount = CutTo(rowCount, used.Row + used.Rows.Count - cells.Row)
+        columnCount = CutTo(columnCount, used.Column + used.Columns.Count - cells.Column)
+        Set cells = cells.Resize(rowCount, columnCount)
     End If
     ValuesOf = cells.Value2
 End Function

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -11,12 +10,11 @@ from xlpension.schema.columns import Column, InputTable
 from xlpension.schema.inputs import InputCell
 from xlpension.schema.kinds import Name, Number, key
 from xlpension.text import Text, join, same
-from xlpension.workbook.cells import LAST_ROW, Area, Book, Cell, cells_beside, is_blank
+from xlpension.workbook.cells import Area, Book, Cell
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.reading import grid, sources, units
 from xlpension.workbook.reading.columns import ColumnReader, Context
-from xlpension.workbook.reading.headers import Header
-from xlpension.workbook.reading.names import Vocabulary
+from xlpension.workbook.reading.rearranged import absent_columns, account_for_columns_apart, misplaced_labels
 from xlpension.workbook.reading.tables import ReadTable, read_table
 from xlpension.workbook.report import Report, note
 from xlpension.workbook.spec import Template
@@ -25,17 +23,6 @@ from xlpension.workbook.spec import Template
 Setting = str | grid.Grid
 AnyColumn = TypeVar("AnyColumn", bound=Column)
 
-_SORTED = Text(
-    'This cell is "{label}", but has another input\'s label. If you sorted the rows, undo that. '
-    "To move an input, cut and paste it with its label.",
-    '"{label}" 칸인데 다른 입력의 이름이 붙어 있습니다. 행을 정렬했다면 되돌리세요. '
-    "입력을 옮기려면 이름과 함께 잘라내어 붙여 넣으세요.",
-)
-_BESIDE = Text("It stands apart from the table.", "표에서 떨어져 있는 열입니다.")
-_APART = Text(
-    "This column belongs to the table, but stands apart from it. Move it next to the others.",
-    "표의 열인데 표에서 떨어져 있습니다. 다른 열 바로 옆으로 옮기세요.",
-)
 _NO_SUCH_INPUT = Text("There is no such input. The inputs are: {known}.", "그런 입력은 없습니다. 입력 이름: {known}.")
 _MISSING_NAME = Text(
     'The defined name for "{label}" is missing, or its cells were deleted. Select them and type {name} in the '
@@ -44,10 +31,6 @@ _MISSING_NAME = Text(
     "새 통합 문서에 입력을 옮기세요.",
 )
 _IS_A_TABLE = Text("This is a table. Give it as {name}=@FILE.", "표입니다. {name}=@파일 형식으로 지정하세요.")
-_REWORDED = Text(
-    "This heading is unknown, and the table lacks: {lost}. Restore the heading, or move your column beside the table.",
-    "알 수 없는 머리글이며 표에 다음 열이 없습니다: {lost}. 머리글을 되돌리거나, 직접 만든 열을 표 옆으로 옮기세요.",
-)
 _UNKNOWN_KEY = Text(
     '"{value}" is unknown. Use one of: {known}.', '"{value}"은(는) 없는 이름입니다. 다음 중에서 고르세요: {known}.'
 )
@@ -93,23 +76,8 @@ def read_inputs(edition: Edition, settings: Mapping[str, Setting]) -> Reading:
         except InputError as error:
             reading.problems += [reading.locate(replace(one, name=one.name or name)) for one in error.problems]
     _check_references(template, reading)
-    reading.problems += _misplaced_labels(edition)
+    reading.problems += misplaced_labels(edition)
     return reading
-
-
-def _misplaced_labels(edition: Edition) -> list[Problem]:
-    """Sorting moves labels and values but not the names that a run reads by, so inputs would change places."""
-    fields = edition.template.fields
-    areas = {name: area for name in fields if (area := edition.area(name)) and area.left > 1}
-    labels = {name: key(cell.label.of(edition.language)) for name, cell in fields.items()}
-    column = cache(lambda sheet, left: edition.book.read(replace(edition.book.used(sheet), left=left, width=1)))
-    problems = []
-    for name, area in areas.items():
-        beside = column(area.sheet, area.left - 1)[area.top - 1 : area.top]
-        label = key(str(beside[0][0])) if beside else ""
-        if label != labels[name] and label in labels.values():
-            problems.append(Problem(_SORTED.format(label=fields[name].label), name, place=area.place()))
-    return problems
 
 
 def _read_input(edition: Edition, name: str, setting: Setting | None, reading: Reading) -> None:
@@ -174,48 +142,11 @@ def _read_table(edition: Edition, declared: InputTable, source: Area | Setting, 
     reading.values[declared.name] = table.frame
     reading.problems += table.problems
     if isinstance(source, Area) and not table.problems:
-        reading.problems += _absent_columns(edition, table, source)
-        for position, heading in _columns_beside(edition.book, source, table.header):
-            place = source.place(0, position)
-            table.notes.append(note("skipped", place, _BESIDE))
-            named = Vocabulary(declared).named(heading)
-            if named and named.name not in table.header.matches:
-                reading.problems.append(Problem(_APART, declared.name, place=place))
+        reading.problems += absent_columns(edition, table, source)
+        reading.problems += account_for_columns_apart(edition.book, table, source)
     if rows := sum(row != table.header.top for row in set(table.rows)):
         reading.report.add_used(declared.sheet, table.header.grid.name, rows)
     reading.report.add(declared.sheet, table.notes)
-
-
-def _columns_beside(book: Book, area: Area, header: Header) -> list[tuple[int, str]]:
-    """The offset and heading of each filled column that does not adjoin the table."""
-    width = len(header.grid.rows if header.grid.is_transposed else header.grid.rows[0])
-    return [
-        (offset, str(cells.get(0, "")))
-        for offset, cells in cells_beside(book, replace(area, height=LAST_ROW - area.top, width=width)).items()
-    ]
-
-
-def _absent_columns(edition: Edition, table: ReadTable, area: Area) -> list[Problem]:
-    """A column may be newer than the workbook, or deleted. But values under a reworded heading must not be ignored."""
-    header = table.header
-    lost = []
-    for column in table.spec.columns:
-        if column.name not in header.matches:
-            name = f"{table.spec.name}.{column.name}"
-            if edition.predates(name):
-                edition.defaulted.append(name)
-            else:
-                lost.append(column.label)
-    unknown = set(range(min(area.width, len(header.labels)))) - set(header.positions.values())
-    filled = [
-        position
-        for position in sorted(unknown)
-        if any(not is_blank(header.grid.cell(row, position)) for row in table.rows if row != header.top)
-    ]
-    message = _REWORDED.format(lost=join(lost))
-    return [
-        Problem(message, table.spec.name, place=header.grid.place(header.top, position)) for position in filled if lost
-    ]
 
 
 def _check_references(template: Template, reading: Reading) -> None:

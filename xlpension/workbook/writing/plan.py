@@ -151,5 +151,5 @@ class WritePlan:
         # An older workbook has no sheet for the report, so all of it goes here.
         has_sheet = self.edition.area(INPUT_REPORT.range_name) is not None
         report = self.report.pointer() if has_sheet else self.report.in_full(" ")
-        stamp += report + self.edition.remarks(_MOST_NAMES_STAMPED) or _RUN_AGAIN
+        stamp += (self.edition.remarks(_MOST_NAMES_STAMPED) + report) or _RUN_AGAIN
         return Text(stamp.en[:LONGEST_TEXT], stamp.ko[:LONGEST_TEXT])
