@@ -82,3 +82,17 @@ def test_a_switch_that_fails_puts_the_old_environment_back(tmp_path, monkeypatch
         installation.switch()
     assert [path.name for path in (tmp_path / "Lib").iterdir()] == ["old"]
     assert not (tmp_path / "python.exe").exists()
+
+
+def test_a_second_attempt_keeps_the_last_environment_that_passed_doctor(tmp_path, monkeypatch):
+    installation = installer.Installation(tmp_path / "bundle", tmp_path, "en")
+    for path in (installation.previous / "Lib/good", tmp_path / "Lib/doubtful", installation.staging / "Lib/new"):
+        path.mkdir(parents=True)
+    for wheel in ("xlpension-1.whl", "pip-1.whl"):
+        (tmp_path / "bundle/wheels" / wheel).mkdir(parents=True)
+    monkeypatch.setattr(installer, "_run", lambda *command: None)
+    installation.switch()
+    assert [path.name for folder in (tmp_path, installation.previous) for path in folder.glob("Lib/*")] == [
+        "new",
+        "good",
+    ]

@@ -135,3 +135,17 @@ def test_a_roster_for_excel_as_a_workbook_or_as_csv_with_a_mark(tmp_path):
     (shown,) = (cell for cell in row if cell.value == pytest.approx(pension))
     assert (row[2].value, row[2].data_type, row[-1].value, shown.number_format) == ("=1+1", "s", "007", "#,##0")
     assert "hr.csv!B1" in [cell.value for cell in workbook["입력 내역"]["C"]]
+
+
+def test_a_formula_under_results_that_grew_is_pointed_out(book):
+    put(book, "By scenario", E9="=SUM(E5:E6)")
+    assert "E9" not in command("run", book).output
+    put(book, "Scenarios", A7="third")
+    assert "By scenario!E9: assumed: The table above has more rows" in command("run", book).output
+
+
+def test_a_staff_number_keeps_its_zeros_and_a_yearly_looking_income_is_pointed_out(member):
+    put(member, "Roster", K5=12, G5=62_400_000)
+    edit(member, lambda workbook: setattr(workbook["Roster"]["K5"], "number_format", "000000"))
+    assert "very high for a month" in run(member)["roster"]["note"][0]
+    assert openpyxl.load_workbook(member)["Roster results"][5][-1].value == "000012"
