@@ -116,8 +116,9 @@ def study(template, **changes):
 
 def rows_for(template, table, *rows):
     """An input table as a study gets it."""
-    columns = templates.load(template).tables[table].columns
-    return pd.DataFrame(rows).reindex(columns=[column.name for column in columns])
+    declared = templates.load(template).tables[table]
+    found = pd.DataFrame(rows).reindex(columns=[column.name for column in declared.columns])
+    return found.assign(problem=None) if declared.row_by_row else found
 
 
 def agree(one, other):

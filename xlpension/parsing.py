@@ -183,14 +183,25 @@ def is_short_date(digits: str) -> bool:
     return bool(re.fullmatch("[0-9]{1,2}(0[1-9]|1[0-2])(0[1-9]|[12][0-9]|3[01])", digits))
 
 
-def month(value: object) -> tuple[int, int]:
-    """The year and month of `2023.01`, `2023년 1월`, `202301`, or a date."""
+def _year_and_month(value: object) -> tuple[int, int] | None:
     # As a number, October 2023 has lost its last zero.
     text = tidy(f"{value:.2f}".removesuffix(".00") if isinstance(value, float) else str(value))
     if match := _YEAR_AND_MONTH.fullmatch(text):
         year, number_in_year = (int(part) for part in match.groups() if part)
         if 1 <= number_in_year <= 12:
             return year, number_in_year
+    return None
+
+
+def is_month(value: object) -> bool:
+    """Whether it names a month and no day."""
+    return _year_and_month(value) is not None
+
+
+def month(value: object) -> tuple[int, int]:
+    """The year and month of `2023.01`, `2023년 1월`, `202301`, or a date."""
+    if found := _year_and_month(value):
+        return found
     day = date(value)
     return day.year, day.month
 

@@ -53,6 +53,16 @@ def test_the_transition_ratio_in_every_band(reference):
 def test_revaluation_factors_and_the_pay_table(reference):
     notice = reference("law/nps_revaluation_2026")
     assert formulas.national_revaluation(notice["income_year"], 2026).tolist() == notice["factor"].tolist()
-    pay = reference("law/civil_pay_table_general").query("year == 2026 or step > 7")
+    pay = reference("law/civil_pay_table_general")
     computed = formulas.basic_pay(pay["grade"], pay["step"], pay["year"])
-    assert computed == pytest.approx(pay["monthly_basic_pay_won"].to_numpy(), rel=3e-4)
+    assert computed == pytest.approx(pay["monthly_basic_pay_won"].to_numpy(), abs=1e-6)
+    teachers = reference("law/civil_pay_table_teacher")
+    assert formulas.basic_pay(0, teachers["step"], teachers["year"]) == pytest.approx(
+        teachers["monthly_basic_pay_won"].to_numpy()
+    )
+
+
+def test_a_junior_step_has_its_own_past_and_a_missing_year_lies_between():
+    assert formulas.basic_pay(9, 1, 2016) == pytest.approx(1_346_400)
+    before, missing, after = formulas.basic_pay(9, 1, [2017, 2018, 2019])
+    assert before < missing < after

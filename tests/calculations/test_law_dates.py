@@ -15,9 +15,10 @@ from tests.helpers import rows_for, study
 from xlpension import formulas
 from xlpension.errors import InputError, SetupError
 from xlpension.formulas import _common
-from xlpension.law import months, parameters, retirement_plans
+from xlpension.law import linking, months, parameters, retirement_plans
 from xlpension.law.economy import Economy
 from xlpension.law.loading import read_table
+from xlpension.law.national import paying
 from xlpension.law.parameters import current_law
 from xlpension.law.schemes import CIVIL_SERVICE, NATIONAL, SCHEMES
 from xlpension.member.careers import Dates, assemble
@@ -68,6 +69,8 @@ def changed_version(name, date):
     units = list(DECLARED[name]["columns"].values())
 
     def changed(value, unit):
+        if unit == "flag" and set(units) == {"flag"}:
+            return 1 - value
         if unit in ("edge", "flag") or value == math.inf:
             return value
         return max(value - 1, 0) if unit in ("years", "months", "steps") else value * 0.9
@@ -147,6 +150,13 @@ def answers_from_2100():
                 )
             ],
             retirement_plans.risky_asset_limit(current_law(), 12 * FAR),
+            formulas.severance_pay("2099-01-01", day, 9e6),
+            formulas.countable_wages(6e6, FAR),
+            float(paying.most_back_paid_months(current_law(), 12 * FAR)),
+            paying.last_payable_month(current_law(), np.array(12 * FAR)).item(),
+            float(linking.months_needed(current_law(), np.array(12 * FAR))),
+            bool(linking.has_linkable_move(current_law(), (12 * FAR - 9, 12 * FAR), (12 * FAR + 1, 12 * FAR + 9))),
+            SCHEMES["school_staff"].last_countable_month(current_law(), np.array(12 * FAR)).item(),
         ]
     )
 

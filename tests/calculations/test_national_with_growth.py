@@ -98,10 +98,13 @@ def test_unemployment_income_of_the_starting_year_is_not_scaled_down():
     assert credited.average_income * 254 - without.average_income * 242 == pytest.approx(12 * 7e5)
 
 
-def test_the_refund_is_all_contributions_with_interest():
+def test_the_refund_is_all_contributions_with_simple_interest_to_60():
     incomes = earning(2050, 2054, 1.0)
-    expected = sum(12 * 0.13 * income * 1.03 ** (2080 - year) for year, income in incomes.items())
-    assert members(incomes).entitlement().lump_sum[0] == pytest.approx(expected)
+    entitlement = members(incomes).entitlement()
+    at_60 = entitlement.birth_month[0] + 720
+    months_paid = [(12 * year + number, income) for year, income in incomes.items() for number in range(12)]
+    expected = sum(0.13 * income * (1 + 0.03 * (at_60 - month) / 12) for month, income in months_paid)
+    assert entitlement.lump_sum[0] == pytest.approx(expected)
 
 
 def test_the_dependants_supplement_follows_prices_from_its_notice():

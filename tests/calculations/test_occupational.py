@@ -87,7 +87,7 @@ def test_redistribution_bands_and_the_income_cap(pay, counted, factor):
 
 
 def test_the_old_law_is_a_ceiling_that_teachers_may_read_away():
-    low = {"pay": 2_000_000}
+    low = {"pay": 2_000_000, "birth": "2000-01"}
     assert pension("2035-01", "2064-12", **low) == pytest.approx(2_000_000 * 30 * 0.019)
     as_civil = Readings(teachers_ceiling=False, teachers_bands="as_civil_service")
     assert pension("2035-01", "2064-12", scheme="teacher", readings=as_civil, **low) == pytest.approx(
@@ -243,7 +243,7 @@ def test_allowance_across_2010_by_either_reading_and_with_leave():
     [("civil_service", (0.09, 0.09, 0)), ("teacher", (0.09, 0.05294, 0.03706)), ("school_staff", (0.09, 0.09, 0))],
 )
 def test_contributions_by_payer_stop_at_36_years(scheme, rates):
-    paid = member("2020-01", "2059-12", scheme=scheme).entitlement().payments.total()
+    paid = member("2020-01", "2059-12", birth="2000-01", scheme=scheme).entitlement().payments.total()
     assert np.concatenate(paid) == pytest.approx(np.array(rates) * Y * 12 * 36)
 
 
@@ -323,6 +323,21 @@ def test_contributions_earn_no_interest_before_the_middle_of_their_year():
 def test_a_limit_that_service_has_passed_already_takes_none_away():
     record = Record.empty(1)
     rules = Rules(CIVIL_SERVICE, STILL)
-    record.add_year(rules, 2030, np.array([12.0]), np.array([Y]), months.december(2031))
-    record.add_year(rules, 2031, np.array([12.0]), np.array([Y]), months.december(2031), stop_at=np.array([6.0]))
+    record.add_year(rules, 2030, np.array([12.0]), np.array([Y]))
+    record.add_year(rules, 2031, np.array([12.0]), np.array([Y]), stop_at=np.array([6.0]))
     assert record.months[0] == 12
+
+
+def test_the_old_laws_ceiling_stops_at_62_7_percent():
+    low_earner = member("2036-01", "2071-12", birth="2015-01", pay=1_000_000).benefits
+    assert low_earner.parts()[2][0] == pytest.approx(1_000_000 * low_earner.transition_ratio[0] * 0.627)
+
+
+def test_mean_income_covers_the_years_past_the_limit_unless_read_otherwise():
+    dates = Dates.in_whole_years(np.array([2015]), np.array([2036]), np.array([2075]))
+    pay = WholePay(lambda year: np.array([5e6 if year < 2072 else 7e6]))
+    careers = assemble(SCHEMES["civil_service"], Economy(0, 0), dates, pay)
+    assert OccupationalMembers(careers).benefits.average_income[0] == pytest.approx(5.2e6)
+    assert OccupationalMembers(careers, Readings(average_over="counted_service")).benefits.average_income[
+        0
+    ] == pytest.approx(5e6)

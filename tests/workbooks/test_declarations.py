@@ -19,6 +19,37 @@ TEMPLATES = [templates.load(name) for name in templates.NAMES]
 PROJECTIONS = ("national_pension", "teachers_indexation", "civil_service")
 HISTORY = [{"year": 2010, "monthly_income": 3e6, "months": 6}, {"year": 2020, "monthly_income": 5e6, "months": 9}]
 NATIONAL_MEMBER = {"scheme": "national", "children_2008_2025": 1, "unemployment_months": 3, "unemployment_income": 7e5}
+SPELL_DATES = [dt.date(year, 3, 1) for year in (2010, 2018, 2030)]
+SPELLS = [
+    {
+        "scheme": scheme,
+        "start_date": start,
+        "end_date": end,
+        "monthly_income": 3e6,
+        "income_year": 2020,
+        "income_growth": 0.03,
+    }
+    for scheme, start, end in [("teacher", SPELL_DATES[0], dt.date(2016, 3, 1)), ("national", *SPELL_DATES[1:])]
+]
+ONE_PERSON = {
+    "name": "a",
+    "scheme": "national",
+    "sex": "male",
+    "birth_date": dt.date(1980, 1, 1),
+    "monthly_income": 3e6,
+    "military_months": 0.0,
+}
+REFUNDED = {
+    "scheme": "national",
+    "exit_date": dt.date(2024, 1, 1),
+    "declared_income": 2e6,
+    "back_payment_months": 20.0,
+    "deferred_share": 0.9,
+    "refunded_from": dt.date(1997, 1, 1),
+    "refunded_to": dt.date(2000, 1, 1),
+    "refunded_income": 1e6,
+    "refund_date": dt.date(2002, 1, 1),
+}
 MEMBERS = [
     {"sex": "male", "age": 40, "active": 9e3, "mean_service": 9.0, "mean_income": 4e6, "inactive": 10.0},
     {
@@ -62,13 +93,49 @@ BESIDE = {
     "db_vs_dc": {
         "wage_path": {"wage_path": [{"year": 3, "monthly_pay": 600.0}]},
         "accrued_liability": {"going_concern": 1.0},
+        "entry_date exit_date wages_3_months bonus_12_months leave_pay ordinary_daily_wage": {
+            "entry_date": dt.date(2014, 10, 2),
+            "exit_date": dt.date(2024, 9, 16),
+            "wages_3_months": 7e6,
+            "bonus_12_months": 4e6,
+            "leave_pay": 3e5,
+            "ordinary_daily_wage": 87_500.0,
+        },
     },
     "member_statement": {
         "pay_source entry_grade first_step other_pay promotions": {"pay_source": "pay_table"},
         "history": {"pay_source": "history", "history": HISTORY},
         "life_table": {"life_table": LIFE_TABLE},
         "forced_exit leave_months": {"exit_date": dt.date(2028, 7, 1)},
-        "mean_pension other_income": {"other_income": 3.5e6, "mean_pension": 2.7e6},
+        "history_gaps": {"scheme": "national", "pay_source": "history", "history": HISTORY},
+        "mean_pension other_income business_income": {"other_income": 4.5e6, "mean_pension": 2.7e6},
+        "spells link_pensions": {"pay_source": "spells", "spells": SPELLS},
+        "join_rows": {
+            "roster": [
+                ONE_PERSON | dict(zip(("entry_date", "exit_date"), SPELL_DATES[n : n + 2], strict=True)) for n in (0, 1)
+            ]
+        },
+        "entry_month_paid after_60": {"scheme": "national", "entry_date": dt.date(2005, 3, 9)},
+        "discharge_date": {"scheme": "national", "discharge_date": dt.date(2025, 3, 9)},
+        "declared_income back_payment_months deferred_share": REFUNDED,
+        "refunded_from refunded_to refunded_income refund_date": REFUNDED,
+        "refund_received": REFUNDED | {"refund_received": 5e6},
+        "months_paid expected_pension": {
+            "scheme": "national",
+            "pay_source": "statement",
+            "months_paid": 200.0,
+            "expected_pension": 1.4e6,
+        },
+        "average_income service_to_2009 service_2010_2015 service_from_2016 average_pay_to_2009 last_pay_to_2009": {
+            "pay_source": "statement",
+            "average_income": 5e6,
+            "service_to_2009": 60.0,
+            "service_2010_2015": 60.0,
+            "service_from_2016": 100.0,
+            "average_pay_to_2009": 3e6,
+            "last_pay_to_2009": 3.1e6,
+        },
+        "pension_in_payment": {"pay_source": "in_payment", "pension_in_payment": 2e6},
         "children_before_2008 children_2008_2025 children_from_2026 unemployment_months unemployment_income "
         "children_from_2027 dependent_spouses other_dependants workplace_plan": NATIONAL_MEMBER,
         "teachers_ceiling": {"scheme": "teacher", "monthly_income": 2e6},
@@ -101,6 +168,8 @@ LEVERS = {
     "floor": (0.03, {}),
     "cap": (0.01, {}),
 }
+# Where a nearby value is not allowed.
+OTHER_VALUES = {"deferred_share": 0.6}
 # Columns that identify a row or only label it.
 LABELS = {"scenario", "name", "staff_number", "age", "grade"}
 
@@ -169,6 +238,7 @@ def test_an_input_moves_some_result_unless_it_is_for_display_only(template, decl
     settings = settings_for(template.name, declared.name)
     value = settings.get(declared.name, declared.shipped("en"))
     changed = another(value, declared.kind) if type(declared.kind) is not Kind else "other"
+    changed = OTHER_VALUES.get(declared.name, changed)
     assert moves_a_result(template.name, settings, {declared.name: changed}) != declared.display_only
 
 

@@ -28,7 +28,7 @@ def statement(**settings):
 
 
 def test_a_civil_servants_steps_choices_and_pillars():
-    tables, steps = statement(death_age=85, commuted_years=10, other_income=3_200_000, mean_pension=2_700_000)
+    tables, steps = statement(death_age=85, commuted_years=10, business_income=3_200_000, mean_pension=2_700_000)
     assert steps[
         ["part_3", "pension", "survivor_pension", "retirement_allowance", "withheld"]
     ].tolist() == pytest.approx([3_060_000, 3_060_000, 1_836_000, 70_200_000, 150_000])

@@ -2,7 +2,7 @@
 
     years: Annotated[Floats, Number(0, 50), Text("Years of membership", "가입 햇수")]
 
-The body gets an array where the type is `Floats` or `Ints`. Otherwise it gets one value, and runs once for each.
+The body gets an array where the type is `Floats`, `Ints` or `Words`. Otherwise it runs once for each value.
 """
 
 import math
@@ -20,6 +20,8 @@ from xlpension.law import months
 from xlpension.schema.kinds import Choice, Date, Kind, Number
 from xlpension.text import Text
 
+Words = NDArray[np.str_]
+
 _NOT_RECTANGULAR = Text(
     "Give one value, a row, a column or a rectangular table.", "값, 행, 열 또는 직사각형 표를 입력하세요."
 )
@@ -33,9 +35,9 @@ _BAD_VALUE = Text("{where}, {value:g}, cannot be used. {cure}", "{where} {value:
 
 @dataclass(frozen=True)
 class Series:
-    """One value a year, in a row or a column. A table is one series for each row."""
+    """One value a year or a spell, in a row or a column. A table is one series for each row."""
 
-    kind: Number
+    kind: Kind
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,10 @@ class Yearly:
 
 class LeavingDate(Date):
     """A date reaches the body as its month. For a day of leaving, that is the month of the day before."""
+
+
+class Day(Date):
+    """A date that reaches the body as its day, counted as `date.toordinal` counts."""
 
 
 def words(korean: Mapping[str, str]) -> Choice:
@@ -69,7 +75,7 @@ class Argument:
         return cls(
             kind=declared.kind if by_year else declared,
             help=help_text,
-            single=python_type not in (Floats, Ints, Floats | None, Ints | None),
+            single=python_type not in (Floats, Ints, Words, Floats | None, Ints | None),
             by_year=by_year,
             is_series=isinstance(declared, Series),
         )
@@ -85,10 +91,13 @@ class Argument:
             read = {cell: self._read("" if cell is None else cell) for cell in dict.fromkeys(cells.flat)}
         except InputError as error:
             raise InputError(replace(error.problems[0], name=name)) from None
-        return np.array([read[cell] for cell in cells.flat]).reshape(cells.shape)
+        values = np.array([read[cell] for cell in cells.flat]).reshape(cells.shape)
+        return _along_years(values) if self.by_year else values
 
     def _read(self, cell: object) -> Any:
         value = self.kind.parse(cell, date1904=False)
+        if isinstance(self.kind, Day):
+            return value.toordinal()
         if isinstance(self.kind, LeavingDate):
             return months.last_served(value)
         return months.of_date(value) if isinstance(self.kind, Date) else value
@@ -117,8 +126,8 @@ def _checked(name: str, numbers: Floats, kind: Number) -> NDArray[Any]:
     return numbers.astype(np.int64) if kind.whole else numbers
 
 
-def _along_years(numbers: Floats) -> Floats:
-    return numbers if numbers.ndim == 2 and 1 not in numbers.shape else numbers.reshape(-1)
+def _along_years(values: NDArray[Any]) -> NDArray[Any]:
+    return values if values.ndim == 2 and 1 not in values.shape else values.reshape(-1)
 
 
 def _cells(name: str, value: object) -> NDArray[np.object_]:

@@ -46,10 +46,22 @@ Exit = Annotated[
     Text("Date of leaving; service counts to the month of the day before", "퇴직일. 그 전날이 속한 달까지 셉니다"),
 ]
 Pension = Annotated[Floats, Number(low=0), Text("Monthly pension, in won", "연금월액 (원)")]
-OwnPension = Annotated[
-    Ints,
-    Number(0, 1, whole=True),
-    Text("1 if the survivor draws a pension of their own, or else 0", "유족이 본인 연금을 받으면 1, 아니면 0"),
+FLAG = Number(0, 1, whole=True)
+CountableIncome = Annotated[
+    Floats,
+    Number(low=0),
+    Text(
+        "Monthly income after expenses and the wage deduction, in won. Give gross pay as salary instead",
+        "필요경비와 근로소득공제를 뺀 월 소득금액 (원). 세전 급여는 salary에 입력하세요",
+    ),
+]
+Salary = Annotated[
+    Floats,
+    Number(0, 1e12),
+    Text(
+        "Gross monthly pay besides, in won. It counts after the wage deduction",
+        "그 밖의 세전 월 급여 (원). 근로소득공제 후 반영합니다",
+    ),
 ]
 Wages = Annotated[
     float,

@@ -8,7 +8,19 @@ import numpy as np
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import refuse
 from xlpension.formulas._arguments import Series
-from xlpension.formulas._common import Birth, LawDate, OwnPension, Pension, Prices, Wages, economy, law_month, statute
+from xlpension.formulas._common import (
+    FLAG,
+    Birth,
+    CountableIncome,
+    LawDate,
+    Pension,
+    Prices,
+    Salary,
+    Wages,
+    economy,
+    law_month,
+    statute,
+)
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.law import earnings_test, months
 from xlpension.law.economy import Economy, at
@@ -34,8 +46,9 @@ History = Annotated[
     Floats,
     Series(Number(0, 1e10)),
     Text(
-        "Monthly income in each year from then, 0 where nothing was paid",
-        "그때부터의 연도별 월 소득. 납부하지 않은 해는 0",
+        "Monthly income in each year from then, 0 where nothing was paid. Years after that of age 60 count as paying "
+        "on, to 65",
+        "그때부터의 연도별 월 소득. 납부하지 않은 해는 0. 60세가 되는 해 이후는 65세까지 임의계속가입으로 봅니다",
     ),
 ]
 MonthsLater = Annotated[
@@ -65,7 +78,9 @@ def _member(assumed: Economy, birth: Ints, first_year: Ints, incomes: Floats) ->
     last_year = first_year + int(np.flatnonzero(incomes)[-1])
     dates = Dates(*np.atleast_1d(birth, months.january(first_year), months.december(last_year)))
     validity.require_possible(NATIONAL, dates, {"entry_date": "first_year", "exit_date": "incomes"})
-    return members.NationalMembers(assemble(NATIONAL, assumed, dates, EveryYear(incomes)))
+    # An income for a whole year after that of the 60th birthday can only mean paying on.
+    pays_on = last_year > NATIONAL.last_liable_month(assumed.law, dates.birth_month) // 12
+    return members.NationalMembers(assemble(NATIONAL, assumed, dates, EveryYear(incomes)), pay_on=pays_on)
 
 
 @formula(
@@ -130,8 +145,8 @@ def national_pension(
 @formula(
     Text(
         "The refund for a workplace member with under ten years: all contributions, "
-        "with interest estimated from CD rates, at the normal age. 0 if there is a pension.",
-        "가입기간 10년 미만인 사업장가입자의 반환일시금: 보험료 전액과 CD 금리로 추정한 이자 (수급 연령 기준). "
+        "with simple interest estimated from CD rates, at 60. 0 if there is a pension.",
+        "가입기간 10년 미만인 사업장가입자의 반환일시금: 보험료 전액과 CD 금리로 추정한 단리 이자 (60세 기준). "
         "연금 수급권이 있으면 0입니다.",
     ),
     worked((dt.date(1990, 1, 10), 2033, [3_000_000, 3_000_000], 0), 9_360_000, "3,000,000 × 13% × 24", 1e-6),
@@ -275,7 +290,14 @@ def national_survivor_pension(
         Text("The monthly basic amount, which is for at least 20 years", "기본연금액 월액 (가입기간 20년 이상 기준)"),
     ],
     years: Annotated[Floats, Number(0, 60), Text("Years of membership", "가입 햇수")],
-    own_pension: OwnPension = default(0),
+    own_pension: Annotated[
+        Ints,
+        FLAG,
+        Text(
+            "1 if the survivor chooses their own National old-age pension. An occupational one does not count: 0",
+            "유족이 본인의 노령연금을 선택하면 1. 공무원·사학연금은 해당하지 않으므로 0",
+        ),
+    ] = default(0),
     on_date: LawDate = None,
 ) -> Floats:
     return benefits.survivor_pension(current_law(), law_month(on_date), basic_amount, years, own_pension == 1)
@@ -290,11 +312,11 @@ def national_survivor_pension(
 )
 def national_earnings_test(
     pension: Pension,
-    income: Annotated[
-        Floats, Number(low=0), Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)")
-    ],
+    income: CountableIncome,
     year: Annotated[int, Year(2016, 2200), Text("Year of the income", "소득이 발생한 해")],
     wage_growth: Wages = 0.03,
+    salary: Salary = default(0),
 ) -> Floats:
-    excess = income - at(economy(wage_growth).a_value, year)
+    wages = earnings_test.countable_wages(current_law(), months.january(year), salary)
+    excess = income + wages - at(economy(wage_growth).a_value, year)
     return earnings_test.withheld(current_law()["national_earnings_test"], months.january(year), pension, excess)

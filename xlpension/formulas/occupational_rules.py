@@ -10,14 +10,16 @@ from xlpension.errors import InputError, Problem, refuse
 from xlpension.formulas._arguments import words
 from xlpension.formulas._common import (
     ANY_SCHEME,
+    FLAG,
     OCCUPATIONAL_SCHEME,
     Birth,
     CalendarYear,
+    CountableIncome,
     Entry,
     Exit,
     LawDate,
-    OwnPension,
     Pension,
+    Salary,
     Wages,
     economy,
     law_month,
@@ -187,7 +189,14 @@ def occupational_survivor_pension(
     pension: Pension,
     entry_date: Entry,
     death_date: Annotated[Ints, Date(), Text("Date of death", "사망일")],
-    own_pension: OwnPension = default(0),
+    own_pension: Annotated[
+        Ints,
+        FLAG,
+        Text(
+            "1 if the survivor has an occupational pension of their own. A National Pension does not count: 0",
+            "유족이 본인의 공무원·사학·군인연금을 받으면 1. 국민연금은 해당하지 않으므로 0",
+        ),
+    ] = default(0),
 ) -> Floats:
     if np.any(death_date < entry_date):
         refuse("death_date", _DEATH_BEFORE_ENTRY)
@@ -200,21 +209,23 @@ def occupational_survivor_pension(
 )
 def occupational_earnings_test(
     pension: Pension,
-    income: Annotated[
-        Floats, Number(low=0), Text("Monthly income from work and business, in won", "근로·사업소득 월액 (원)")
-    ],
+    income: CountableIncome,
     mean_pension: Annotated[
         Floats, Number(low=0), Text("Last year's mean monthly pension, in won", "전년도 평균연금월액 (원)")
     ],
     on_date: LawDate = None,
+    salary: Salary = default(0),
 ) -> Floats:
-    return earnings_test.withheld(current_law()["earnings_test"], law_month(on_date), pension, income - mean_pension)
+    month = law_month(on_date)
+    excess = income + earnings_test.countable_wages(current_law(), month, salary) - mean_pension
+    return earnings_test.withheld(current_law()["earnings_test"], month, pension, excess)
 
 
 @formula(
     Text(
-        "Monthly basic pay, in won. Years other than 2026 are scaled from its table, so they are estimates.",
-        "월 봉급 (원). 2026년 외의 연도는 2026년 봉급표를 비례 조정한 추정치입니다.",
+        "Monthly basic pay, in won: published for 2025 and 2026, and for the lower steps of most years from 2014. "
+        "Any other is an estimate.",
+        "월 봉급 (원). 2025~2026년과 2014년 이후 대부분 연도의 낮은 호봉은 공표값이고 나머지는 추정치입니다.",
     ),
     Example((9, 3, 2026), 2_168_000, _PAY_TABLE, 1e-6),
 )

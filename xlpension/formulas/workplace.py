@@ -7,12 +7,14 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.errors import no_answer, refuse
-from xlpension.formulas._arguments import Series, Yearly
+from xlpension.formulas._arguments import Day, Series, Yearly
 from xlpension.formulas._common import HONG, nonzero
 from xlpension.formulas._declaration import Example, default, formula, worked
 from xlpension.law import retirement_plans
 from xlpension.law.parameters import current_law
+from xlpension.law.severance import Severance, severance
 from xlpension.member.plans import lump_sums
+from xlpension.member.validity import EXIT_BEFORE_ENTRY
 from xlpension.schema.kinds import Date, Number, Rate
 from xlpension.text import Text
 
@@ -34,6 +36,24 @@ Served = Annotated[Floats, Number(0, 100), Text("Years already served in DB", "D
 YearEnd = Annotated[Ints, Date(), Text("End of the financial year", "사업연도 말일")]
 GoingConcern = Annotated[Floats, Number(low=0), Text("Going-concern liability", "계속기준 책임준비금")]
 Accrued = Annotated[Floats, Number(low=0), Text("Liability if all left on that day", "비계속기준 책임준비금")]
+_WON = Number(0, 1e12)
+Hired = Annotated[
+    int,
+    Day(),
+    Text("Date of hiring, or the day after the last interim settlement", "입사일. 중간정산을 했으면 그 다음 날"),
+]
+Left = Annotated[
+    int, Day(), Text("Date of leaving: the day after the last one worked", "퇴직일: 마지막 근무일의 다음 날")
+]
+ThreeMonths = Annotated[
+    float,
+    _WON,
+    Text("All wages for the last three months, without bonuses, in won", "퇴직 전 3개월의 임금 총액 (상여금 제외, 원)"),
+]
+Bonus = Annotated[float, _WON, Text("Bonuses of the last twelve months, in won", "퇴직 전 12개월의 상여금 총액 (원)")]
+LeavePay = Annotated[float, _WON, Text("A year's pay for unused leave, in won", "연차수당 (1년분, 원)")]
+_MINISTRY_CASE = (dt.date(2014, 10, 2), dt.date(2017, 9, 16), 7_080_000, 4_000_000, 300_000)
+_MINISTRY = Text("The Ministry of Employment and Labor's example", "고용노동부 퇴직금 계산 예제")
 
 _NO_BREAK_EVEN = Text(
     "On this path the return makes no difference, or DC always wins. Give more years.",
@@ -203,3 +223,44 @@ def total_replacement_rate(
     pay: Annotated[Floats, Number(low=0), Text("Monthly pay before retiring", "은퇴 전 월 소득")],
 ) -> Floats:
     return (public_pension + workplace_pension + personal_pension) / nonzero("pay", pay)
+
+
+@formula(
+    Text(
+        "Statutory severance pay in won, before tax: 30 days' average wage for each 365 days served; 0 under a year.",
+        "법정 퇴직금 (세전, 원): 재직 365일마다 평균임금 30일분. 1년 미만이면 0입니다.",
+    ),
+    Example(_MINISTRY_CASE, 7_868_434, _MINISTRY),
+)
+def severance_pay(
+    entry_date: Hired,
+    exit_date: Left,
+    wages_3_months: ThreeMonths,
+    bonus_12_months: Bonus = 0,
+    leave_pay: LeavePay = 0,
+    ordinary_daily_wage: Annotated[
+        float,
+        _WON,
+        Text(
+            "The ordinary wage for a day, which is used if it is higher",
+            "1일 통상임금. 평균임금보다 많으면 이것을 씁니다",
+        ),
+    ] = 0,
+) -> float:
+    return _severance(entry_date, exit_date, wages_3_months, bonus_12_months, leave_pay, ordinary_daily_wage).pay
+
+
+@formula(
+    Text("The average daily wage (평균임금) on leaving, in won.", "퇴직 시의 1일 평균임금 (원)."),
+    Example(_MINISTRY_CASE, 88_641.31, _MINISTRY),
+)
+def average_daily_wage(
+    entry_date: Hired, exit_date: Left, wages_3_months: ThreeMonths, bonus_12_months: Bonus = 0, leave_pay: LeavePay = 0
+) -> float:
+    return _severance(entry_date, exit_date, wages_3_months, bonus_12_months, leave_pay).daily_wage
+
+
+def _severance(entry_day: int, exit_day: int, *wages: float) -> Severance:
+    if exit_day <= entry_day:
+        refuse("exit_date", EXIT_BEFORE_ENTRY)
+    return severance(current_law(), dt.date.fromordinal(entry_day), dt.date.fromordinal(exit_day), *wages)

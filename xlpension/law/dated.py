@@ -63,6 +63,11 @@ class DatedTable:
 
         return self.by_version(month, in_version)
 
+    def progressive(self, month: Ints | int, amount: Floats) -> Floats:
+        """base + rate × (amount − the band's lower edge)."""
+        over_edge = amount - self.banded(month, amount, "lower")
+        return self.banded(month, amount, "base") + self.banded(month, amount, "rate") * over_edge
+
     def by_version(self, month: Ints | int, read: Callable[[slice], Floats]) -> Floats:
         """For each month, what `read` finds in the rows of the version then in force."""
         earliest = self.version(int(np.min(month)))

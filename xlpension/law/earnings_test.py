@@ -4,6 +4,15 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.law.dated import DatedTable
+from xlpension.law.parameters import Law
+
+
+def countable_wages(law: Law, month: Ints | int, salary: Floats) -> Floats:
+    """A monthly salary counts after the wage deduction of the Income Tax Act (근로소득금액).
+
+    National Pension Decree art. 45(1); Government Employees Pension Act art. 50(3).
+    """
+    return salary - law["wage_deduction"].progressive(month, 12 * salary) / 12
 
 
 def withheld(table: DatedTable, month: Ints | int, pension: Floats, excess_income: Floats) -> Floats:
@@ -12,9 +21,4 @@ def withheld(table: DatedTable, month: Ints | int, pension: Floats, excess_incom
     National Pension Act art. 63-2; Government Employees Pension Act art. 50(3).
     """
     excess = np.maximum(excess_income, 0)
-
-    def of_band(column: str) -> Floats:
-        return table.banded(month, excess, column)
-
-    due = of_band("base") + of_band("rate") * (excess - of_band("lower"))
-    return np.asarray(np.minimum(due, of_band("most") * pension))
+    return np.asarray(np.minimum(table.progressive(month, excess), table.banded(month, excess, "most") * pension))

@@ -24,6 +24,11 @@ def at(series: Floats, year: Ints | int) -> Floats:
     return series[year - FIRST_YEAR]
 
 
+def moved(amount: Floats | float, index: Floats, from_year: Ints | int, to_year: Ints | int) -> Floats:
+    """An amount of one year, carried to another by an index."""
+    return np.asarray(amount * at(index, to_year) / at(index, from_year))
+
+
 def years_before(series: Floats, years: int) -> Floats:
     """For each year, the series' value so many years earlier."""
     return at(series, np.maximum(YEARS - years, FIRST_YEAR))
@@ -88,6 +93,16 @@ class Economy:
         """A year's rate applies from that year to the next."""
         return index_of(np.append(0.0, self.interest_rate[:-1]))
 
+    def simple_interest(self, first_month: Floats | Ints, end_month: Floats | Ints) -> Floats:
+        """Σ rate / 12 over the months from the first up to the end, which is not counted."""
+        januaries = months.january(YEARS)
+        so_far = np.append(0.0, np.cumsum(self.interest_rate[:-1]))
+        return np.asarray(np.interp(end_month, januaries, so_far) - np.interp(first_month, januaries, so_far))
+
+    @cached_property
+    def wage_index(self) -> Floats:
+        return index_of(self.wage_rise)
+
     @cached_property
     def wage_rise(self) -> Floats:
         return self._recorded("wages", self.price_rise + self.early_real_rate, self.wages)
@@ -120,7 +135,7 @@ class Economy:
 
         A(t) ∝ the mean of real wages in t − 3, t − 2 and t − 1, at the prices of t − 1.
         """
-        real_wages = index_of(self.wage_rise) / self.price_index
+        real_wages = self.wage_index / self.price_index
         mean_of_three = sum(years_before(real_wages, years) for years in (1, 2, 3)) / 3
         return self._announced(self.law["a_value"], mean_of_three * years_before(self.price_index, 1))
 

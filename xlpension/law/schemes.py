@@ -2,7 +2,7 @@
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -78,6 +78,9 @@ class Scheme(ABC):
 class NationalScheme(Scheme):
     """Benefits under the National Pension Act."""
 
+    is_workplace: bool = False
+    is_voluntary: bool = False
+
     def pension_rises(self, economy: Economy) -> Floats:
         """Art. 51(2)-(3): last year's price rise."""
         return economy.lagged_price_rise
@@ -101,10 +104,24 @@ class NationalScheme(Scheme):
 class OccupationalScheme(Scheme):
     """Benefits under the Government Employees Pension Act, which the Teachers' Act (art. 42(1)) borrows.
 
-    Where a scheme `borrows_rules`, its own transition-ratio bands, ceiling and lump-sum cap were not all found.
+    Where a scheme `borrows_rules`, its own transition-ratio bands and lump-sum cap were not all found.
+    `retires_as` names its members' column in the table of retirement ages, if service past one is left out.
     """
 
     borrows_rules: bool
+    retires_as: Literal["staff", "school_teacher", "professor"] | None = None
+
+    def last_countable_month(self, law: Law, birth_month: Ints) -> Ints | None:
+        """Teachers' Pension Act art. 31(3)-(4): the end of the half-year in which the retirement age is reached.
+
+        It ends in June or December for staff, and in August or February for teachers. Service to 2016 counts anyway.
+        """
+        if self.retires_as is None:
+            return None
+        table = law["retirement_age"]
+        reached = table.month_of_reaching(birth_month, self.retires_as)
+        june_or_august = 5 if self.retires_as == "staff" else 7
+        return np.asarray(np.maximum(reached + (june_or_august - reached) % 6, table.starts[0] - 1))
 
     def pension_rises(self, economy: Economy) -> Floats:
         """Art. 35: last year's price rise. Act 13387 addendum art. 5 froze it in 2016–2020."""
@@ -128,8 +145,20 @@ class OccupationalScheme(Scheme):
 CIVIL_SERVICE = OccupationalScheme(
     "civil_service", Text("civil service", "공무원연금"), "civil_contribution", pay_scale="general", borrows_rules=False
 )
+# A private-school teacher whose kind of school is not known has the later of the two retirement ages.
 TEACHER = OccupationalScheme(
-    "teacher", Text("teacher", "사학연금 교원"), "teachers_contribution", pay_scale="teachers", borrows_rules=True
+    "teacher",
+    Text("teacher", "사학연금 교원"),
+    "teachers_contribution",
+    pay_scale="teachers",
+    borrows_rules=True,
+    retires_as="professor",
+)
+SCHOOL_TEACHER = replace(
+    TEACHER,
+    name="school_teacher",
+    label=Text("private schoolteacher", "사학연금 초중등 교원"),
+    retires_as="school_teacher",
 )
 SCHOOL_STAFF = OccupationalScheme(
     "school_staff",
@@ -138,13 +167,18 @@ SCHOOL_STAFF = OccupationalScheme(
     employer_pays_for_state=True,
     pay_scale="general",
     borrows_rules=True,
+    retires_as="staff",
 )
-NATIONAL = NationalScheme("national", Text("National", "국민연금"), "workplace_contribution")
+NATIONAL = NationalScheme("national", Text("National", "국민연금"), "workplace_contribution", is_workplace=True)
 NATIONAL_REGIONAL = NationalScheme(
     "national_regional", Text("National regional", "국민연금 지역"), "regional_contribution"
 )
+NATIONAL_VOLUNTARY = NationalScheme(
+    "national_voluntary", Text("National voluntary", "국민연금 임의"), "regional_contribution", is_voluntary=True
+)
 
 SCHEMES: dict[str, Scheme] = {
-    one.name: one for one in (CIVIL_SERVICE, TEACHER, SCHOOL_STAFF, NATIONAL, NATIONAL_REGIONAL)
+    one.name: one
+    for one in (CIVIL_SERVICE, TEACHER, SCHOOL_TEACHER, SCHOOL_STAFF, NATIONAL, NATIONAL_REGIONAL, NATIONAL_VOLUNTARY)
 }
 OCCUPATIONAL_SCHEMES = {name: one for name, one in SCHEMES.items() if isinstance(one, OccupationalScheme)}

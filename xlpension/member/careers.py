@@ -1,18 +1,23 @@
 """When members serve and what they are paid. Every formula, statement, roster and projection calls `assemble`."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from xlpension.actuarial import Floats, Ints
+from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.law import months
 from xlpension.law.economy import Economy
 from xlpension.law.schemes import Scheme
 
 # Gives a value for each member in a calendar year.
 ByYear = Callable[[int], Floats]
+# A first and a last month.
+Span = tuple[int, int]
 _BATCH = 8192
 
 
@@ -42,38 +47,92 @@ class Dates:
         return np.asarray(np.maximum(overlap, 0), dtype=np.float64)
 
 
+class Stretch(NamedTuple):
+    """Months of one year in which no member's pay changes. `pay` is monthly, as the scheme records it.
+
+    Pay that is `as_stated` comes from the scheme's own statement, which has applied the limits already; with it,
+    `constant_scale` is the stated mean of the National Pension's constants over that of these months.
+    `joined` and `gap_factor` are those of `law.occupational.record.Circumstances`.
+    """
+
+    first_month: int
+    last_month: int
+    scheme: Scheme
+    months_paid: Floats
+    pay: Floats
+    as_stated: bool = False
+    constant_scale: float = 1.0
+    joined: Flags | bool = False
+    gap_factor: Floats | float = 1.0
+
+    @property
+    def year(self) -> int:
+        return self.first_month // 12
+
+
 @dataclass(frozen=True)
 class Careers(Dates):
-    """`pay` is monthly, as the scheme records it. `density` is the share of a year's months that are paid for."""
+    """Careers under one statute. Where they pass through several of its schemes, `scheme` is the last."""
 
     scheme: Scheme
     economy: Economy
-    pay: ByYear
-    density: ByYear | None
+    source: "PaySource"
 
-    def months_between(self, first: int, last: int) -> Floats:
-        """Months paid for, from one month to another of the same year."""
-        served = self.span_between(first, last)
-        return served if self.density is None else served * self.density(first // 12)
+    def stretches(self, cuts: Iterable[int] = ()) -> list[Stretch]:
+        """Oldest first. One begins each January, wherever pay changes, and in each of the `cuts`."""
+        januaries = months.january(np.append(self.years, self.years[-1] + 1))
+        changes = np.array([*cuts, *self.source.changes()], dtype=np.int64)
+        edges = np.union1d(januaries, changes[(changes > januaries[0]) & (changes < januaries[-1])])
+        spans = [(first, following - 1) for first, following in pairwise(edges.tolist())]
+        return list(self.source.stretches(self, spans))
 
-    def months_in(self, year: int) -> Floats:
-        return self.months_between(months.january(year), months.december(year))
+    def pay_in(self, month: int) -> float:
+        """The first member's pay in a month, or 0 if nothing is paid for it."""
+        stretches = self.stretches([month, month + 1])
+        return next((float(one.pay[0]) for one in stretches if one.first_month == month and one.months_paid[0]), 0.0)
+
+    def share_after(self, month: Ints, stretch: Stretch) -> Floats:
+        """The share of each member's months in a stretch that lie after their own month."""
+        first = np.maximum(self.first_month, stretch.first_month)
+        last = np.minimum(self.last_month, stretch.last_month)
+        return np.asarray(np.clip((last - month) / np.maximum(last - first + 1, 1), 0, 1))
 
 
 class PaySource(ABC):
-    """What is known about members' pay. `member.pay` and `member.pay_table` have the kinds."""
+    """What is known about members' pay. `pay`, `pay_table`, `spells` and `stated` have the kinds."""
+
+    @abstractmethod
+    def stretches(self, careers: Careers, spans: Sequence[Span]) -> Iterator[Stretch]: ...
+
+    def changes(self) -> Iterable[int]:
+        """The months, other than Januaries, in which someone's pay changes."""
+        return ()
+
+    def schemes(self, careers: Careers) -> Iterable[Scheme]:
+        return (careers.scheme,)
+
+
+class YearlyPay(PaySource):
+    """Pay that is the same throughout each calendar year."""
 
     @abstractmethod
     def recorded_pay(self, scheme: Scheme, economy: Economy, dates: Dates) -> ByYear: ...
 
     def density(self, dates: Dates) -> ByYear | None:
-        """None if every month is paid for."""
+        """The share of a year's months that are paid for. None if every month is."""
         return None
+
+    def stretches(self, careers: Careers, spans: Sequence[Span]) -> Iterator[Stretch]:
+        pay = cache(self.recorded_pay(careers.scheme, careers.economy, careers))
+        density = self.density(careers)
+        for first, last in spans:
+            served = careers.span_between(first, last)
+            months_paid = served if density is None else served * density(first // 12)
+            yield Stretch(first, last, careers.scheme, months_paid, pay(first // 12))
 
 
 def assemble(scheme: Scheme, economy: Economy, dates: Dates, source: PaySource) -> Careers:
-    pay = source.recorded_pay(scheme, economy, dates)
-    return Careers(dates.birth_month, dates.first_month, dates.last_month, scheme, economy, pay, source.density(dates))
+    return Careers(dates.birth_month, dates.first_month, dates.last_month, scheme, economy, source)
 
 
 def batches(dates: Dates) -> list[Ints]:

@@ -1,7 +1,9 @@
 """What an entitlement is worth over a lifetime, against what was paid for it."""
 
-from dataclasses import dataclass
-from functools import cached_property
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, reduce
 
 import numpy as np
 
@@ -15,12 +17,68 @@ from xlpension.member import measures
 from xlpension.member.entitlement import Entitlement
 
 
+class Worth(ABC):
+    """The measures that follow from yearly flows and their values."""
+
+    @property
+    @abstractmethod
+    def years(self) -> Ints: ...
+
+    @property
+    @abstractmethod
+    def benefits(self) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def contributions(self) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def benefit_value(self) -> Floats: ...
+
+    @property
+    @abstractmethod
+    def contribution_value(self) -> Shares: ...
+
+    @property
+    def benefit_ratio(self) -> Floats:
+        """수익비: PV(benefits) / PV(all payers' contributions)."""
+        return ratio(self.benefit_value, self.contribution_value.total)
+
+    @property
+    def member_benefit_ratio(self) -> Floats:
+        return ratio(self.benefit_value, self.contribution_value.member)
+
+    @property
+    def net_wealth(self) -> Floats:
+        """PV(benefits) − PV(all payers' contributions)."""
+        return self.benefit_value - self.contribution_value.total
+
+    @property
+    def internal_rate(self) -> Floats:
+        return internal_rates(self.benefits - self.contributions)
+
+
+def _age_when_worth(amount: Floats, yearly_values: Floats, years: Ints, start_month: Ints, birth_month: Ints) -> Floats:
+    elapsed = measures.years_to_reach(amount, yearly_values)
+    start_year = start_month // 12
+    # The first year's payments fall in its last months only.
+    into_first_year = elapsed - (start_year - years[0])
+    month = np.where(
+        into_first_year < 1,
+        start_month + into_first_year * (12 - start_month % 12),
+        months.january(start_year) + 12 * into_first_year,
+    )
+    return np.asarray((month - birth_month) / 12)
+
+
 @dataclass(frozen=True)
-class Lifetime:
+class Lifetime(Worth):
     """Flows by calendar year, a row for each member, who is alive when the pension starts, or in the month `alive_at`.
 
     The pension is paid to `death_age` if there is one, and otherwise by the chance of surviving. Values are as at
     `valued_in`. `rises` replaces the scheme's indexation with one for each member and year of `economy.YEARS`.
+    The years also cover the entitlements `beside` this one.
     """
 
     entitlement: Entitlement
@@ -30,14 +88,16 @@ class Lifetime:
     death_age: Floats | float | None = None
     rises: Floats | None = None
     alive_at: Ints | None = None
+    beside: tuple[Entitlement, ...] = ()
 
     @cached_property
     def years(self) -> Ints:
-        entitlement = self.entitlement
-        paid_in = entitlement.payments.periods // 12
+        every = (self.entitlement, *self.beside)
+        paid_in = np.concatenate([one.payments.periods for one in every]) // 12
+        start_years = np.concatenate([one.start_year for one in every])
         oldest = LAST_AGE if self.death_age is None else int(np.max(self.death_age))
-        all_dead = entitlement.birth_month.max() // 12 + oldest + 1
-        return np.arange(paid_in[0], max(all_dead, entitlement.start_year.max(), paid_in[-1]) + 1)
+        all_dead = self.entitlement.birth_month.max() // 12 + oldest + 1
+        return np.arange(paid_in.min(), max(all_dead, start_years.max(), paid_in.max()) + 1)
 
     @cached_property
     def _discount(self) -> Floats:
@@ -106,24 +166,6 @@ class Lifetime:
         shares = payments.total(self._discount[payments.periods // 12 - self.years[0]])
         return Shares(*(share * self._to_valuation for share in shares))
 
-    @property
-    def benefit_ratio(self) -> Floats:
-        """수익비: PV(benefits) / PV(all payers' contributions)."""
-        return ratio(self.benefit_value, self.contribution_value.total)
-
-    @property
-    def member_benefit_ratio(self) -> Floats:
-        return ratio(self.benefit_value, self.contribution_value.member)
-
-    @property
-    def net_wealth(self) -> Floats:
-        """PV(benefits) − PV(all payers' contributions)."""
-        return self.benefit_value - self.contribution_value.total
-
-    @property
-    def internal_rate(self) -> Floats:
-        return internal_rates(self.benefits - self.contributions)
-
     @cached_property
     def values_if_alive(self) -> Floats:
         """The value of each year's pension to someone who lives through it."""
@@ -134,16 +176,74 @@ class Lifetime:
     def age_when_worth(self, amount: Floats) -> Floats:
         """The age by which the pension paid so far is worth the amount. NaN if it never is."""
         entitlement = self.entitlement
-        elapsed = measures.years_to_reach(amount, self.values_if_alive)
-        # The first year's payments fall in its last months only.
-        into_first_year = elapsed - (entitlement.start_year - self.years[0])
-        month = np.where(
-            into_first_year < 1,
-            entitlement.start_month + into_first_year * (12 - entitlement.start_month % 12),
-            months.january(entitlement.start_year) + 12 * into_first_year,
+        return _age_when_worth(
+            amount, self.values_if_alive, self.years, entitlement.start_month, entitlement.birth_month
         )
-        return np.asarray((month - entitlement.birth_month) / 12)
 
     @property
     def break_even_age(self) -> Floats:
         return self.age_when_worth(self.contribution_value.total)
+
+
+@dataclass(frozen=True)
+class Lifetimes(Worth):
+    """The same members' entitlements in several schemes, as one. They are alive when their first pension starts."""
+
+    lives: tuple[Lifetime, ...]
+
+    @classmethod
+    def of(cls, life: Lifetime, *others: Entitlement) -> "Lifetimes":
+        """The other entitlements are valued as that life is."""
+        if not others:
+            return cls((life,))
+        every = (life.entitlement, *others)
+        alive_at = first_start(every) if life.alive_at is None else life.alive_at
+        return cls(tuple(replace(life, entitlement=one, beside=every, alive_at=alive_at) for one in every))
+
+    @property
+    def entitlements(self) -> tuple[Entitlement, ...]:
+        return tuple(life.entitlement for life in self.lives)
+
+    def _sum(self, values: Iterable[Floats]) -> Floats:
+        return reduce(np.add, values)
+
+    @property
+    def years(self) -> Ints:
+        return self.lives[0].years
+
+    @property
+    def benefits(self) -> Floats:
+        return self._sum(life.benefits for life in self.lives)
+
+    @property
+    def contributions(self) -> Floats:
+        return self._sum(life.contributions for life in self.lives)
+
+    @property
+    def benefit_value(self) -> Floats:
+        return self._sum(life.benefit_value for life in self.lives)
+
+    @property
+    def contribution_value(self) -> Shares:
+        return Shares(*map(self._sum, zip(*(life.contribution_value for life in self.lives), strict=True)))
+
+    @property
+    def values_if_alive(self) -> Floats:
+        return self._sum(life.values_if_alive for life in self.lives)
+
+    def age_when_worth(self, amount: Floats) -> Floats:
+        birth_month = self.entitlements[0].birth_month
+        return _age_when_worth(amount, self.values_if_alive, self.years, first_start(self.entitlements), birth_month)
+
+    @property
+    def break_even_age(self) -> Floats:
+        """When the pensions have repaid what was paid for them."""
+        return self.age_when_worth(
+            self._sum(life.entitlement.vested * life.contribution_value.total for life in self.lives)
+        )
+
+
+def first_start(entitlements: Sequence[Entitlement]) -> Ints:
+    """The first month in which any pension is paid. With none, the last in which one would have started."""
+    latest = np.max([one.start_month for one in entitlements], axis=0)
+    return np.asarray(np.min([np.where(one.vested, one.start_month, latest) for one in entitlements], axis=0))

@@ -1,19 +1,19 @@
 """From careers in any scheme to the members whose benefits its statute gives."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from xlpension.actuarial import Floats
+from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.law.national import credits
 from xlpension.law.occupational.record import Readings
-from xlpension.law.schemes import NationalScheme, OccupationalScheme
+from xlpension.law.schemes import NATIONAL, NationalScheme, OccupationalScheme
 from xlpension.member.careers import Careers
-from xlpension.member.national import Credits, NationalMembers, while_liable
+from xlpension.member.national import Credits, NationalMembers
 from xlpension.member.occupational import OccupationalMembers
 
 Members = NationalMembers | OccupationalMembers
-# An assumption: military service ends at this age.
+# An assumption, where the day of discharge is not given.
 MILITARY_END_AGE = 22
 
 
@@ -22,33 +22,47 @@ class Particulars:
     """What a scheme may ask about a member besides dates and pay. Each reads those that its statute knows."""
 
     military_months: Floats | float = 0.0
+    discharged: Ints | None = None
     leave_months: Floats | float = 0.0
     forced_exit: bool = False
     children_by_era: tuple[int, ...] = (0,) * len(credits.BIRTH_ERAS)
     unemployment_months: float = 0.0
     unemployment_income: float = 0.0
+    # Who pays after 60; and whether anyone else does who would have no pension without those months.
+    pay_on: Flags | bool = False
+    pay_on_if_needed: bool = False
     readings: Readings = Readings()
 
 
 def members_of(careers: Careers, particulars: Particulars = Particulars()) -> Members:
     match careers.scheme:
         case NationalScheme():
-            return NationalMembers(careers, _credits(careers, particulars))
+            return national_members(careers, particulars)
         case OccupationalScheme():
-            return OccupationalMembers(
-                careers,
-                particulars.readings,
-                particulars.military_months,
-                particulars.leave_months,
-                particulars.forced_exit,
-            )
+            return occupational_members(careers, particulars)
     raise NotImplementedError(f"No benefit rules are joined to the scheme {careers.scheme.name}")
+
+
+def occupational_members(careers: Careers, particulars: Particulars) -> OccupationalMembers:
+    return OccupationalMembers(
+        careers, particulars.readings, particulars.military_months, particulars.leave_months, particulars.forced_exit
+    )
+
+
+def national_members(careers: Careers, particulars: Particulars) -> NationalMembers:
+    members = NationalMembers(careers, _credits(careers, particulars), particulars.pay_on)
+    if not particulars.pay_on_if_needed:
+        return members
+    needed = (careers.last_month > members.last_liable) & (members.months_short > 0)
+    return replace(members, pay_on=needed | particulars.pay_on) if needed.any() else members
 
 
 def _credits(careers: Careers, particulars: Particulars) -> Credits:
     law = careers.economy.law
-    discharged = careers.birth_month + 12 * MILITARY_END_AGE
-    last_month = while_liable(careers).last_month
+    discharged = particulars.discharged
+    if discharged is None:
+        discharged = careers.birth_month + 12 * MILITARY_END_AGE
+    last_month = np.minimum(careers.last_month, NATIONAL.last_liable_month(law, careers.birth_month))
     return Credits(
         military_months=credits.military_months(law, np.asarray(particulars.military_months), discharged),
         military_share_of_a=credits.military_share_of_a(law, discharged),

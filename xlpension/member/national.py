@@ -1,27 +1,23 @@
 """Careers in the National Pension. Articles are those of the National Pension Act."""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-from itertools import pairwise
+from functools import cached_property, reduce
+from operator import add
 from typing import NamedTuple
 
 import numpy as np
 
-from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial import Flags, Floats, Ints, ratio
 from xlpension.law import months
-from xlpension.law.economy import INTEREST_RECORDS_FROM, Economy, at, index_of
+from xlpension.law.economy import Economy, at, index_of, moved
 from xlpension.law.national import benefits as rules
+from xlpension.law.national import paying
 from xlpension.law.national.benefits import Benefits, Record
+from xlpension.law.schemes import NATIONAL
 from xlpension.member.careers import Careers
-from xlpension.member.entitlement import EARLY_RATES_ESTIMATED, Caveat, Entitlement, Payments
-from xlpension.text import Text
-
-_LIMITS_UNVERIFIED = Text("Some early income limits are unverified.", "초기의 일부 소득 상·하한은 미확인 수치입니다.")
-_REFUND_ESTIMATED = Text(
-    "The refund's interest is estimated from CD rates.", "반환일시금의 이자는 CD 금리로 추정했습니다."
-)
+from xlpension.member.entitlement import Entitlement
+from xlpension.member.paid_months import PaidMonths
 
 
 @dataclass(frozen=True)
@@ -35,140 +31,221 @@ class Credits:
     unemployment_income: Floats | float = 0.0
 
 
-class Periods(NamedTuple):
-    """Spans over which no limit or rate changes: a row for each, a column for each member."""
+class _Ledger(NamedTuple):
+    """All of a member's paid months together, oldest first. Each but `years` has a column for each member.
 
-    first_months: Ints
-    months_paid: Floats
-    pensionable_income: Floats
+    `recent` are the months among the last five years, and `final` is the last row in which anything was paid.
+    """
 
-
-def while_liable(careers: Careers) -> Careers:
-    """Art. 6: contributions end at an age limit, however long the work goes on."""
-    last_liable = careers.scheme.last_liable_month(careers.economy.law, careers.birth_month)
-    assert last_liable is not None
-    return replace(careers, last_month=np.minimum(careers.last_month, last_liable))
+    years: Ints
+    months: Floats
+    income: Floats
+    recent: Floats
+    final: Ints
+    constants: Floats
+    weighted_constants: Floats
 
 
 @dataclass(frozen=True)
 class NationalMembers:
+    """Those who `pay_on` contribute after 60, for as long as their career lasts and art. 13 allows.
+
+    `added` are months from outside the career. A `linked` member draws a pension on fewer than ten years.
+    """
+
     careers: Careers
     credits: Credits = Credits()
+    pay_on: Flags | bool = False
+    added: tuple[PaidMonths, ...] = ()
+    linked: Flags | bool = False
 
     @cached_property
-    def _contributing(self) -> Careers:
-        return while_liable(self.careers)
+    def last_liable(self) -> Ints:
+        """Art. 6: the month of the 60th birthday."""
+        return NATIONAL.last_liable_month(self.careers.economy.law, self.careers.birth_month)
 
     @cached_property
-    def _periods(self) -> Periods:
-        careers = self._contributing
-        law = careers.economy.law
-        first = months.january(careers.years[0])
-        end = months.january(careers.years[-1] + 1)
-        half_years = np.arange(first, end, 6)
-        changes = np.concatenate(
-            [half_years, law["income_limits"].starts, law[careers.scheme.contribution_table].starts]
+    def contributing(self) -> Careers:
+        careers = self.careers
+        last_payable = paying.last_payable_month(careers.economy.law, careers.birth_month)
+        limit = np.where(self.pay_on, last_payable, self.last_liable)
+        return replace(careers, last_month=np.minimum(careers.last_month, np.maximum(limit, careers.first_month)))
+
+    @cached_property
+    def paid(self) -> tuple[PaidMonths, ...]:
+        return (PaidMonths.of(self.contributing), *self.added)
+
+    @cached_property
+    def last_paid(self) -> Ints:
+        return np.asarray(np.max([one.last_month for one in self.paid], axis=0))
+
+    @cached_property
+    def _ledger(self) -> _Ledger:
+        constant = self.careers.economy.law["benefit_constant"]
+        periods = np.concatenate([one.periods for one in self.paid])
+        order = np.argsort(periods, kind="stable")
+        periods = periods[order]
+        paid = np.concatenate([one.months for one in self.paid])[order]
+        income = np.concatenate([one.income for one in self.paid])[order]
+        constants = constant.at(periods, "constant") * np.concatenate([one.constant_scale for one in self.paid])[order]
+        later = paid.sum(axis=0) - paid.cumsum(axis=0)
+        return _Ledger(
+            years=periods // 12,
+            months=paid,
+            income=income,
+            recent=np.clip(rules.RECENT_MONTHS - later, 0, paid),
+            final=len(periods) - 1 - np.argmax(paid[::-1] > 0, axis=0),
+            constants=constants @ paid,
+            weighted_constants=(constants * constant.at(periods, "weight")) @ paid,
         )
-        starts = np.unique(changes[(changes >= first) & (changes < end)])
-
-        pay = {year: careers.pay(year) for year in careers.years}
-        months_paid = [careers.months_between(start, following - 1) for start, following in pairwise([*starts, end])]
-        income = [rules.pensionable_income(careers.economy, start, pay[start // 12]) for start in starts]
-        return Periods(starts, np.array(months_paid), np.array(income))
 
     @cached_property
-    def normal_start(self) -> Ints:
+    def months_paid(self) -> Floats:
+        return np.asarray(self._ledger.months.sum(axis=0))
+
+    @property
+    def months_continued(self) -> Floats:
+        return np.asarray(np.sum([one.continued for one in self.paid], axis=0))
+
+    @cached_property
+    def months_counted(self) -> Floats:
+        credits = self.credits
+        return self.months_paid + credits.military_months + credits.birth_months + credits.unemployment_months
+
+    @cached_property
+    def months_short(self) -> Floats:
+        """Of an old-age pension, art. 61(1)."""
+        needed = 12 * self.careers.economy.law["pension_terms"].at(self.normal_start, "vesting")
+        return np.asarray(np.maximum(needed - self.months_counted, 0).round(6))
+
+    @cached_property
+    def of_age(self) -> Ints:
         """The month after that of the birthday on which the normal age is reached."""
         birth_month = self.careers.birth_month
         age = rules.normal_age(self.careers.economy.law, birth_month // 12)
         return np.asarray(birth_month + 12 * age + 1, dtype=np.int64)
 
+    @cached_property
+    def normal_start(self) -> Ints:
+        """Art. 13(1): nobody pays and draws at once. Paying on past the normal age is no deferral."""
+        return np.maximum(self.of_age, self.last_paid + 1)
+
     def benefits(self, month: Ints) -> tuple[Benefits, Floats]:
         """The benefits as fixed in a month, and the last month's income revalued to it."""
+        start_years, which = np.unique(month // 12, return_inverse=True)
+        factors = rules.revaluation_factor(self.careers.economy, self._ledger.years[:, np.newaxis], start_years)
+        return self._benefits(month, factors[:, which], month // 12)
+
+    @cached_property
+    def _at_normal_age(self) -> tuple[Benefits, Floats]:
+        return self.benefits(self.normal_start)
+
+    @property
+    def at_normal_age(self) -> Benefits:
+        return self._at_normal_age[0]
+
+    def quoted(self, month: Ints, year: int) -> Benefits:
+        """The benefits that will be fixed in a month, at a year's wage level."""
+        factors = rules.wage_level_factor(self.careers.economy, self._ledger.years, year)
+        return self._benefits(month, factors[:, np.newaxis], year)[0]
+
+    def _benefits(self, month: Ints, factors: Floats, year_of_a: Ints | int) -> tuple[Benefits, Floats]:
         economy = self.careers.economy
-        year = month // 12
-        a_value = at(economy.a_value, year)
-        record = Record.empty(len(year))
-        recent_total = np.zeros(len(year))
-        final_income = np.zeros(len(year))
-        # Latest first, so that the record's months so far tell which are among the last five years.
-        for period, months_paid, income in reversed(list(zip(*self._periods, strict=True))):
-            revalued = income * rules.revaluation_factor(economy, period // 12, year)
-            recent_total += np.clip(rules.RECENT_MONTHS - record.months, 0, months_paid) * revalued
-            np.copyto(final_income, revalued, where=record.months == 0)
-            record.add(economy.law, period, months_paid, revalued / a_value)
-        recent_income = np.nan_to_num(ratio(recent_total, np.minimum(record.months, rules.RECENT_MONTHS)))
-        self._add_credits(record, year)
+        ledger = self._ledger
+        a_value = at(economy.a_value, year_of_a)
+        revalued = ledger.income * factors
+        income_over_a = np.einsum("pm,pm->m", ledger.months, revalued) / a_value
+        record = Record(
+            self.months_paid.copy(), ledger.constants.copy(), ledger.weighted_constants.copy(), income_over_a
+        )
+        self._add_credits(record, month // 12)
+        recent_months = np.minimum(self.months_paid, rules.RECENT_MONTHS)
+        recent_income = np.nan_to_num(ratio(np.einsum("pm,pm->m", ledger.recent, revalued), recent_months))
+        final_income = revalued[ledger.final, np.arange(len(month))]
         return Benefits(record, economy.law, month, a_value, recent_income), final_income
 
     def _add_credits(self, record: Record, start_year: Ints) -> None:
         """Art. 51(1)2 and art. 19-2 give the incomes. Which year's constant each credit earns is an assumption:
 
         that of entry for military service, of the pension's start for births, and of the last month for unemployment.
+        Arts. 18 and 19 credit months towards an old-age pension only, so a linked one has none of theirs.
         """
         economy = self.careers.economy
         credits = self.credits
-        last_month = self._contributing.last_month
-        record.add(economy.law, self.careers.first_month, credits.military_months, credits.military_share_of_a)
-        record.add(economy.law, months.january(start_year), credits.birth_months, 1.0)
+        last_month = np.minimum(self.contributing.last_month, self.last_liable)
+        granted = np.logical_not(self.linked)
+        military_months = granted * credits.military_months
+        record.add(economy.law, self.careers.first_month, military_months, credits.military_share_of_a)
+        record.add(economy.law, months.january(start_year), granted * credits.birth_months, 1.0)
         # Like any income, that of the starting year is not revalued.
         income_year = np.minimum(last_month // 12, start_year - 1)
         deemed_over_a = credits.unemployment_income / at(economy.revaluation_base, income_year)
         record.add(economy.law, last_month, credits.unemployment_months, deemed_over_a)
 
     def _months_shifted(self, wanted: Ints | int) -> Ints:
-        """Arts. 61(2) and 62(1) limit both ways. An early pension cannot start while contributing."""
-        shift = np.maximum(wanted, self._contributing.last_month + 1 - self.normal_start)
+        """Arts. 61(2) and 62(1) limit both ways, from the normal age.
+
+        An early pension cannot start while contributing, and a linked one cannot be early (Linking Act art. 4(3)).
+        """
+        earliest = np.where(self.linked, 0, self.last_paid + 1 - self.normal_start)
+        shift = np.maximum(wanted, earliest)
+        waited = self.normal_start - self.of_age
         while True:
             # Starting later may bring the pension under a later limit.
             fixed_in = self.normal_start + np.minimum(shift, 0)
             limit = self.careers.economy.law["pension_terms"].at(fixed_in, "months").astype(np.int64)
-            if np.all(np.abs(shift) <= limit):
+            allowed = np.clip(shift, -limit, np.maximum(limit - waited, 0))
+            if np.all(allowed == shift):
                 return np.asarray(shift)
-            shift = np.clip(shift, -limit, limit)
+            shift = allowed
+
+    @property
+    def refund_month(self) -> Ints:
+        """Art. 77(1) and Act 8541 addendum art. 8-3: it can be claimed at 60, or when paying ends after that."""
+        return np.maximum(self.last_liable, self.last_paid)
 
     def entitlement(self, months_later: Ints | int = 0) -> Entitlement:
-        """A deferred pension is fixed at the normal age, and indexed until it starts (art. 62)."""
+        """A deferred pension is fixed at the normal age, and indexed until it starts (art. 62).
+
+        Linking Act art. 11: a linked pension is the basic amount × years / 20, which is the same sum.
+        """
         economy = self.careers.economy
         scheme = self.careers.scheme
         shift = self._months_shifted(months_later)
         start_month = self.normal_start + shift
         fixed_in = np.minimum(start_month, self.normal_start)
-        benefits, final_income = self.benefits(fixed_in)
+        benefits, final_income = self.benefits(fixed_in) if np.any(shift < 0) else self._at_normal_age
         rises = scheme.pension_rises(economy)
-        indexed = at(index_of(rises), start_month // 12) / at(index_of(rises), fixed_in // 12)
+        indexed = moved(1.0, index_of(rises), fixed_in // 12, start_month // 12)
+        factor = rules.timing_factor(economy.law, start_month, shift)
+        vested = benefits.vested | self.linked
+        payment = benefits.payment(factor, indexed)
 
-        periods = self._periods
-        payments = Payments(scheme, economy, periods.first_months, periods.months_paid * periods.pensionable_income)
-        refund_month = self.normal_start - 1
+        def to_wage_level(year: int) -> Floats:
+            quoted = self.quoted(fixed_in, year)
+            # One that is fixed already has only prices to follow.
+            by_prices = moved(1.0, index_of(rises), start_month // 12, year)
+            return np.where(fixed_in // 12 > year, np.nan_to_num(ratio(quoted.payment(factor), payment)), by_prices)
+
+        refund = np.zeros(len(vested))
+        refund[~vested] = sum(one.refund(self.refund_month, ~vested) for one in self.paid)
         return Entitlement(
+            scheme=scheme,
             birth_month=self.careers.birth_month,
+            last_month=self.last_paid,
             service_years=benefits.record.months / 12,
-            vested=benefits.vested,
+            vested=vested,
             start_month=start_month,
-            pension=benefits.pension(rules.timing_factor(economy.law, start_month, shift) * indexed),
-            lump_month=refund_month,
-            lump_sum=np.where(benefits.vested, 0.0, _refund(payments, refund_month)),
+            pension=vested * payment,
+            lump_month=self.refund_month,
+            lump_sum=refund,
             allowance=np.zeros(len(start_month)),
             average_income=benefits.average_income * indexed,
             final_income=final_income * indexed,
-            payments=payments,
+            payments=reduce(add, (one.payments for one in self.paid)),
             rises=rises,
+            to_wage_level=to_wage_level,
         )
-
-    def caveats(self, entitlement: Entitlement) -> Iterator[Caveat]:
-        careers = self.careers
-        limits = careers.economy.law["income_limits"]
-        yield Caveat(limits.is_unverified(careers.first_month, careers.last_month), _LIMITS_UNVERIFIED)
-        yield Caveat(careers.first_month // 12 < INTEREST_RECORDS_FROM, EARLY_RATES_ESTIMATED)
-        yield Caveat(~entitlement.vested, _REFUND_ESTIMATED)
-
-
-def _refund(payments: Payments, month: Ints) -> Floats:
-    """반환일시금, art. 77: every payer's contributions, with interest to the month."""
-    interest_index = payments.economy.interest_index
-    discounted = payments.total(1 / at(interest_index, payments.periods // 12)).total
-    return discounted * at(interest_index, month // 12)
 
 
 def estimate(economy: Economy, as_of: int, income: Floats, years: Floats, entry_year: Ints) -> Floats:

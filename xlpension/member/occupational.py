@@ -1,6 +1,5 @@
 """Careers in the civil-service and teachers' pensions."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,14 +9,15 @@ import numpy as np
 from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.errors import refuse
 from xlpension.law import months
-from xlpension.law.economy import PAY_RECORDS_FROM, at
+from xlpension.law.economy import LAST_YEAR, at
+from xlpension.law.national.benefits import normal_age
 from xlpension.law.occupational import start
 from xlpension.law.occupational.benefits import Benefits
 from xlpension.law.occupational.periods import NEW_PAY_BASE
-from xlpension.law.occupational.record import Readings, Record, Rules
+from xlpension.law.occupational.record import Circumstances, Readings, Record, Rules
 from xlpension.law.schemes import OccupationalScheme
-from xlpension.member.careers import Careers
-from xlpension.member.entitlement import EARLY_RATES_ESTIMATED, Caveat, Entitlement, Payments
+from xlpension.member.careers import Careers, Stretch
+from xlpension.member.entitlement import Entitlement, Payments
 from xlpension.text import Text
 
 _COMMUTES_TOO_MUCH = Text(
@@ -25,21 +25,9 @@ _COMMUTES_TOO_MUCH = Text(
     "최대 {most:.2f}년까지 공제할 수 있습니다. 더 적게 입력하세요.",
 )
 
-_RATES_UNVERIFIED = Text("Some early contribution rates are unverified.", "초기의 일부 기여율은 미확인 수치입니다.")
-_INTEREST_UNVERIFIED = Text(
-    "The 5% interest in the least lump sum is unverified.", "일시금 최저 보장의 이자율 5%는 미확인 수치입니다."
-)
-_BANDS_UNVERIFIED = Text(
-    "Banding pre-2010 lump sums by total service is unverified.",
-    "2009년 이전분 일시금·수당의 구간 적용 방식은 미확인입니다.",
-)
-_CAPS_UNVERIFIED = Text(
-    "This scheme's ceiling and lump-sum cap are unverified.", "사학연금의 연금 상한과 일시금 소득 상한은 미확인입니다."
-)
 
-
-class Service(NamedTuple):
-    """`bases` has a row for each year and a column for each member. `earned` is Σ pay over its year's pay index."""
+class Served(NamedTuple):
+    """`bases` has a row for each stretch and a column for each member. `earned` is Σ pay over its year's pay index."""
 
     record: Record
     bases: Floats
@@ -50,7 +38,8 @@ class Service(NamedTuple):
 class OccupationalMembers:
     """Act 15523 addendum art. 13(3): military service earns the rate of the year in which it is bought in.
 
-    That is `credit_year`, and by default the year of entry.
+    That is `credit_year`, and by default the year of entry. A `linked` member draws a pension on service that is too
+    short for one.
     """
 
     careers: Careers
@@ -59,35 +48,81 @@ class OccupationalMembers:
     leave_months: Floats | float = 0.0
     forced_exit: Flags | bool = False
     credit_year: Ints | None = None
+    linked: Flags | bool = False
 
     @cached_property
     def rules(self) -> Rules:
         assert isinstance(self.careers.scheme, OccupationalScheme)
         return Rules(self.careers.scheme, self.careers.economy, self.readings)
 
-    def _serve(self, stop_at: Floats | None = None) -> Service:
+    @cached_property
+    def stretches(self) -> list[Stretch]:
+        return self.careers.stretches()
+
+    @cached_property
+    def months_worked(self) -> Floats:
+        return self._worked_before(months.january(LAST_YEAR))
+
+    def _worked_before(self, month: int) -> Floats:
+        worked = (stretch.months_paid for stretch in self.stretches if stretch.first_month < month)
+        return sum(worked, np.zeros(len(self.careers.first_month)))
+
+    @cached_property
+    def over_age(self) -> list[Floats | float]:
+        """For each stretch, the months past the retirement age of its scheme."""
+        careers = self.careers
+        last_countable = {
+            scheme.name: scheme.last_countable_month(careers.economy.law, careers.birth_month)
+            for scheme in careers.source.schemes(careers)
+            if isinstance(scheme, OccupationalScheme)
+        }
+        first_concerned = {name: int(last.min()) for name, last in last_countable.items() if last is not None}
+
+        def months_over(stretch: Stretch) -> Floats | float:
+            last = last_countable[stretch.scheme.name]
+            if last is None or stretch.last_month <= first_concerned[stretch.scheme.name]:
+                return 0.0
+            return stretch.months_paid * careers.share_after(last, stretch)
+
+        return [months_over(stretch) for stretch in self.stretches]
+
+    def _serve(self, stop_at: Floats | None = None) -> Served:
         careers = self.careers
         count = len(careers.first_month)
         record = Record.empty(count)
-        bases = np.empty((len(careers.years), count))
+        bases = np.empty((len(self.stretches), count))
         earned = np.zeros(count)
+        early_to_come = self._worked_before(months.january(NEW_PAY_BASE))
         credit_year = careers.first_month // 12 if self.credit_year is None else self.credit_year
-        last_credit_year = int(credit_year.max()) if np.any(self.military_months) else 0
-        for row, year in enumerate(careers.years):
-            worked = careers.months_in(year)
-            pay = careers.pay(year)
-            credited = np.where(credit_year == year, self.military_months, 0.0) if year <= last_credit_year else 0.0
-            bases[row] = record.add_year(self.rules, year, worked, pay, careers.last_month, credited, stop_at)
-            earned += worked * pay / at(careers.economy.pay_index, year)
-        return Service(record, bases, earned)
+        to_credit = np.zeros(count) + self.military_months
+        for row, (stretch, over_age) in enumerate(zip(self.stretches, self.over_age, strict=True)):
+            worked = stretch.months_paid
+            credited: Floats | float = 0.0
+            if to_credit.any():
+                credited = np.where((credit_year <= stretch.year) & (worked > 0), to_credit, 0.0)
+                to_credit = to_credit - credited
+            if stretch.year < NEW_PAY_BASE:
+                early_to_come = early_to_come - worked
+            circumstances = Circumstances(
+                early_to_come, over_age, stretch.joined, stretch.gap_factor, stretch.as_stated
+            )
+            bases[row] = record.add_year(
+                self.rules, stretch.year, worked, stretch.pay, circumstances, credited, stop_at
+            )
+            earned += worked * stretch.pay / at(careers.economy.pay_index, stretch.year)
+        return Served(record, bases, earned)
 
     @cached_property
-    def _service(self) -> Service:
+    def _service(self) -> Served:
         return self._serve()
 
     @cached_property
     def benefits(self) -> Benefits:
         return Benefits(self._service.record, self.rules, self.careers.last_month)
+
+    @property
+    def months_short(self) -> Floats:
+        return np.asarray(np.maximum(12 * (self.benefits.years_needed - self.benefits.years), 0).round(6))
 
     def without_latest(self, years: Floats | float) -> Record:
         """The record that is left when the latest years are commuted. Art. 43(3): enough for a pension must stay."""
@@ -99,14 +134,21 @@ class OccupationalMembers:
 
     @cached_property
     def normal_start(self) -> Ints:
+        """Act 9431 addendum art. 3: a linked pension waits for the National Pension's age too."""
         careers = self.careers
+        law = careers.economy.law
+        before_2001 = self._worked_before(start.AGE_LIMIT_EXTENDED) + self.military_months
+        service = start.Service(before_2001, self.months_worked + self.military_months)
         dates = (careers.birth_month, careers.first_month, careers.last_month)
-        return start.start_month(careers.economy.law, *dates, self.military_months, self.forced_exit)
+        own_start = start.start_month(law, *dates, service, self.forced_exit)
+        linked_start = careers.birth_month + 12 * normal_age(law, careers.birth_month // 12).astype(np.int64) + 1
+        return np.where(self.linked, np.maximum(own_start, linked_start), own_start)
 
     def entitlement(self, months_later: Ints | int = 0) -> Entitlement:
         """Starting early is possible back to the month after leaving. The statute has no deferral."""
         law = self.careers.economy.law
-        months_early = np.clip(-months_later, 0, self.normal_start - self.careers.last_month - 1)
+        months_waiting = np.where(self.linked, 0, self.normal_start - self.careers.last_month - 1)
+        months_early = np.clip(-months_later, 0, months_waiting)
         # Starting later may bring the pension under a later limit.
         while np.any(months_early > (limit := start.most_early_months(law, self.normal_start - months_early))):
             months_early = np.minimum(months_early, limit)
@@ -118,27 +160,21 @@ class OccupationalMembers:
         benefits = self.benefits
         record, bases, earned = self._service
         index = at(careers.economy.pay_index, start_month // 12)
+        vested = benefits.vested | self.linked
         return Entitlement(
+            scheme=careers.scheme,
             birth_month=careers.birth_month,
+            last_month=careers.last_month,
             service_years=benefits.years,
-            vested=benefits.vested,
+            vested=vested,
             start_month=start_month,
-            pension=benefits.pension(start_month // 12) * factor,
+            pension=vested * benefits.earned(start_month // 12) * factor,
             lump_month=careers.last_month,
             lump_sum=benefits.lump_sum,
             allowance=benefits.allowance(self.leave_months),
-            average_income=earned / (record.worked_1 + record.worked_later) * index,
+            average_income=earned / self.months_worked * index,
             final_income=record.last_income * index,
-            payments=Payments(careers.scheme, careers.economy, months.january(np.array(careers.years)), bases),
+            payments=Payments.of(careers.economy, self.stretches, bases),
             rises=careers.scheme.pension_rises(careers.economy),
+            to_wage_level=lambda year: at(careers.economy.pay_index, year) / index,
         )
-
-    def caveats(self, entitlement: Entitlement) -> Iterator[Caveat]:
-        careers = self.careers
-        entry_year = careers.first_month // 12
-        rates = careers.economy.law[careers.scheme.contribution_table]
-        yield Caveat(rates.is_unverified(careers.first_month, careers.last_month), _RATES_UNVERIFIED)
-        yield Caveat(entry_year < PAY_RECORDS_FROM, EARLY_RATES_ESTIMATED)
-        yield Caveat(~entitlement.vested, _INTEREST_UNVERIFIED)
-        yield Caveat(entry_year < NEW_PAY_BASE, _BANDS_UNVERIFIED)
-        yield Caveat(np.full(len(entry_year), self.rules.scheme.borrows_rules), _CAPS_UNVERIFIED)

@@ -2,22 +2,25 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
+from xlpension import data
 from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
 from xlpension.law.economy import LAST_YEAR, YEARS, Economy, at
 from xlpension.law.occupational.periods import NEW_PAY_BASE
 from xlpension.law.schemes import Scheme
-from xlpension.member.careers import ByYear, Dates, PaySource
+from xlpension.member.careers import ByYear, Dates, YearlyPay
 
 # The grade that stands for the teachers' single scale.
 TEACHERS_GRADE = 0
 _PAY_TABLES = ("basic_pay", "teacher_pay", "grades", "service_allowance", "common_allowance")
 # The year whose `basic_pay_level` is 1.
 LEVEL_YEAR = 2026
+_GRADES = range(10)
+_MOST_STEPS = 40
 LONGEST_CAREER = 60
 ALLOWANCES_FOLDED_IN = 2011
 # Years in each grade before promotion, as Kim and Yun (2024) assume. They print none for grade 2, but their lump
@@ -30,7 +33,8 @@ class PayScale:
     """`other_pay` is performance and overtime pay, which no table gives, as a share of basic pay.
 
     Until 2011 allowances kept being folded into basic pay. `early_gain` is how much faster than total pay that made
-    it rise each year; no table from then was found.
+    it rise each year; no table from then was found. Without `past_tables`, each year's table is the latest one,
+    scaled: that leaves out the extra raises of the junior steps.
     """
 
     first_step: int = 1
@@ -39,6 +43,7 @@ class PayScale:
     allowances: bool = True
     other_pay: float = 0.0
     early_gain: float = 0.0
+    past_tables: bool = True
 
 
 def pay_level(economy: Economy) -> Floats:
@@ -49,12 +54,25 @@ def pay_level(economy: Economy) -> Floats:
     return np.asarray(np.interp(YEARS, known, over_pay_index) * economy.pay_index)
 
 
+@cache
+def _found_tables() -> tuple[Ints, Floats]:
+    """The earlier years of which a table was found, and the won by year, grade and step. NaN was not found."""
+    rows = data.records("civil_pay_past")
+    years = np.unique([int(row["year"]) for row in rows])
+    won = np.full((len(years), len(_GRADES), _MOST_STEPS + 1), np.nan)
+    for row in rows:
+        for grade in _GRADES:
+            won[years.searchsorted(int(row["year"])), grade, int(row["step"])] = float(row[f"grade_{grade}"] or "nan")
+    return years, won
+
+
 @dataclass(frozen=True)
 class PayTables:
     """The tables in force in a year, or the nearest that are known. Amounts are at a `pay_level` of 1."""
 
     economy: Economy
     year: int
+    past_tables: bool = True
 
     @cached_property
     def _notices(self) -> dict[str, int]:
@@ -63,13 +81,30 @@ class PayTables:
     @property
     def edition(self) -> tuple[int, ...]:
         """Equal for the years that rest on the same tables."""
-        return tuple(self._notices.values())
+        return (*self._notices.values(), self._past_year)
+
+    @property
+    def _past_year(self) -> int:
+        return int(np.clip(self.year, _found_tables()[0][0], LEVEL_YEAR)) if self.past_tables else LEVEL_YEAR
 
     def basic_pay(self, grade: int, step: Ints | int) -> Floats:
-        """Pay Regulation annex 3, and annex 11 for teachers."""
-        if grade == TEACHERS_GRADE:
-            return self._won("teacher_pay", "won", step)
-        return self._won("basic_pay", f"grade_{grade}", step)
+        """Pay Regulation annex 3, and annex 11 for teachers.
+
+        A past cell that was not found keeps its place in the table between the nearest years in which it was.
+        """
+        name, column = ("teacher_pay", "won") if grade == TEACHERS_GRADE else ("basic_pay", f"grade_{grade}")
+        latest = self._won(name, column, step)
+        if self._past_year == LEVEL_YEAR:
+            return latest
+        years, won = _found_tables()
+        at_level_1 = won[:, grade] / at(pay_level(self.economy), years)[:, np.newaxis]
+
+        def of_step(one_step: int, in_level_year: float) -> float:
+            cells = np.append(at_level_1[:, one_step], in_level_year)
+            found = ~np.isnan(cells)
+            return float(np.interp(self._past_year, np.append(years, LEVEL_YEAR)[found], cells[found]))
+
+        return np.asarray(np.vectorize(of_step)(step, latest))
 
     def top_step(self, grade: int) -> int:
         if grade == TEACHERS_GRADE:
@@ -128,7 +163,7 @@ def basic_pay(economy: Economy, grade: int, step: Ints | int, year: int) -> Floa
 
 
 @dataclass(frozen=True)
-class OnPayTable(PaySource):
+class OnPayTable(YearlyPay):
     """Each member's `entry_grades` is ignored in a scheme that has the teachers' single scale."""
 
     entry_grades: Ints
@@ -149,7 +184,7 @@ def pay_by_year(economy: Economy, entry_grades: Ints, entry_years: Ints, scale: 
     ladders: dict[tuple[int, ...], Floats] = {}
 
     def pay(year: int) -> Floats:
-        tables = PayTables(economy, year)
+        tables = PayTables(economy, year, scale.past_tables)
         if tables.edition not in ladders:
             ladders[tables.edition] = np.array([tables.ladder(int(grade), scale) for grade in grades])
         served = np.clip(year - entry_years, 0, LONGEST_CAREER - 1)

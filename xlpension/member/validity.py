@@ -8,6 +8,7 @@ import numpy as np
 from xlpension.actuarial import Flags, Ints
 from xlpension.errors import InputError, Problem
 from xlpension.law import months
+from xlpension.law.national import paying
 from xlpension.law.parameters import current_law
 from xlpension.law.schemes import Scheme
 from xlpension.member.careers import Dates
@@ -58,7 +59,8 @@ class Fault(NamedTuple):
     cure: Text
 
 
-def faults(scheme: Scheme, dates: Dates) -> Iterator[Fault]:
+def faults(scheme: Scheme, dates: Dates, may_pay_on: bool = False) -> Iterator[Fault]:
+    """With `may_pay_on`, the dates may be those of someone who was a member earlier, and so can begin after 60."""
     law = current_law()
     birth_year = dates.birth_month // 12
     began = scheme.first_month(law)
@@ -70,6 +72,8 @@ def faults(scheme: Scheme, dates: Dates) -> Iterator[Fault]:
 
     last_liable = scheme.last_liable_month(law, dates.birth_month)
     if last_liable is not None:
+        if may_pay_on:
+            last_liable = paying.last_payable_month(law, dates.birth_month)
         last_ages = (last_liable - dates.birth_month) // 12
         for age in np.unique(last_ages):
             too_late = (dates.first_month > last_liable) & (last_ages == age)

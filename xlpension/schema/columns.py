@@ -96,6 +96,7 @@ class ResultTable:
     """A table on its own sheet, as long as it needs to be. Its first `keys` columns are never blank.
 
     A row is known by as few of its first columns as tell the rows apart, or else by its `identity`.
+    A CSV file has the `released` columns first, in that order, where the sheet has been rearranged since.
     """
 
     name: str
@@ -105,6 +106,11 @@ class ResultTable:
     keys: int = 2
     csv_only: tuple[str, ...] = ()
     identity: tuple[str, ...] = ()
+    released: tuple[str, ...] = ()
+
+    @property
+    def csv_columns(self) -> list[str]:
+        return list(dict.fromkeys([*self.csv_only, *self.released, *(column.name for column in self.columns)]))
 
     @property
     def range_name(self) -> str:

@@ -22,7 +22,7 @@ _ANOTHER_TABLE = Text(
 
 def write_csv(frame: pd.DataFrame, result: ResultTable, path: Path, *, with_bom: bool = False) -> None:
     """Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark, which programs do not expect."""
-    frame = frame[[*result.csv_only, *(column.name for column in result.columns)]]
+    frame = frame[result.csv_columns]
     words = [str(name) for name in frame if not pd.api.types.is_numeric_dtype(frame[name])]
     with replacing(path) as stream:
         text = io.TextIOWrapper(stream, encoding="utf-8-sig" if with_bom else "utf-8", errors="replace", newline="")
@@ -40,9 +40,8 @@ def check_not_another_table(result: ResultTable, path: Path) -> None:
     if path.is_file():
         with path.open("rb") as stream:
             first_line = stream.readline(10_000).decode("utf-8-sig", "replace").strip()
-        ours = [*result.csv_only, *(column.name for column in result.columns)]
         # Another template's table of this name has other columns, but starts with the same one.
-        if first_line and first_line.partition(",")[0] != ours[0]:
+        if first_line and first_line.partition(",")[0] != result.csv_columns[0]:
             refuse(str(path), _ANOTHER_TABLE)
 
 

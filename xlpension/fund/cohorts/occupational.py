@@ -98,11 +98,11 @@ class OccupationalDynamics:
         record = Record(*rights)
         whole_year = np.full(GRID, 12.0)
         if year >= NEW_PAY_BASE:
-            return record.add_year(self.rules, year, whole_year, pay, months.december(year))
+            return record.add_year(self.rules, year, whole_year, pay)
         # Any year may be a member's last, so the final three years' pay is taken afresh, from the ladder.
         record.final_months_1[:] = 0
         record.final_pay_1[:] = 0
-        base = record.add_year(self.rules, year, whole_year, pay, months.december(year))
+        base = record.add_year(self.rules, year, whole_year, pay)
         last_three = [self.pay_ladder[np.maximum(SERVICE - back, 0)] for back in range(3)]
         record.final_pay_1 *= np.mean(last_three, axis=0) / self.pay_ladder[SERVICE]
         return base

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints, ratio
 from xlpension.law import months
-from xlpension.law.economy import FIRST_YEAR, Economy, at, index_of
+from xlpension.law.economy import FIRST_YEAR, Economy, at, index_of, moved
 from xlpension.law.parameters import Law
 
 RECENT_MONTHS = 60
@@ -32,6 +32,12 @@ def revaluation_factor(economy: Economy, income_year: Ints | int, start_year: In
     base = economy.a_behind_factors[notice, income_year - FIRST_YEAR]
     factor = np.round(at(economy.a_value, start_year) / base, 3)
     return np.where(income_year >= start_year - 1, 1.0, factor)
+
+
+def wage_level_factor(economy: Economy, income_year: Ints, quoted_in: int) -> Floats:
+    """As the National Pension Service quotes a pension: past income by today's factors, and no general rise to come."""
+    past = revaluation_factor(economy, np.minimum(income_year, quoted_in), quoted_in)
+    return moved(past, economy.wage_index, np.maximum(income_year, quoted_in), quoted_in)
 
 
 @dataclass
@@ -114,14 +120,26 @@ class Benefits:
         """Art. 53: the larger of the career's mean income and the last five years'."""
         return np.maximum(self.average_income, self.recent_income)
 
-    def pension(self, factor: Floats | float = 1.0) -> Floats:
-        """The old-age pension, rounded down to 10 won as the published table is."""
-        return np.asarray(self.vested * rounded_down(np.minimum(self.uncapped, self.cap) * factor, 10))
+    def payment(self, factor: Floats | float = 1.0, indexed: Floats | float = 1.0) -> Floats:
+        """min(amount × the early or deferred factor, cap): art. 53 limits what is paid (월별 지급액).
+
+        It is rounded down to 10 won, as the published table is.
+        """
+        return rounded_down(np.minimum(self.uncapped * factor, self.cap) * indexed, 10)
+
+    def pension(self) -> Floats:
+        """The old-age pension from the normal age."""
+        return np.asarray(self.vested * self.payment())
 
 
 def normal_age(law: Law, birth_year: Ints) -> Floats:
     """Act 8541 addendum art. 8."""
     return law["normal_age"].at(months.january(birth_year), "age")
+
+
+def last_tested_month(law: Law, birth_month: Ints) -> Ints:
+    """Art. 63-2: other income reduces the pension only in the five years from the normal age."""
+    return np.asarray(birth_month + 12 * (normal_age(law, birth_month // 12) + 5), dtype=np.int64)
 
 
 def timing_factor(

@@ -11,7 +11,7 @@ from functools import cached_property
 import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints, ratio
-from xlpension.law.economy import at
+from xlpension.law.economy import at, moved
 from xlpension.law.occupational.periods import NEW_PAY_BASE, PERIOD_MONTHS
 from xlpension.law.occupational.record import Record, Rules
 from xlpension.law.parameters import Law
@@ -40,6 +40,20 @@ def transition_ratio(
 def redistribution_factor(law: Law, last_month: Ints | int, income_ratio: Floats) -> Floats:
     """Act 15523 addendum art. 13(2): by the band that B / A falls in."""
     return law["redistribution"].banded(last_month, income_ratio + 1e-12, "factor")
+
+
+def early_index(rules: Rules, year: Ints | int) -> Floats:
+    """Decree 29181 addendum art. 10(6), (8): pay before 2010 is revalued by the better of two indices.
+
+    One is the pay raises. The other, the all-member average, needs a base that only the user can give.
+    """
+    economy = rules.economy
+    by_raises = at(economy.pay_index, year)
+    base = rules.readings.average_2008_2009
+    if base is None:
+        return by_raises
+    by_average = at(economy.pay_index, NEW_PAY_BASE - 1) * at(economy.all_member_average, year) / base
+    return np.where(year >= NEW_PAY_BASE, np.maximum(by_raises, by_average), by_raises)
 
 
 @dataclass(frozen=True)
@@ -77,16 +91,7 @@ class Benefits:
 
     @cached_property
     def _early_index(self) -> Floats:
-        """Decree 29181 addendum art. 10(6), (8): pay before 2010 is revalued by the better of two indices.
-
-        One is the pay raises. The other, the all-member average, needs a base that only the user can give.
-        """
-        economy = self.rules.economy
-        base = self.rules.readings.average_2008_2009
-        if base is None:
-            return self._index
-        by_average = at(economy.pay_index, NEW_PAY_BASE - 1) * at(economy.all_member_average, self._year) / base
-        return np.where(self._year >= NEW_PAY_BASE, np.maximum(self._index, by_average), self._index)
+        return early_index(self.rules, self._year)
 
     @cached_property
     def early_pay(self) -> Floats:
@@ -133,12 +138,18 @@ class Benefits:
         return record.accrued_3 + record.redistributed_3 * (self.redistribution_factor - 1)
 
     def ceiling_3(self, record: Record) -> Floats:
-        """Act 15523 addendum art. 13(4): no more than the earlier law's rate gives for the same years."""
+        """Act 15523 addendum art. 13(4): no more than the earlier law gives for the same years.
+
+        That is Act 9905 art. 46(4): 1.9% a year, and at most 62.7%. Teachers' Decree 26832 addendum art. 3 agrees.
+        """
         if not self.rules.has_ceiling:
             return np.full_like(record.months_3, np.inf)
-        earlier_rate = self._law["redistribution_limits"].at(self.last_month, "ceiling_rate")
+        limits = self._law["redistribution_limits"]
+        earlier = record.months_3 / 12 * limits.at(self.last_month, "ceiling_rate")
+        if self.rules.readings.ceiling_has_limit:
+            earlier = np.minimum(earlier, limits.at(self.last_month, "ceiling_most"))
         # A scenario that accrues more than the old law did is not cut back to it.
-        return np.maximum(record.months_3 / 12 * earlier_rate, record.accrued_3)
+        return np.maximum(earlier, record.accrued_3)
 
     def parts(self, kept: Record | None = None) -> tuple[Floats, Floats, Floats]:
         """The monthly pension for each period of service; for the `kept` service only, if some is commuted."""
@@ -147,11 +158,14 @@ class Benefits:
         rate_3 = np.minimum(self.rate_3(record), self.ceiling_3(record))
         return self.early_pay * self.rate_1(record), income * record.accrued_2, income * rate_3
 
-    def pension(self, start_year: Ints | int, kept: Record | None = None) -> Floats:
-        """The first monthly pension. Decree art. 10: pay raises go on revaluing it until it starts."""
+    def earned(self, start_year: Ints | int, kept: Record | None = None) -> Floats:
+        """What the formula gives, however short the service. Decree art. 10: pay raises revalue it until it starts."""
         first, second, third = self.parts(kept)
-        on_leaving = self.vested * (first + second + third)
-        return np.asarray(on_leaving * at(self.rules.economy.pay_index, start_year) / self._index)
+        return moved(first + second + third, self.rules.economy.pay_index, self._year, start_year)
+
+    def pension(self, start_year: Ints | int, kept: Record | None = None) -> Floats:
+        """The first monthly pension."""
+        return np.asarray(self.vested * self.earned(start_year, kept))
 
     def _lump_sum_for(
         self, served: tuple[Floats, Floats, Floats], years_over: Floats, is_short: Flags | bool

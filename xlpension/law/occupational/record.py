@@ -1,11 +1,11 @@
 """What a member has earned, built up a year at a time. Articles are those of the Government Employees Pension Act."""
 
 from dataclasses import dataclass, fields
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 
-from xlpension.actuarial import Floats, Ints
+from xlpension.actuarial import Flags, Floats
 from xlpension.law import months
 from xlpension.law.economy import Economy, at
 from xlpension.law.occupational.periods import NEW_PAY_BASE, REFORM
@@ -21,6 +21,8 @@ class Readings:
 
     `average_2008_2009` is the all-member average that the second way of revaluing pay before 2010 needs.
     Military service is bought in under the statute; Kim and Yun (2024) credit it for nothing.
+    Art. 3(1)5 averages income over service and names no limit, so months past the limit count in B.
+    The earlier law, which is a ceiling, had a limit of its own; Kim and Yun (2024) leave it out.
     """
 
     redistribution_limit: Literal["total", "from_2016", "none"] = "total"
@@ -29,6 +31,23 @@ class Readings:
     teachers_bands: Literal["as_printed", "as_civil_service"] = "as_printed"
     average_2008_2009: float | None = None
     military_credit_is_free: bool = False
+    ceiling_has_limit: bool = True
+    average_over: Literal["all_service", "counted_service"] = "all_service"
+
+
+class Circumstances(NamedTuple):
+    """What sets some months apart from plain, unbroken service.
+
+    `early_to_come` is the service to 2009 that is still to follow them. `over_age` are those of them that lie past
+    the retirement age. `joined` service (합산) earns no allowance. Its income was revalued by prices during a gap, and
+    so keeps `gap_factor` of its worth. Income that is `as_stated` by the scheme has been capped already.
+    """
+
+    early_to_come: Floats | float = 0.0
+    over_age: Floats | float = 0.0
+    joined: Flags | bool = False
+    gap_factor: Floats | float = 1.0
+    as_stated: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,6 +63,11 @@ class Rules:
     @property
     def bands_include_upper_edge(self) -> bool:
         return self.readings.teachers_bands == "as_civil_service" or not self.scheme.borrows_rules
+
+
+def income_cap(economy: Economy, year: int) -> Floats:
+    """Arts. 30(2) and 67(2): income counts up to a multiple of the all-member average."""
+    return economy.law["income_cap"].at(months.january(year), "multiple") * at(economy.all_member_average, year)
 
 
 @dataclass
@@ -63,7 +87,7 @@ class Record:
     final_months_1: Floats
     final_pay_1: Floats
     last_pay_1: Floats
-    # For B: the months paid for from 2010, and Σ capped income over them.
+    # For B: the months from 2010, and Σ capped income over them.
     income_months: Floats
     income: Floats
     # Σ accrual rate × years, and the part of the third period's that is redistributed.
@@ -89,32 +113,38 @@ class Record:
         year: int,
         worked: Floats,
         pay: Floats,
-        last_month: Ints | int,
+        circumstances: Circumstances = Circumstances(),
         credited: Floats | float = 0.0,
         stop_at: Floats | None = None,
     ) -> Floats:
-        """Add months at a monthly pay: remuneration to 2009, then standard income. Give the year's contribution base.
+        """Add months of a year at one monthly pay: remuneration to 2009, then standard income.
 
-        `last_month` is the last of the whole career. `stop_at` ends service short of the statutory limit, in months.
+        Give their contribution base. `stop_at` ends service short of the statutory limit, in months.
         """
         economy = rules.economy
         month = months.january(year)
         index = at(economy.pay_index, year)
 
         # Months count as service up to the limit. Credited ones are paid for too, unless they are taken to be free.
-        counted = np.minimum(worked + credited, self._months_left(economy.law, year, stop_at))
-        paid_for = np.minimum(worked, counted) if rules.readings.military_credit_is_free else counted
-        # Arts. 30(2) and 67(2): income counts up to a multiple of the all-member average.
-        income_cap = economy.law["income_cap"].at(month, "multiple") * at(economy.all_member_average, year)
-        base = paid_for * np.minimum(pay, income_cap)
+        in_service = worked - circumstances.over_age
+        counted = np.minimum(in_service + credited, self._months_left(economy.law, year, stop_at))
+        is_free = rules.readings.military_credit_is_free
+        paid_for = np.minimum(in_service, counted) if is_free else counted
+        capped_pay = pay if circumstances.as_stated else np.minimum(pay, income_cap(economy, year))
+        base = paid_for * capped_pay
 
+        # Art. 25(4): neither joined nor credited service counts for the allowance.
+        own_service = np.where(circumstances.joined, 0.0, in_service)
         np.copyto(self.last_income, pay / index, where=worked > 0)
         if year < NEW_PAY_BASE:
-            self._add_early_year(year, worked, counted, pay / index, last_month)
+            self.worked_1 += own_service
+            self._add_early_year(worked, counted, pay / index, circumstances.early_to_come)
         else:
-            self.worked_later += worked
-            self.income_months += paid_for
-            self.income += base / index
+            all_service = worked if is_free else worked + credited
+            averaged = all_service if rules.readings.average_over == "all_service" else paid_for
+            self.worked_later += own_service
+            self.income_months += averaged
+            self.income += averaged * capped_pay * (circumstances.gap_factor / index)
             self._accrue(rules, year, counted)
 
         contribution = base * rules.scheme.contribution_rates(economy.law, month).member
@@ -130,16 +160,12 @@ class Record:
             limit = np.minimum(limit, stop_at)
         return np.maximum(limit - self.months, 0)
 
-    def _add_early_year(self, year: int, worked: Floats, counted: Floats, pay: Floats, last_month: Ints | int) -> None:
+    def _add_early_year(self, worked: Floats, counted: Floats, pay: Floats, to_come: Floats | float) -> None:
         """Act 15523 addendum art. 15(14): service to 2009 is paid on its own last three years."""
-        period_ends = np.minimum(last_month, months.december(NEW_PAY_BASE - 1))
-        year_ends = np.minimum(period_ends, months.december(year))
-        before_the_last_36 = period_ends - FINAL_MONTHS
-        among_the_last = np.clip(year_ends - before_the_last_36, 0, worked)
+        among_the_last = np.clip(FINAL_MONTHS - to_come, 0, worked)
         self.final_months_1 += among_the_last
         self.final_pay_1 += among_the_last * pay
         self.months_1 += counted
-        self.worked_1 += worked
         np.copyto(self.last_pay_1, pay, where=worked > 0)
 
     def _accrue(self, rules: Rules, year: int, counted: Floats) -> None:

@@ -1,5 +1,7 @@
 """When the pension starts, what starting early costs, and what a survivor keeps: Government Employees Pension Act."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from xlpension.actuarial import Flags, Floats, Ints
@@ -8,19 +10,30 @@ from xlpension.law.occupational.periods import NEW_PAY_BASE
 from xlpension.law.parameters import Law
 
 _AGE_LIMIT_INTRODUCED = 1996
-_AGE_LIMIT_EXTENDED = 2001
+AGE_LIMIT_EXTENDED = months.january(2001)
+_NEARLY = 1e-6
 
 
-def start_age(law: Law, first_month: Ints, last_month: Ints, credited: Floats | float = 0.0) -> Floats:
-    """Art. 43(1) and Act 15523 addendum arts. 11, 12: the age goes by the year of leaving. Zero is at once."""
+class Service(NamedTuple):
+    """Months served or credited."""
+
+    before_2001: Floats | Ints
+    in_all: Floats | Ints
+
+
+def start_age(law: Law, first_month: Ints, last_month: Ints, service: Service | None = None) -> Floats:
+    """Art. 43(1) and Act 15523 addendum arts. 11, 12: the age goes by the year of leaving. Zero is at once.
+
+    With joined service, the year of hiring is that of the earliest. With no `service` given, it is unbroken.
+    """
     table = law["start_age"]
+    if service is None:
+        service = Service(AGE_LIMIT_EXTENDED - first_month, last_month - first_month + 1)
     # Act 6328 addendum art. 10: those hired before any age limit keep that right if they go on to serve twice
     # what they lacked of 20 years in 2001.
-    extended = months.january(_AGE_LIMIT_EXTENDED)
-    needed = 12 * law["vesting"].at(extended, "years")
-    lacking = needed - (extended - first_month + credited)
-    served = last_month - first_month + 1 + credited
-    at_once = (lacking <= 0) | (served >= needed + lacking)
+    needed = 12 * law["vesting"].at(AGE_LIMIT_EXTENDED, "years")
+    lacking = needed - service.before_2001
+    at_once = (lacking <= _NEARLY) | (service.in_all + _NEARLY >= needed + lacking)
     return _by_year_of_hiring(
         first_month,
         before_1996=np.where(at_once, 0, table.at(last_month, "hired_before_1996")),
@@ -34,7 +47,7 @@ def start_month(
     birth_month: Ints,
     first_month: Ints,
     last_month: Ints,
-    credited: Floats | float = 0.0,
+    service: Service | None = None,
     forced: Flags | bool = False,
 ) -> Ints:
     """The first month paid: the one after leaving, or after reaching the start age.
@@ -43,7 +56,7 @@ def start_month(
     Act 6328 addendum art. 10 lets those hired before 1996 wait none.
     """
     table = law["start_age"]
-    of_age = birth_month + 12 * start_age(law, first_month, last_month, credited)
+    of_age = birth_month + 12 * start_age(law, first_month, last_month, service)
     longest_wait = _by_year_of_hiring(
         first_month,
         before_1996=0.0,

@@ -32,7 +32,9 @@ SENSITIVITY = ((85, 65), (90, 65), (95, 65), (100, 65), (85, 70), (85, 75), (90,
 _BIRTH = np.tile(BIRTH_YEARS, len(GRADES))
 _GRADE = np.repeat(GRADES, len(BIRTH_YEARS))
 _TYPICAL = _GRADE == TYPICAL_ENTRY_GRADE
-_STUDY_READINGS = Readings("none", "each_part", military_credit_is_free=True)
+_STUDY_READINGS = Readings(
+    "none", "each_part", military_credit_is_free=True, ceiling_has_limit=False, average_over="counted_service"
+)
 
 _AGES_OUT_OF_ORDER = Text(
     "It must be {least} or more, to follow {earlier}.", "{earlier} 다음이어야 하므로 {least} 이상으로 입력하세요."
@@ -67,7 +69,9 @@ class Generation:
         if inputs.conventions == "statute":
             careers = assemble(CIVIL_SERVICE, economy, dates, OnPayTable(_GRADE, scale))
             return OccupationalMembers(careers, military_months=inputs.military_months)
-        scale = replace(scale, step_lost_on_promotion=False, allowances=False, early_gain=inputs.early_gain)
+        scale = replace(
+            scale, step_lost_on_promotion=False, allowances=False, early_gain=inputs.early_gain, past_tables=False
+        )
         careers = assemble(CIVIL_SERVICE, economy, dates, OnPayTable(_GRADE, scale))
         return OccupationalMembers(careers, _STUDY_READINGS, inputs.military_months, credit_year=last_year)
 

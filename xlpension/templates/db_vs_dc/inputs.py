@@ -6,19 +6,26 @@ from dataclasses import dataclass, replace
 import pandas as pd
 
 from xlpension.schema.columns import Column, InputTable
-from xlpension.schema.common import YEARLY_RATE, whole
+from xlpension.schema.common import WON_AMOUNT, YEARLY_RATE, whole
 from xlpension.schema.inputs import Declared, Section, input_table
 from xlpension.schema.kinds import Date, Number, Rate
-from xlpension.templates.common.people import A_YEAR, PATHS, PRICE_GROWTH, SEED, YEARS_UNIT
+from xlpension.templates.common.people import A_YEAR, PATHS, PRICE_GROWTH, SEED, WON, YEARS_UNIT
 from xlpension.text import Text
 
 WORKER = Section(Text("You: fill in these eight", "근로자: 여덟 칸만 채우세요"))
+SEVERANCE = Section(
+    Text(
+        "Optional: statutory severance today. It replaces the pay and years above",
+        "선택 사항: 지금의 법정 퇴직금 (위의 임금과 근속연수를 대신합니다)",
+    )
+)
 MARKETS = Section(Text("Markets and the DC plan", "시장과 DC형 제도"))
 GUARANTEE = Section(Text("Pricing a guarantee on that mix", "그 자산 구성에 대한 보장의 가격"))
 EMPLOYER = Section(Text("The employer (example figures)", "사용자 (예시 수치)"))
 
 MAN_WON = Text("10,000 won", "만 원")
 _AMOUNT = Number(0, 1e12, format="#,##0", per_unit=10_000)
+_WON = replace(WON_AMOUNT, high=1e10)
 _PAY = Column(
     "monthly_pay",
     Text("Monthly pay", "월 임금"),
@@ -87,6 +94,46 @@ class Inputs(Declared):
     )
     payout_years: int = WORKER.cell(
         Text("Years to draw it over", "연금 수령 기간"), whole(5, 50), default=25, unit=YEARS_UNIT
+    )
+
+    entry_date: dt.date | None = SEVERANCE.cell(
+        Text("Date of hiring", "입사일"),
+        Date(),
+        default=None,
+        blank=None,
+        note=Text("Or the day after the last interim settlement.", "중간정산을 했으면 그 다음 날."),
+    )
+    exit_date: dt.date | None = SEVERANCE.cell(
+        Text("Date of switching or leaving", "전환일 또는 퇴직일"),
+        Date(),
+        default=None,
+        blank=None,
+        note=Text(
+            "The day after the last one that counts. It is the today of this workbook.",
+            "마지막 근무일의 다음 날. 이 문서의 '지금'입니다.",
+        ),
+    )
+    wages_3_months: float | None = SEVERANCE.cell(
+        Text("Wages of the last three months", "최근 3개월 임금 총액"),
+        replace(_WON, low=100_000),
+        default=None,
+        blank=None,
+        unit=WON,
+        note=Text("In all, before tax, without bonuses.", "세전 합계이며 상여금은 뺍니다."),
+    )
+    bonus_12_months: float = SEVERANCE.cell(
+        Text("Bonuses of the last twelve months", "최근 12개월 상여금"), _WON, default=0, blank=0.0, unit=WON
+    )
+    leave_pay: float = SEVERANCE.cell(
+        Text("A year's pay for unused leave", "연차수당"), _WON, default=0, blank=0.0, unit=WON
+    )
+    ordinary_daily_wage: float = SEVERANCE.cell(
+        Text("Ordinary wage for a day", "1일 통상임금"),
+        _WON,
+        default=0,
+        blank=0.0,
+        unit=WON,
+        note=Text("Used if it is above the average wage.", "평균임금보다 많으면 이것을 씁니다."),
     )
 
     riskless: float = MARKETS.cell(

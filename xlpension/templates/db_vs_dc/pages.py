@@ -20,7 +20,7 @@ PAGES = (
         NAMES["db_vs_dc"],
         (
             Lines("answer", 1, "lead"),
-            Lines("advice", 4),
+            Lines("advice", 5),
             Panel("comparison", NOTHING, results.COMPARISON_COLUMNS, 4, (2, 1, 1, 1, 1, 1)),
             Charts(
                 (
@@ -112,6 +112,16 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
     return [line.format(**found, **in_won) for line in (*lines, best)]
 
 
+def _severance(inputs: Inputs, severance: pd.DataFrame) -> list[Text]:
+    wording = Text(
+        "Statutory severance on {date} is {pay:,.0f} won. Its {service_days:,.0f} days and 30 days' wage replace the "
+        "years served and monthly pay.",
+        "{date}의 법정 퇴직금은 {pay:,.0f}원입니다. 근속연수와 월 임금 대신 재직일수 {service_days:,.0f}일과 30일분 "
+        "임금을 썼습니다.",
+    )
+    return [wording.format(**fields_of(row), date=inputs.exit_date) for _, row in severance.iterrows()]
+
+
 def view(inputs: Inputs, tables: Tables) -> View:
     found = fields_of(tables["methods"].iloc[0]) | fields_of(tables["decision"].iloc[0])
     years = tables["by_year"]
@@ -139,7 +149,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         caption,
         lines={
             "answer": [answer],
-            "advice": _advice(inputs, found, shares),
+            "advice": [*_advice(inputs, found, shares), *_severance(inputs, tables["severance"])],
             "basis": [caption + simulated, checks_line(tables["checks"])],
         },
         panels={"comparison": tables["comparison"]},

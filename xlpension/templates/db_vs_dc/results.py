@@ -2,10 +2,10 @@
 
 from xlpension.fund.simulation import PERCENTILES
 from xlpension.schema.columns import Column, ResultTable
-from xlpension.schema.common import PERCENT, RATE, RATIO, YES_NO
+from xlpension.schema.common import COUNT, PERCENT, RATE, RATIO, WON_AMOUNT, YES_NO
 from xlpension.schema.kinds import Choice, Number, Rate
 from xlpension.templates.common.checks import CHECKS
-from xlpension.templates.common.people import YEARS_UNIT
+from xlpension.templates.common.people import WON, YEARS_UNIT
 from xlpension.templates.db_vs_dc.inputs import MAN_WON, YEARS_AHEAD
 from xlpension.text import Text
 
@@ -172,6 +172,22 @@ RESULTS = (
             "계좌의 수익률에 따라 가입자에게 돌아가는 수익률.",
         ),
         PAYOFF_COLUMNS,
+    ),
+    ResultTable(
+        "severance",
+        Text("Severance", "법정 퇴직금"),
+        Text(
+            "If its inputs are filled in: the daily wage × 30 × days served / 365, before tax; nothing under a year "
+            "(Retirement Benefit Security Act arts. 4, 8).",
+            "입력했을 때만 계산합니다: 1일 평균임금 × 30 × 재직일수 / 365 (세전). 1년 미만이면 없습니다 "
+            "(근로자퇴직급여 보장법 제4조, 제8조).",
+        ),
+        (
+            Column("service_days", Text("Days served", "재직일수"), COUNT),
+            Column("wage_days", Text("Days in the last three months", "최근 3개월의 일수"), COUNT),
+            Column("daily_wage", Text("Daily wage", "1일 평균임금"), Number(), WON),
+            Column("pay", Text("Severance pay", "퇴직금"), WON_AMOUNT, WON),
+        ),
     ),
     ResultTable(
         "employer",

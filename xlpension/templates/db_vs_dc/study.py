@@ -8,10 +8,12 @@ import pandas as pd
 from xlpension.errors import refuse
 from xlpension.law import months, retirement_plans
 from xlpension.law.parameters import current_law
+from xlpension.law.severance import Severance
 from xlpension.member.plans import lump_sums
 from xlpension.templates.common.checks import Check, checks_table
 from xlpension.templates.db_vs_dc import checks
 from xlpension.templates.db_vs_dc.inputs import Inputs
+from xlpension.templates.db_vs_dc.severance import severance_today, with_pay_from
 from xlpension.templates.db_vs_dc.worker import Worker
 from xlpension.text import Text
 
@@ -22,6 +24,8 @@ _ABOVE_COMPENSATION = Text("It is more than total compensation. Lower it.", "총
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
+    today = severance_today(inputs)
+    inputs = with_pay_from(today, inputs)
     worker = Worker(inputs)
     recomputed = checks.study_tables()
     methods = worker.methods_table()
@@ -55,6 +59,7 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
         "guarantee": price,
         "payoff": pd.DataFrame(payoff),
         "employer": _employer(inputs),
+        "severance": pd.DataFrame([today] if today else [], columns=list(Severance._fields)),
         **recomputed,
         "checks": checks_table([*_agreement(methods), *checks.comparisons(recomputed)]),
     }

@@ -24,7 +24,7 @@ _EXPECTED_PENSIONS = (
 
 def comparisons(person: Person) -> Iterator[Check]:
     life = person.life
-    if np.isfinite(rate := life.internal_rate[0]):
+    if not person.is_pensioner and np.isfinite(rate := life.internal_rate[0]):
         values = (life.benefits[0] - life.contributions[0]) / (1 + rate) ** np.arange(len(life.years))
         subject = Text(
             "At the internal rate, benefits are worth the contributions",

@@ -10,9 +10,9 @@ from xlpension.errors import refuse
 from xlpension.schema.inputs import input_table
 from xlpension.templates import NAMES
 from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.inputs.tables import ROSTER_TABLE
 from xlpension.templates.member_statement.results import ROSTER
 from xlpension.templates.member_statement.roster import roster_table
-from xlpension.templates.member_statement.tables import ROSTER_TABLE
 from xlpension.templates.member_statement.template import TEMPLATE
 from xlpension.text import Language, Text, join
 from xlpension.workbook import table_output

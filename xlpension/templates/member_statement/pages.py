@@ -1,13 +1,11 @@
 """One printable page for one person."""
 
-import pandas as pd
-
-from xlpension.law.schemes import SCHEMES, NationalScheme
+from xlpension.law.schemes import SCHEMES, NationalScheme, Scheme
 from xlpension.schema.columns import Tables, named
 from xlpension.templates import NAMES
 from xlpension.templates.common.people import AGE
-from xlpension.templates.common.plots import SUMMARY, fields_of
-from xlpension.templates.member_statement import results
+from xlpension.templates.common.plots import SUMMARY
+from xlpension.templates.member_statement import answer, results
 from xlpension.templates.member_statement.inputs import Inputs
 from xlpension.text import NOTHING, Text, join, same
 from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
@@ -22,14 +20,26 @@ _MEASURES = named(
     "net_wealth",
     "break_even_age",
 )
+_OPTIONS = named(
+    results.OPTION_COLUMNS,
+    "option",
+    "start_age",
+    "pension_monthly",
+    "pension_today",
+    "lump_sum",
+    "value",
+    "break_even_age",
+)
 PAGES = (
     Page(
         SUMMARY,
         NAMES["member_statement"],
         (
             Lines("who", 1),
-            Lines("answer", 2, "lead"),
+            Lines("answer", 4, "lead"),
+            Lines("basis", 9, "small"),
             Panel("measures", NOTHING, _MEASURES, 1, (1,) * 7),
+            Panel("choices", Text("Your choices", "남은 선택지"), results.CHOICE_COLUMNS[:6], 10, (2, 1, 1, 1, 1, 1)),
             Charts(
                 (
                     Chart("flows", "line", "#,##0", 2, AGE.label),
@@ -40,9 +50,8 @@ PAGES = (
             Panel(
                 "pillars", Text("All your pensions", "다층 연금의 소득대체율"), results.PILLAR_COLUMNS, 4, (1, 1, 1, 1)
             ),
-            Panel("options", Text("Your choices", "수령 방법 비교"), results.OPTION_COLUMNS, 11, (1,) * 7),
-            Panel("steps", Text("How it is worked out", "계산 과정"), results.STEP_COLUMNS, 23, (3, 1, 1, 2)),
-            Lines("basis", 6, "small"),
+            Panel("options", Text("By the age of starting", "개시 나이별 비교"), _OPTIONS, 12, (1,) * 7),
+            Panel("steps", Text("How it is worked out", "계산 과정"), results.STEP_COLUMNS, 38, (3, 1, 1, 2)),
         ),
         columns=7,
         column_pixels=122,
@@ -51,41 +60,34 @@ PAGES = (
 )
 
 
-def _answer(inputs: Inputs, found: "pd.Series[float]") -> list[Text]:
-    words = fields_of(found) | {"year": inputs.price_year}
-    if not found["pension_monthly"]:
-        return [
-            Text(
-                "{service_years:.1f} years of service are too few for a pension.",
-                "가입기간 {service_years:.1f}년은 연금을 받기에 부족합니다.",
-            ).format(**words),
-            Text(
-                "A lump sum of {lump_sum:,.0f} won is paid instead.", "대신 일시금 {lump_sum:,.0f}원을 받습니다."
-            ).format(**words),
-        ]
-    return [
-        Text(
-            "{pension_monthly:,.0f} won a month from {start_year:.0f}, at age {start_age:.0f}.",
-            "{start_year:.0f}년 {start_age:.0f}세부터 월 {pension_monthly:,.0f}원을 받습니다.",
-        ).format(**words),
-        Text(
-            "That is {pension_today:,.0f} won at {year} prices.", "{year}년 물가로는 월 {pension_today:,.0f}원입니다."
-        ).format(**words),
-    ]
+def _career(inputs: Inputs) -> Text:
+    born = Text(f"born {inputs.birth_date}", f"{inputs.birth_date} 출생")
+    if inputs.pay_source in ("spells", "in_payment"):
+        return born
+    dates = Text(f"member {inputs.entry_date} to {inputs.exit_date}", f"{inputs.entry_date} ~ {inputs.exit_date} 가입")
+    return join([born, dates])
+
+
+def _act(scheme: Scheme) -> Text:
+    if isinstance(scheme, NationalScheme):
+        return Text("Articles: National Pension Act.", "조문: 국민연금법.")
+    return Text(
+        "Articles: Government Employees Pension Act, which allows no deferral.",
+        "조문: 공무원연금법 (연기연금은 없습니다).",
+    )
 
 
 def view(inputs: Inputs, tables: Tables) -> View:
     found = tables["statement"].iloc[0]
     flows = tables["flows"]
     roster = tables["roster"]
-    answer = _answer(inputs, found)
-    career = Text(
-        f"born {inputs.birth_date}, member {inputs.entry_date} to {inputs.exit_date}",
-        f"{inputs.birth_date} 출생, {inputs.entry_date} ~ {inputs.exit_date} 가입",
-    )
+    said = answer.sentences(inputs, tables)
+    schemes = [SCHEMES[name] for name in tables["by_scheme"]["scheme"]]
     caption = Text(
-        f"Won at the prices of when it is paid; today's money and values are of {inputs.price_year}.",
-        f"금액은 받는 시점의 가격이고, 현재 가치는 {inputs.price_year}년 기준입니다.",
+        "Won of the year in which it is paid, unless marked; today's wage level, prices and values are of "
+        f"{inputs.price_year}.",
+        f"따로 표시하지 않은 금액은 받는 해의 금액이고, 지금 임금 수준·물가·현재가치는 {inputs.price_year}년 "
+        "기준입니다.",
     )
     assumed = Text(
         "An ESTIMATE before tax, not the scheme's own figure: after the published years, prices rise "
@@ -93,18 +95,8 @@ def view(inputs: Inputs, tables: Tables) -> View:
         f"세전 추정치이며 공단의 확정 금액이 아닙니다. 실적 이후의 물가 {inputs.price_growth:.1%}, "
         f"보수 {inputs.wage_growth:.1%}, 할인율 {inputs.discount_rate:.1%}를 가정했습니다.",
     )
-    if inputs.pay_source != "history":
-        assumed += Text("Past pay is estimated too.", "과거 소득도 추정치입니다.")
-    act = (
-        Text("Articles: National Pension Act.", "조문: 국민연금법.")
-        if isinstance(SCHEMES[inputs.scheme], NationalScheme)
-        else Text(
-            "Articles: Government Employees Pension Act, which allows no deferral.",
-            "조문: 공무원연금법 (연기연금은 없습니다).",
-        )
-    )
     bad = int((roster["outcome"] == "problem").sum())
-    headline = answer[0] + (
+    headline = said[0] + (
         Text(
             f"Roster: {len(roster):,} rows, {bad:,} with a problem.", f"명부 {len(roster):,}행 중 입력 오류 {bad:,}행."
         )
@@ -120,12 +112,13 @@ def view(inputs: Inputs, tables: Tables) -> View:
         headline,
         caption,
         lines={
-            "who": [join([same(inputs.member_name), SCHEMES[inputs.scheme].label, career], " · ")],
-            "answer": answer,
-            "basis": [assumed + caption + act + found["note"]],
+            "who": [join([same(inputs.member_name), *(scheme.label for scheme in schemes), _career(inputs)], " · ")],
+            "answer": said,
+            "basis": [found["note"] + assumed + caption + join(map(_act, schemes), " ")],
         },
         panels={
             "measures": tables["statement"],
+            "choices": tables["choices"],
             "steps": tables["steps"],
             "options": tables["options"],
             "pillars": tables["pillars"],
@@ -137,7 +130,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
                 yearly,
             ),
             "choices": Plot(
-                Text("Monthly pension in today's money (10,000 won)", "개시 나이별 현재 가치 연금월액 (만 원)"),
+                Text("Monthly pension at today's prices (10,000 won)", "개시 나이별 연금월액 (지금 물가, 만 원)"),
                 pensions["start_age"].round(1).tolist(),
                 [(results.TODAY.label, pensions["pension_today"] / 1e4)],
             ),

@@ -1,45 +1,40 @@
-"""One person: their career, and their benefits over a lifetime."""
+"""One person: what they are owed by each scheme, and over a lifetime."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-import pandas as pd
 
-from xlpension.actuarial.mortality import SEXES
+from xlpension.actuarial import Ints
+from xlpension.actuarial.mortality import LAST_AGE, SEXES
 from xlpension.errors import InputError, Problem, refuse
 from xlpension.law import months
-from xlpension.law.schemes import SCHEMES, Scheme
-from xlpension.member import validity
-from xlpension.member.careers import Careers, Dates, PaySource, assemble
-from xlpension.member.entitlement import Entitlement
-from xlpension.member.lifetime import Lifetime
-from xlpension.member.members import Members, Particulars, members_of
-from xlpension.member.national import NationalMembers
-from xlpension.member.pay import SomeYears, growing
-from xlpension.member.pay_table import OnPayTable, PayScale
-from xlpension.templates.common.people import promotion_years
+from xlpension.law.schemes import OccupationalScheme
+from xlpension.member.choices import Choices
+from xlpension.member.comparison import Timeline
+from xlpension.member.entitlement import Entitlement, in_payment
+from xlpension.member.lifetime import Lifetimes
+from xlpension.member.membership import Membership
+from xlpension.member.totals import Totals
 from xlpension.templates.member_statement import valuation
+from xlpension.templates.member_statement.career import Career
 from xlpension.templates.member_statement.inputs import Inputs
 from xlpension.text import Text
 
-_OUTSIDE_THE_CAREER = Text(
-    "This year is outside the dates of entry and leaving. Correct one of them.",
-    "가입일~퇴직일 밖의 연도입니다. 연도나 날짜를 고치세요.",
-)
-_NO_PAY_TABLE = Text(
-    "The pay table is for civil servants and teachers. Choose another source.",
-    "봉급표는 공무원과 교직원용입니다. 다른 방식을 고르세요.",
-)
-_NO_INCOME = Text(
-    "There is no income here. Fill in a year, or choose another source of pay.",
-    "소득이 없습니다. 한 해 이상 입력하거나 다른 소득 입력 방식을 고르세요.",
-)
-_NO_MONTHS = Text("No month is paid for. Correct the months.", "납부한 달이 없습니다. 납부 월수를 고치세요.")
 _NO_DEEMED_INCOME = Text("Credited months need their deemed income. Type it.", "실업크레딧의 인정소득을 입력하세요.")
 _DEATH_BEFORE_START = Text(
     "The pension would not have started. Type a higher age.", "연금 개시 전입니다. 더 높은 나이를 입력하세요."
 )
+_NO_PENSION_GIVEN = Text(
+    "Type the monthly amount, or choose another source of pay.", "연금월액을 입력하거나 다른 소득 입력 방식을 고르세요."
+)
+_YOUNGEST_PENSIONER = 35
+_TOO_YOUNG_FOR_A_PENSION = Text(
+    "Nobody draws a pension at this age. Check it and the date of the statement.",
+    "연금을 받을 수 있는 나이가 아닙니다. 생년월일과 기준일을 확인하세요.",
+)
+_NO_SUCH_SHARE = Text("Type 50%, 60%, 70%, 80% or 90%.", "50%, 60%, 70%, 80%, 90% 중 하나를 입력하세요.")
 
 
 @dataclass(frozen=True)
@@ -47,56 +42,29 @@ class Person:
     inputs: Inputs
 
     @cached_property
-    def careers(self) -> Careers:
-        inputs = self.inputs
-        scheme = SCHEMES[inputs.scheme]
-        dates = Dates(
-            birth_month=np.array([months.of_date(inputs.birth_date)]),
-            first_month=np.array([months.of_date(inputs.entry_date)]),
-            last_month=np.array([months.last_served(inputs.exit_date)]),
-        )
-        validity.require_possible(scheme, dates)
-        unlikely = validity.unlikely_entry(dates, max(inputs.income_year, inputs.price_year))
-        if unlikely.broken.any():
-            refuse(unlikely.name, unlikely.cure)
-        careers = assemble(scheme, inputs.economy, dates, self._pay(scheme, dates))
-        if not sum(careers.months_in(year) for year in careers.years):
-            refuse("history", _NO_MONTHS)
-        return careers
+    def career(self) -> Career:
+        return Career(self.inputs)
 
-    def _pay(self, scheme: Scheme, dates: Dates) -> PaySource:
-        inputs = self.inputs
-        if inputs.pay_source == "history":
-            return self._history(dates)
-        if inputs.pay_source == "growth":
-            return growing(
-                np.array([inputs.monthly_income]), np.array([inputs.income_year]), np.array([inputs.income_growth])
-            )
-        if scheme.pay_scale is None:
-            refuse("pay_source", _NO_PAY_TABLE)
-        scale = PayScale(inputs.first_step, promotion_years(inputs.promotions), other_pay=inputs.other_pay)
-        return OnPayTable(np.array([inputs.entry_grade]), scale)
+    @property
+    def is_pensioner(self) -> bool:
+        """Whether all that is known is the pension being paid."""
+        return self.inputs.pay_source == "in_payment"
 
-    def _history(self, dates: Dates) -> SomeYears:
-        history = self.inputs.history
-        outside = np.flatnonzero(~history["year"].isin(dates.years))
-        if len(outside):
-            raise InputError(*(Problem(_OUTSIDE_THE_CAREER, "history", int(row), "year") for row in outside))
-        if not (history["monthly_income"] > 0).any():
-            refuse("history", _NO_INCOME)
-        history = history.sort_values("year")
-        return SomeYears(
-            years=history["year"].to_numpy(),
-            incomes=history["monthly_income"].to_numpy(),
-            months_paid=history["months"].to_numpy(),
-            growth=self.inputs.income_growth,
-        )
+    @property
+    def buys_in_military_service(self) -> bool:
+        """A statement's months of service have it in them already."""
+        is_stated = self.inputs.pay_source == "statement" and isinstance(self.career.scheme, OccupationalScheme)
+        return not (is_stated and any(self.career.stated_service))
 
     @cached_property
-    def members(self) -> Members:
+    def membership(self) -> Membership:
         inputs = self.inputs
-        particulars = Particulars(
-            military_months=np.array([inputs.military_months]),
+        if self.is_pensioner:
+            return Membership(None, None)
+        particulars = replace(
+            valuation.paying_after_60(inputs, self.career.pays_on_by_choice),
+            military_months=np.array([inputs.military_months * self.buys_in_military_service]),
+            discharged=np.array([months.of_date(inputs.discharge_date)]) if inputs.discharge_date else None,
             leave_months=inputs.leave_months,
             forced_exit=inputs.forced_exit == "yes",
             children_by_era=(
@@ -107,37 +75,60 @@ class Person:
             ),
             unemployment_months=inputs.unemployment_months,
             unemployment_income=inputs.unemployment_income,
-            readings=inputs.readings,
         )
-        members = members_of(self.careers, particulars)
-        if isinstance(members, NationalMembers) and inputs.unemployment_months and not inputs.unemployment_income:
+        membership = Membership.of(self.career.careers, particulars, inputs.link_pensions == "yes")
+        if membership.national and inputs.unemployment_months and not inputs.unemployment_income:
             refuse("unemployment_income", _NO_DEEMED_INCOME)
-        return members
+        return membership
 
     @cached_property
-    def life(self) -> Lifetime:
-        life = self.life_of(self.members.entitlement())
+    def entitlements(self) -> tuple[Entitlement, ...]:
+        inputs = self.inputs
+        if not self.is_pensioner:
+            return self.membership.entitlements()
+        birth_month = int(self.career.birth_month[0])
+        if inputs.pension_in_payment is None:
+            refuse("pension_in_payment", _NO_PENSION_GIVEN)
+        if not _YOUNGEST_PENSIONER <= (inputs.month - birth_month) // 12 < LAST_AGE:
+            refuse("birth_date", _TOO_YOUNG_FOR_A_PENSION)
+        return (in_payment(self.career.scheme, inputs.economy, birth_month, inputs.month, inputs.pension_in_payment),)
+
+    @cached_property
+    def totals(self) -> Totals:
+        return Totals(self.entitlements)
+
+    @cached_property
+    def life(self) -> Lifetimes:
         death_age = self.inputs.death_age
-        if death_age is not None and life.entitlement.vested[0] and death_age <= life.entitlement.start_age[0]:
+        if death_age is not None and self.totals.vested[0] and death_age <= self.totals.start_age[0]:
             refuse("death_age", _DEATH_BEFORE_START)
-        return life
+        return self.life_of(self.entitlements)
 
-    def life_of(self, entitlement: Entitlement) -> Lifetime:
-        if valuation.outside_the_table(self.inputs, entitlement)[0]:
+    def life_of(self, entitlements: Sequence[Entitlement], alive_at: Ints | None = None) -> Lifetimes:
+        if valuation.outside_the_table(self.inputs, entitlements)[0]:
             raise InputError(Problem(valuation.OUTSIDE_THE_TABLE, "life_table"))
-        return valuation.lifetime(self.inputs, entitlement, SEXES.index(self.inputs.sex))
+        return valuation.lifetimes(self.inputs, entitlements, SEXES.index(self.inputs.sex), alive_at)
 
-    def flows_table(self) -> pd.DataFrame:
-        life = self.life
-        entitlement = self.life.entitlement
-        kept = (life.contributions[0] > 0) | (life.benefits[0] > 0.5)
-        in_payment = np.where(
-            entitlement.vested[0] & (life.years >= entitlement.start_year[0]), life.monthly_pension[0], np.nan
+    @cached_property
+    def choices(self) -> Choices:
+        inputs = self.inputs
+        if round(10 * inputs.deferred_share, 6) % 1:
+            refuse("deferred_share", _NO_SUCH_SHARE)
+        return Choices(
+            self.membership,
+            inputs.month,
+            inputs.declared_income,
+            inputs.back_payment_months,
+            None if self.is_pensioner else self.career.refunded,
+            12 * inputs.shift_years,
+            inputs.deferred_share,
         )
-        columns = {
-            "contributions": life.contributions[0],
-            "pension_monthly": in_payment,
-            "expected_benefits": life.benefits[0],
-        }
-        table = pd.DataFrame({"year": life.years, "age": life.years - entitlement.birth_month[0] // 12, **columns})
-        return table.iloc[: np.flatnonzero(kept).max() + 1]
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        inputs = self.inputs
+        birth_month = int(self.career.birth_month[0])
+        sex = SEXES.index(inputs.sex)
+        return Timeline(
+            inputs.economy, birth_month, inputs.month, inputs.price_year, inputs.mortality, sex, inputs.death_age
+        )

@@ -1,10 +1,15 @@
 """One person's public, workplace and personal pensions, side by side."""
 
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 import pandas as pd
 
-from xlpension.law.economy import at
-from xlpension.member.occupational import OccupationalMembers
+from xlpension.law.economy import moved
+from xlpension.law.schemes import NATIONAL
+from xlpension.member.careers import Stretch
 from xlpension.member.plans.lump_sums import monthly_payout
 from xlpension.templates.member_statement.person import Person
 from xlpension.templates.member_statement.valuation import in_todays_prices
@@ -13,37 +18,82 @@ from xlpension.templates.member_statement.valuation import in_todays_prices
 def pillars_table(person: Person) -> pd.DataFrame:
     """Each pillar's first monthly amount, and its share of final pay revalued to the pension's start."""
     inputs = person.inputs
-    careers = person.careers
-    entitlement = person.life.entitlement
-    start_year = int(entitlement.start_year[0])
-    years = np.array(careers.years)
-    years_served = np.concatenate([careers.months_in(year) for year in careers.years]) / 12
-    # Private plans count all pay, also where the public scheme counted only a share of it.
-    recorded_pay = np.concatenate([careers.pay(year) for year in careers.years])
-    pay = recorded_pay / careers.scheme.recorded_share(inputs.economy.law, years)
-    growth_to_start = (1 + inputs.private_return) ** np.maximum(start_year - 1 - years, 0)
-
-    # What a month's pay, saved each year, has become.
-    a_month_a_year = float((pay * years_served) @ growth_to_start)
-    if isinstance(person.members, OccupationalMembers):
-        workplace = entitlement.allowance[0] * growth_to_start[-1]
-    else:
-        final_pay_plan = years_served.sum() * pay[-1] * growth_to_start[-1]
-        workplace = {"db": final_pay_plan, "dc": a_month_a_year, "none": 0.0}[inputs.workplace_plan]
-    personal = 12 * inputs.personal_saving * a_month_a_year
-
-    private = monthly_payout(
-        np.array([workplace, personal]), np.array(inputs.private_return), np.array(inputs.payout_years)
+    totals = person.totals
+    start_year = int(totals.start_year[0])
+    private = Savings(person, start_year)
+    sums = np.array([private.workplace, private.personal])
+    monthly = np.append(
+        totals.pension, monthly_payout(sums, np.array(inputs.private_return), np.array(inputs.payout_years))
     )
-    monthly = np.append(entitlement.pension, private)
+    # A level pension that has started is still the same number of won.
+    today = in_todays_prices(inputs, monthly[1:], np.maximum(totals.start_year, inputs.price_year))
+    today = np.append(totals.at_prices_of(inputs.price_year), today)
     monthly = np.append(monthly, monthly.sum())
-    pay_index = careers.scheme.pay_index(inputs.economy)
-    final_pay = pay[-1] * at(pay_index, start_year) / at(pay_index, years[-1])
     return pd.DataFrame(
         {
             "pillar": ["public", "workplace", "personal", "total"],
             "monthly": monthly,
-            "monthly_today": in_todays_prices(inputs, monthly, entitlement.start_year),
-            "replacement_rate": monthly / final_pay,
+            "monthly_today": np.append(today, today.sum()),
+            "replacement_rate": monthly / private.final_pay,
         }
     )
+
+
+@dataclass(frozen=True)
+class Savings:
+    """What the private pensions hold at the start of a year."""
+
+    person: Person
+    year: int
+
+    @cached_property
+    def _worked(self) -> list[Stretch]:
+        """Oldest first. Private plans count all pay, also where the public scheme counted only a share of it."""
+        law = self.person.inputs.economy.law
+        stretches = [one for members in self.person.membership.members for one in members.careers.stretches()]
+        return [
+            one._replace(pay=one.pay / one.scheme.recorded_share(law, one.year))
+            for one in sorted(stretches, key=lambda one: one.first_month)
+            if one.months_paid[0]
+        ]
+
+    def _grown(self, amount: float, paid_in: int) -> float:
+        return float(amount * (1 + self.person.inputs.private_return) ** max(self.year - 1 - paid_in, 0))
+
+    def _a_month_a_year(self, stretches: Iterable[Stretch]) -> float:
+        """What a month's pay, saved each year, has become."""
+        return sum(self._grown(one.pay[0] * one.months_paid[0] / 12, one.year) for one in stretches)
+
+    @property
+    def personal(self) -> float:
+        return 12 * self.person.inputs.personal_saving * self._a_month_a_year(self._worked)
+
+    @property
+    def workplace(self) -> float:
+        """The occupational schemes' allowance, and a plan for the months in a National Pension workplace."""
+        allowances = sum(self._grown(one.allowance[0], one.lump_month[0] // 12) for one in self.person.entitlements)
+        employed = [one for one in self._worked if one.scheme is NATIONAL]
+        plan = self.person.inputs.workplace_plan
+        if plan == "db":
+            return allowances + sum(self._final_pay_sum(job) for job in _unbroken_runs(employed))
+        return allowances + (self._a_month_a_year(employed) if plan == "dc" else 0.0)
+
+    def _final_pay_sum(self, job: list[Stretch]) -> float:
+        years = sum(one.months_paid[0] for one in job) / 12
+        return self._grown(years * job[-1].pay[0], job[-1].year)
+
+    @property
+    def final_pay(self) -> float:
+        if not self._worked:
+            return np.nan
+        last = self._worked[-1]
+        return float(moved(last.pay[0], last.scheme.pay_index(self.person.inputs.economy), last.year, self.year))
+
+
+def _unbroken_runs(stretches: list[Stretch]) -> list[list[Stretch]]:
+    runs: list[list[Stretch]] = []
+    for one in stretches:
+        if not runs or runs[-1][-1].last_month + 1 < one.first_month:
+            runs.append([])
+        runs[-1].append(one)
+    return runs

@@ -2,13 +2,15 @@
 
 from dataclasses import replace
 
+from xlpension.member.stated.occupational import SERVICE_NAMES
 from xlpension.schema.columns import Column, ResultTable
 from xlpension.schema.common import AGE_IN_YEARS, PERCENT, RATE, RATIO, YEAR
 from xlpension.schema.kinds import ByUnit, Choice, Kind, Number
 from xlpension.templates.common.checks import CHECKS
 from xlpension.templates.common.columns import UNIT, YEAR_COLUMN
 from xlpension.templates.common.people import AGE, WON, YEARS_UNIT
-from xlpension.templates.member_statement.columns import NAME, SCHEME, STAFF_NUMBER
+from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.inputs.columns import NAME, SCHEME, STAFF_NUMBER
 from xlpension.text import NOTHING, Text
 
 
@@ -17,19 +19,29 @@ def _won(name: str, label: Text) -> Column:
 
 
 START_AGE = Column("start_age", Text("Start age", "개시 나이"), AGE_IN_YEARS)
-PENSION = _won("pension_monthly", Text("Monthly pension", "연금월액"))
-TODAY = _won("pension_today", Text("In today's money", "현재 가치 연금월액"))
+START_YEAR = Column("start_year", Text("Start year", "개시연도"), YEAR)
+SERVICE = Column("service_years", Text("Service", "가입기간"), AGE_IN_YEARS, YEARS_UNIT)
+WAGE_LEVEL = _won("pension_wage_level", Text("Pension at today's wage level", "지금 임금 수준의 연금월액"))
+TODAY = _won("pension_today", Text("At today's prices", "지금 물가의 연금월액"))
+PENSION = _won("pension_monthly", Text("In won of its year", "받는 해의 연금월액"))
 LUMP_SUM = _won("lump_sum", Text("Lump sum", "일시금"))
 BREAK_EVEN = Column("break_even_age", Text("Break-even age", "손익분기 나이"), AGE_IN_YEARS)
 NOTE = Column("note", Text("Note", "비고"), Kind(width=110))
-FIGURES = (
-    Column("service_years", Text("Service", "가입기간"), AGE_IN_YEARS, YEARS_UNIT),
+_AMOUNTS = (
+    SERVICE,
     START_AGE,
-    Column("start_year", Text("Start year", "개시연도"), YEAR),
-    PENSION,
+    START_YEAR,
+    WAGE_LEVEL,
     TODAY,
+    PENSION,
     LUMP_SUM,
+    Column("lump_sum_year", Text("Year of the lump sum", "일시금 연도"), YEAR),
+    _won("lump_sum_today", Text("Lump sum at today's prices", "지금 물가의 일시금")),
     _won("retirement_allowance", Text("Allowance", "퇴직수당")),
+    Column("allowance_year", Text("Year of the allowance", "퇴직수당 연도"), YEAR),
+)
+FIGURES = (
+    *_AMOUNTS,
     Column("replacement_average", Text("Replacement of average income", "평균소득 대비 소득대체율"), PERCENT),
     Column("replacement_final", Text("Replacement of final income", "최종소득 대비 소득대체율"), PERCENT),
     Column("benefit_ratio", Text("Benefit ratio", "수익비"), RATIO),
@@ -37,6 +49,18 @@ FIGURES = (
     Column("internal_rate", Text("Internal rate of return", "내부수익률"), RATE),
     _won("net_wealth", Text("Net pension wealth", "순연금자산")),
     BREAK_EVEN,
+)
+_RELEASED_FIGURES = (
+    *(
+        "service_years",
+        "start_age",
+        "start_year",
+        "pension_monthly",
+        "pension_today",
+        "lump_sum",
+        "retirement_allowance",
+    ),
+    *(column.name for column in FIGURES if column not in _AMOUNTS),
 )
 STEP_COLUMNS = (
     Column("description", Text("Step", "계산 단계"), Kind(width=44)),
@@ -54,12 +78,53 @@ _OPTIONS = {
 OPTION_COLUMNS = (
     Column("option", Text("Choice", "선택"), Choice(_OPTIONS, width=18)),
     START_AGE,
-    PENSION,
+    START_YEAR,
+    WAGE_LEVEL,
     TODAY,
+    PENSION,
     LUMP_SUM,
     _won("value", Text("Value today", "총 현재가치")),
     BREAK_EVEN,
 )
+_CHOICES = {
+    "reach_pension": Text("Pay just enough for a pension", "수급 요건만 채우기"),
+    "voluntary": Text("Pay voluntarily to 60", "60세까지 임의가입"),
+    "pay_on": Text("Pay on to 65", "65세까지 임의계속가입"),
+    "back_payment": Text("Back-pay the gaps", "추후납부 (추납)"),
+    "repay_refund": Text("Repay the refund", "반환일시금 반납"),
+    "early": Text("Start early", "조기 수령"),
+    "deferred": Text("Defer", "연기"),
+    "partly_deferred": Text("Defer a part", "일부 연기"),
+    "linked": Text("Link the schemes", "연계 신청"),
+    "unlinked": Text("Do not link", "연계하지 않기"),
+    "lump_sum": Text("Take the lump sum", "일시금으로 받기"),
+}
+CHOICE_COLUMNS = (
+    Column("choice", Text("Choice", "선택"), Choice(_CHOICES, width=28)),
+    _won("cost", Text("Cost, valued today", "비용 (현재가치)")),
+    _won("gain", Text("Gain a month, at today's wage level", "월 증가액 (지금 임금 수준)")),
+    BREAK_EVEN,
+    _won("expected_gain", Text("Expected net gain, valued today", "기대 순이익 (현재가치)")),
+    Column("months_added", Text("Months added", "늘어나는 월수"), Number(format="0", width=10)),
+    _won("contributions", Text("Extra contributions", "추가 납부액")),
+    START_AGE,
+    START_YEAR,
+    WAGE_LEVEL,
+    TODAY,
+    PENSION,
+    replace(NOTE, kind=Kind(width=80)),
+)
+_STATED = (
+    "months_paid",
+    "expected_pension",
+    *SERVICE_NAMES,
+    "average_pay_to_2009",
+    "last_pay_to_2009",
+    "average_income",
+)
+_RECORD = {name: Inputs.cells()[name].label for name in _STATED} | {
+    "national_average_income": Text("B in the National Pension", "국민연금 B값")
+}
 _PILLARS = {
     "public": Text("Public pension", "공적연금"),
     "workplace": Text("Workplace", "퇴직연금·수당"),
@@ -69,7 +134,7 @@ _PILLARS = {
 PILLAR_COLUMNS = (
     Column("pillar", Text("Pension", "구분"), Choice(_PILLARS, width=18)),
     _won("monthly", Text("A month", "월 수령액")),
-    _won("monthly_today", Text("In today's money", "현재 가치")),
+    _won("monthly_today", Text("At today's prices", "지금 물가 기준")),
     Column("replacement_rate", Text("Of final income", "최종소득 대비"), PERCENT),
 )
 _MEANING = Text(
@@ -81,15 +146,25 @@ _MEANING = Text(
 _OUTCOMES = {
     "pension": Text("pension", "연금"),
     "lump_sum": Text("lump sum", "일시금"),
+    "linked": Text("linked pension", "연계연금"),
+    "joined": Text("see note", "합산됨"),
     "problem": Text("PROBLEM", "입력 오류"),
 }
+_OUTCOME = Column("outcome", Text("Outcome", "결과"), Choice(_OUTCOMES, width=14))
+BY_SCHEME_COLUMNS = (
+    SCHEME,
+    _OUTCOME,
+    *_AMOUNTS,
+    Column("months_short", Text("Months short of a pension", "모자라는 월수"), Number(format="0", width=10)),
+    Column("lump_sum_age", Text("Age at the lump sum", "일시금 받는 나이"), AGE_IN_YEARS),
+)
 ROSTER = ResultTable(
     "roster",
     Text("Roster results", "명부 결과"),
     _MEANING,
     (
         Column("row", Text("No.", "번호"), Number(format="0", width=7)),
-        Column("outcome", Text("Outcome", "결과"), Choice(_OUTCOMES, width=11)),
+        _OUTCOME,
         replace(NAME, kind=Kind(width=16)),
         SCHEME,
         *FIGURES,
@@ -97,6 +172,7 @@ ROSTER = ResultTable(
         replace(STAFF_NUMBER, kind=Kind(width=12), note=NOTHING),
     ),
     identity=("row", "name"),
+    released=("row", "outcome", "name", "scheme", *_RELEASED_FIGURES, "note"),
 )
 RESULTS = (
     ROSTER,
@@ -112,6 +188,58 @@ RESULTS = (
             NOTE,
         ),
         keys=1,
+        released=(*_RELEASED_FIGURES, "member_contributions", "employer_contributions", "state_contributions", "note"),
+    ),
+    ResultTable(
+        "by_scheme",
+        Text("By scheme", "제도별"),
+        Text(
+            "Each scheme pays for its own years. Where it pays a pension, its lump sum is what could be taken instead.",
+            "각 제도가 자기 기간의 급여를 지급합니다. 연금을 받는 제도의 일시금은 연금 대신 받을 수 있는 금액입니다.",
+        ),
+        BY_SCHEME_COLUMNS,
+    ),
+    ResultTable(
+        "choices",
+        Text("Open choices", "남은 선택지"),
+        Text(
+            "Each against the present course. The cost is all that is paid or forgone before the gain begins, and "
+            "past the break-even age it is made up, with interest. A negative cost is money that comes sooner: such "
+            "a choice loses past that age.",
+            "지금 계획과 비교한 값입니다. 비용은 이득이 시작되기 전에 내거나 포기하는 금액이며, 손익분기 나이를 "
+            "넘기면 이자까지 회수합니다. 비용이 음수이면 먼저 받는 돈이고, 그 나이를 넘겨 살면 손해입니다.",
+        ),
+        CHOICE_COLUMNS,
+    ),
+    ResultTable(
+        "notes",
+        Text("Notes", "유의 사항"),
+        Text(
+            "All that was capped, cut, ignored or estimated. An effect is on the monthly pension, at today's wage "
+            "level.",
+            "제한·제외·추정한 모든 내용입니다. 영향은 지금 임금 수준의 연금월액 기준입니다.",
+        ),
+        (
+            NOTE,
+            Column("months", Text("Months", "월수"), Number(format="0", width=8)),
+            _won("effect", Text("Effect", "영향")),
+        ),
+        keys=1,
+        csv_only=("subject",),
+    ),
+    ResultTable(
+        "record",
+        Text("Record so far", "지금까지의 기록"),
+        Text(
+            "What the schemes' own statements should show on the date of the statement, in months and won. Compare "
+            "them with yours, and if they differ, start from yours.",
+            "기준일에 공단 내역에 나올 것으로 보이는 월수와 금액입니다. 실제 내역과 다르면 공단 내역을 입력해 다시 "
+            "계산하세요.",
+        ),
+        (
+            Column("input", Text("Figure", "항목"), Choice(_RECORD, width=36)),
+            Column("value", Text("Value", "값"), Number(format="#,##0", width=14)),
+        ),
     ),
     ResultTable(
         "steps",
@@ -134,6 +262,7 @@ RESULTS = (
             "많아집니다.",
         ),
         OPTION_COLUMNS,
+        released=("option", "start_age", "pension_monthly", "pension_today", "lump_sum", "value", "break_even_age"),
     ),
     ResultTable(
         "pillars",
@@ -155,7 +284,7 @@ RESULTS = (
             YEAR_COLUMN,
             AGE,
             _won("contributions", Text("All contributions", "보험료 합계")),
-            PENSION,
+            _won("pension_monthly", Text("Monthly pension", "연금월액")),
             _won("expected_benefits", Text("Expected benefits", "기대 급여")),
         ),
     ),

@@ -72,9 +72,7 @@ NATIONAL_STEPS = {
     "military_months": Step(Text("Military credit, months", "군복무 크레딧 (개월)"), "count", _act("18")),
     "birth_months": Step(Text("Birth credit, months", "출산 크레딧 (개월)"), "count", _act("19")),
     "unemployment_months": Step(Text("Unemployment credit, months", "실업 크레딧 (개월)"), "count", _act("19-2")),
-    "service_years": Step(
-        Text("Membership up to age 60, with credits", "가입기간 (60세까지, 크레딧 포함)"), "years", _act("17")
-    ),
+    "service_years": Step(Text("Membership paid for, with credits", "가입기간 (크레딧 포함)"), "years", _act("17")),
     "years_needed": Step(Text("Membership needed for a pension", "연금 수급 최소 가입기간"), "years", _act("61")),
     "lump_sum": Step(Text("Refund with interest", "반환일시금"), "won", _act("77")),
     "a_value": Step(Text("A: all members' mean income", "A값: 전체 가입자 평균소득월액"), "won", _act("51(1)")),
@@ -93,5 +91,16 @@ NATIONAL_STEPS = {
     "survivor_pension": Step(Text("Survivor's pension", "유족연금 월액"), "won", _act("74")),
     "withheld": Step(
         Text("Withheld for other income, for five years", "소득활동에 따른 감액 (5년간)"), "won", _act("63-2")
+    ),
+}
+
+LINKED_STEPS = {
+    "start_age": Step(
+        Text("Age at which it starts", "연금 개시 나이"), "age", Text("Linking Act art. 10", "연금연계법 제10조")
+    ),
+    "pension": Step(
+        Text("Monthly linked pension", "연계연금 월액"),
+        "won",
+        Text("Linking Act arts. 11, 12", "연금연계법 제11조, 제12조"),
     ),
 }

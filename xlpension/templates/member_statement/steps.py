@@ -1,6 +1,7 @@
 """The figure of each step in one person's calculation. `step_words` has their labels and articles."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,16 +12,20 @@ from xlpension.law import earnings_test
 from xlpension.law.economy import at
 from xlpension.law.national import benefits as national
 from xlpension.law.occupational import start
+from xlpension.law.schemes import NationalScheme, OccupationalScheme
+from xlpension.member.entitlement import Entitlement
 from xlpension.member.national import NationalMembers
 from xlpension.member.occupational import OccupationalMembers
 from xlpension.templates.member_statement.person import Person
 from xlpension.templates.member_statement.step_words import (
+    LINKED_STEPS,
     NATIONAL_STEPS,
     OCCUPATIONAL_STEPS,
     OCCUPATIONAL_STEPS_UNVESTED,
+    Step,
 )
 from xlpension.templates.member_statement.valuation import in_todays_prices
-from xlpension.text import Text
+from xlpension.text import Text, join
 
 _NO_MEAN_PENSION = Text(
     "The earnings test needs it. Type it, or set other income to 0.",
@@ -31,25 +36,50 @@ Figures = Iterator[tuple[str, Floats | float]]
 
 
 def steps_table(person: Person) -> pd.DataFrame:
-    members = person.members
-    if isinstance(members, NationalMembers):
-        figures = _national(person, members)
-        words = NATIONAL_STEPS
-    else:
-        figures = _occupational(person, members)
-        words = OCCUPATIONAL_STEPS if members.benefits.vested[0] else OCCUPATIONAL_STEPS_UNVESTED
-    return pd.DataFrame(
-        {"step": name, "value": np.asarray(value).item(), **words[name]._asdict()} for name, value in figures
-    )
+    """With two schemes, each step is named after its own."""
+    if person.is_pensioner:
+        return pd.DataFrame(_rows(_pensioner(person), _words_for(person.entitlements[0])))
+    rows = []
+    for members, entitlement in zip(person.membership.members, person.entitlements, strict=True):
+        if isinstance(members, NationalMembers):
+            figures = _national(person, members, entitlement)
+        else:
+            figures = _occupational(person, members, entitlement)
+        own_rows = _rows(figures, _words_for(entitlement) | (LINKED_STEPS if np.any(members.linked) else {}))
+        if len(person.entitlements) > 1:
+            for row in own_rows:
+                row["step"] = f"{entitlement.scheme.name}.{row['step']}"
+                row["description"] = join([entitlement.scheme.label, row["description"]], ": ")
+        rows += own_rows
+    return pd.DataFrame(rows)
 
 
-def _occupational(person: Person, members: OccupationalMembers) -> Figures:
-    entitlement = person.life.entitlement
+def _words_for(entitlement: Entitlement) -> dict[str, Step]:
+    if isinstance(entitlement.scheme, NationalScheme):
+        return NATIONAL_STEPS
+    return OCCUPATIONAL_STEPS if entitlement.vested[0] else OCCUPATIONAL_STEPS_UNVESTED
+
+
+def _rows(figures: Figures, words: dict[str, Step]) -> list[dict[str, Any]]:
+    return [{"step": name, "value": np.asarray(value).item(), **words[name]._asdict()} for name, value in figures]
+
+
+def _pensioner(person: Person) -> Figures:
+    (entitlement,) = person.entitlements
+    law = person.inputs.economy.law
+    yield "pension", entitlement.pension
+    if isinstance(entitlement.scheme, OccupationalScheme):
+        # Since 2016 the share does not depend on when the member was hired.
+        yield "survivor_pension", entitlement.pension * start.survivor_share(law, 0, entitlement.start_month)
+    yield from _withheld(person, entitlement)
+
+
+def _occupational(person: Person, members: OccupationalMembers, entitlement: Entitlement) -> Figures:
     yield "service_years", members.benefits.years
     yield "years_needed", members.benefits.years_needed
     if entitlement.vested[0]:
         yield from _three_periods(members)
-        yield from _in_payment(person, members)
+        yield from _in_payment(person, members, entitlement)
     yield "lump_sum", entitlement.lump_sum
     yield "retirement_allowance", entitlement.allowance
 
@@ -78,9 +108,8 @@ def _three_periods(members: OccupationalMembers) -> Figures:
         yield "part_3", part_3
 
 
-def _in_payment(person: Person, members: OccupationalMembers) -> Figures:
+def _in_payment(person: Person, members: OccupationalMembers, entitlement: Entitlement) -> Figures:
     inputs = person.inputs
-    entitlement = person.life.entitlement
     careers = members.careers
     pay_index = inputs.economy.pay_index
     yield "start_age", entitlement.start_age
@@ -88,18 +117,15 @@ def _in_payment(person: Person, members: OccupationalMembers) -> Figures:
     yield "pension", entitlement.pension
     survivor_share = start.survivor_share(inputs.economy.law, careers.first_month, entitlement.start_month)
     yield "survivor_pension", entitlement.pension * survivor_share
-    if inputs.other_income:
-        if inputs.mean_pension is None:
-            refuse("mean_pension", _NO_MEAN_PENSION)
-        yield "withheld", _withheld(person, "earnings_test", inputs.other_income - inputs.mean_pension)
+    yield from _withheld(person, entitlement)
 
 
-def _national(person: Person, members: NationalMembers) -> Figures:
+def _national(person: Person, members: NationalMembers, entitlement: Entitlement) -> Figures:
     inputs = person.inputs
-    entitlement = person.life.entitlement
-    benefits, _ = members.benefits(entitlement.start_month)
+    benefits = members.at_normal_age
+    is_linked = np.any(members.linked)
     for credit in ("military_months", "birth_months", "unemployment_months"):
-        if np.any(credited := getattr(members.credits, credit)):
+        if np.any(credited := getattr(members.credits, credit)) and (credit == "unemployment_months" or not is_linked):
             yield credit, credited
     yield "service_years", entitlement.service_years
     yield "years_needed", benefits.years_needed
@@ -117,25 +143,40 @@ def _national(person: Person, members: NationalMembers) -> Figures:
     yield "start_age", entitlement.start_age
     yield "pension", entitlement.pension
 
-    if inputs.dependent_spouses or inputs.other_dependants:
+    if (inputs.dependent_spouses or inputs.other_dependants) and not is_linked:
         spouses = np.array(inputs.dependent_spouses)
         others = np.array(inputs.other_dependants)
         yield "dependants", national.dependants_supplement(inputs.economy, entitlement.start_year, spouses, others)
     survivor_pension = national.survivor_pension(
         inputs.economy.law, entitlement.start_month, benefits.basic_amount, entitlement.service_years
     )
-    yield "survivor_pension", survivor_pension
-    if inputs.other_income:
-        a_today = float(in_todays_prices(inputs, np.asarray(benefits.a_value), entitlement.start_year)[0])
-        yield "withheld", _withheld(person, "national_earnings_test", inputs.other_income - a_today)
+    if is_linked:
+        # Linking Act art. 14: in proportion to the years that an old-age pension needs.
+        survivor_pension = survivor_pension * entitlement.service_years / benefits.years_needed
+    # Art. 74: no more than the old-age pension that was being paid.
+    yield "survivor_pension", np.minimum(survivor_pension, entitlement.pension)
+    yield from _withheld(person, entitlement)
 
 
-def _withheld(person: Person, table_name: str, excess_today: float) -> Floats:
+def _withheld(person: Person, entitlement: Entitlement) -> Figures:
     """The earnings test is made in today's money, so that its bands keep their worth."""
-    entitlement = person.life.entitlement
-    to_today = in_todays_prices(person.inputs, np.ones(1), entitlement.start_year)
-    bands = person.inputs.economy.law[table_name]
-    withheld_today = earnings_test.withheld(
-        bands, entitlement.start_month, entitlement.pension * to_today, np.array(excess_today)
+    inputs = person.inputs
+    if not (inputs.other_income or inputs.business_income):
+        return
+    economy = inputs.economy
+    month = entitlement.start_month
+    to_today = in_todays_prices(inputs, np.ones(1), entitlement.start_year)
+    income = earnings_test.countable_wages(economy.law, month, np.array([inputs.other_income])) + inputs.business_income
+    if isinstance(entitlement.scheme, NationalScheme):
+        bands = economy.law["national_earnings_test"]
+        threshold = at(economy.a_value, entitlement.start_year) * to_today
+        income = income * (month <= national.last_tested_month(economy.law, entitlement.birth_month))
+    elif inputs.mean_pension is None:
+        refuse("mean_pension", _NO_MEAN_PENSION)
+    else:
+        bands = economy.law["earnings_test"]
+        threshold = np.array(inputs.mean_pension)
+    yield (
+        "withheld",
+        earnings_test.withheld(bands, month, entitlement.pension * to_today, income - threshold) / to_today,
     )
-    return withheld_today / to_today

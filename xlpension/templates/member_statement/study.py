@@ -1,30 +1,100 @@
 """What will one person, or each person on a roster, receive from all their pensions?"""
 
+from collections.abc import Iterator
+from functools import reduce
+from itertools import zip_longest
+from operator import add
+
+import numpy as np
 import pandas as pd
 
+from xlpension.member.stated import national as national_statement
+from xlpension.member.stated import occupational as occupational_statement
+from xlpension.member.totals import Totals
 from xlpension.templates.common.checks import checks_table
 from xlpension.templates.member_statement import valuation
 from xlpension.templates.member_statement.checks import comparisons
+from xlpension.templates.member_statement.choices import choices_table
 from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.templates.member_statement.notes import notes_table
 from xlpension.templates.member_statement.options import options_table
 from xlpension.templates.member_statement.person import Person
 from xlpension.templates.member_statement.pillars import pillars_table
+from xlpension.templates.member_statement.results import BY_SCHEME_COLUMNS
 from xlpension.templates.member_statement.roster import roster_table
 from xlpension.templates.member_statement.steps import steps_table
-from xlpension.text import join
+from xlpension.text import Text, join
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     person = Person(inputs)
-    entitlement = person.life.entitlement
-    paid = {f"{payer}_contributions": amount for payer, amount in entitlement.payments.total()._asdict().items()}
-    note = join((caveat.text for caveat in valuation.caveats(person.members, entitlement) if caveat.concerned[0]), " ")
+    notes = notes_table(person)
     return {
-        "statement": pd.DataFrame({**valuation.figures(inputs, person.life), **paid, "note": [note]}),
+        "statement": _statement_table(person, join(notes["note"], " ")),
+        "by_scheme": _by_scheme_table(person),
+        "notes": notes,
         "steps": steps_table(person),
         "options": options_table(person),
+        "choices": choices_table(person),
+        "record": pd.DataFrame(_record(person), columns=["input", "value"]).dropna(),
         "pillars": pillars_table(person),
-        "flows": person.flows_table(),
+        "flows": _flows_table(person),
         "roster": roster_table(inputs),
         "checks": checks_table(comparisons(person)),
     }
+
+
+def _statement_table(person: Person, note: Text) -> pd.DataFrame:
+    payments = reduce(add, (one.payments for one in person.entitlements))
+    paid = {f"{payer}_contributions": amount for payer, amount in payments.total()._asdict().items()}
+    of_contributions = valuation.worth(person.life) | paid
+    if person.is_pensioner:
+        of_contributions = dict.fromkeys(of_contributions, np.array([np.nan]))
+    return pd.DataFrame({**valuation.amounts(person.inputs, person.totals), **of_contributions, "note": [note]})
+
+
+def _by_scheme_table(person: Person) -> pd.DataFrame:
+    rows = []
+    for entitlement, members in zip_longest(person.entitlements, person.membership.members):
+        is_linked = members is not None and np.any(members.linked)
+        outcome = "linked" if is_linked else "pension" if entitlement.vested[0] else "lump_sum"
+        amounts = valuation.amounts(person.inputs, Totals((entitlement,)))
+        if outcome == "lump_sum":
+            amounts["months_short"] = members.months_short
+            amounts["lump_sum_age"] = (entitlement.lump_month - entitlement.birth_month) / 12
+        rows.append(pd.DataFrame({"scheme": entitlement.scheme.name, "outcome": outcome, **amounts}))
+    return pd.concat(rows, ignore_index=True).reindex(columns=[column.name for column in BY_SCHEME_COLUMNS])
+
+
+def _record(person: Person) -> Iterator[tuple[str, float | None]]:
+    """The statements that the schemes would give on the date, by the names of the inputs that take them."""
+    month = person.inputs.month
+    national = person.membership.national
+    if national and national.careers.first_month[0] < month:
+        stated = national_statement.statement_of(national, month)
+        yield "months_paid", stated.months_paid
+        yield "expected_pension", stated.expected_pension
+        yield "national_average_income", stated.average_income
+    occupational = person.membership.occupational
+    if occupational and occupational.careers.first_month[0] < month:
+        served = occupational_statement.statement_of(occupational, month)
+        yield from zip(occupational_statement.SERVICE_NAMES, served.service, strict=True)
+        yield "average_pay_to_2009", served.average_pay_to_2009
+        yield "last_pay_to_2009", served.last_pay_to_2009
+        yield "average_income", served.average_income
+
+
+def _flows_table(person: Person) -> pd.DataFrame:
+    life = person.life
+    kept = (life.contributions[0] > 0) | (life.benefits[0] > 0.5)
+    monthly = sum(one.monthly_pension[0] * (life.years >= one.entitlement.start_year[0]) for one in life.lives)
+    table = pd.DataFrame(
+        {
+            "year": life.years,
+            "age": life.years - person.inputs.birth_date.year,
+            "contributions": life.contributions[0],
+            "pension_monthly": np.where(monthly > 0, monthly, np.nan),
+            "expected_benefits": life.benefits[0],
+        }
+    )
+    return table.iloc[: np.flatnonzero(kept).max() + 1]

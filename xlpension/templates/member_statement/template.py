@@ -25,6 +25,12 @@ TEMPLATE = Template(
             "For one person, fill in the first two sections of the Inputs sheet. The rest may stay as it is.",
             "한 사람은 입력 시트의 처음 두 구역만 채우면 됩니다. 나머지는 그대로 두어도 됩니다.",
         ),
+        Text(
+            "With breaks or job changes, list the periods on the Spells sheet. With your scheme's statement at hand, "
+            "type its figures instead. Say which under Take pay from.",
+            "경력 단절이나 이직이 있으면 가입 기간 시트에 기간별로 입력하고, 공단 내역이 있으면 그 수치를 입력한 뒤 "
+            "'소득 입력 방식'에서 고르세요.",
+        ),
         Text("For many, paste them into the Roster sheet.", "여러 사람은 명부 시트에 붙여 넣습니다."),
     ),
     sources=(
@@ -40,9 +46,8 @@ TEMPLATE = Template(
             "전에 공단에 확인하세요.",
         ),
         Text(
-            "Not covered: tax, disability, divorce, linking between schemes, joined earlier service, "
-            "and voluntary contributions after 60.",
-            "세금, 장해·장애, 분할연금, 공적연금 연계, 재직기간 합산, 60세 이후 임의계속가입은 다루지 않습니다.",
+            "Not covered: tax, disability, divorce and the Military Pension.",
+            "세금, 장해·장애, 분할연금, 군인연금은 다루지 않습니다.",
         ),
     ),
     pages=pages.PAGES,

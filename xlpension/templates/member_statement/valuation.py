@@ -1,19 +1,21 @@
-"""The figures and caveats that the statement and the roster both report."""
+"""The figures that the statement and the roster both report."""
+
+from collections.abc import Sequence
 
 import numpy as np
 
-from xlpension.actuarial import Flags, Floats, Ints
-from xlpension.law.economy import at
-from xlpension.member.entitlement import Caveat, Entitlement
-from xlpension.member.lifetime import Lifetime
-from xlpension.member.members import Members
+from xlpension.actuarial import Flags, Floats, Ints, ratio
+from xlpension.law import months
+from xlpension.law.economy import moved
+from xlpension.law.national import paying
+from xlpension.law.schemes import NationalScheme, Scheme
+from xlpension.member.entitlement import Entitlement
+from xlpension.member.lifetime import Lifetime, Lifetimes
+from xlpension.member.members import Particulars
+from xlpension.member.totals import Totals
 from xlpension.templates.member_statement.inputs import Inputs
 from xlpension.text import Text
 
-TOO_SHORT = Text(
-    "Service is too short for a pension, so a lump sum is paid.",
-    "가입 기간이 연금 수급 요건에 못 미쳐 일시금을 받습니다.",
-)
 OUTSIDE_THE_TABLE = Text(
     "The life table does not cover the age at which the pension starts. Add that age.",
     "생명표에 연금 개시 나이가 없습니다. 그 나이를 추가하세요.",
@@ -21,46 +23,75 @@ OUTSIDE_THE_TABLE = Text(
 
 
 def in_todays_prices(inputs: Inputs, amount: Floats, year: Ints) -> Floats:
-    return np.asarray(amount * at(inputs.economy.price_index, inputs.price_year) / at(inputs.economy.price_index, year))
+    return moved(amount, inputs.economy.price_index, year, inputs.price_year)
 
 
-def lifetime(inputs: Inputs, entitlement: Entitlement, sex: Ints | int) -> Lifetime:
-    return Lifetime(entitlement, inputs.price_year, inputs.mortality, sex, inputs.death_age)
-
-
-def outside_the_table(inputs: Inputs, entitlement: Entitlement) -> Flags:
-    if inputs.life_table.empty or inputs.death_age is not None:
-        return np.zeros(len(entitlement.pension), dtype=bool)
-    # The first year's chance of dying is that of the age on its 1 January.
-    age = entitlement.start_year - (entitlement.birth_month + 5) // 12
-    return np.asarray(
-        entitlement.vested & ((age < inputs.life_table["age"].min()) | (age > inputs.life_table["age"].max()))
+def lifetimes(
+    inputs: Inputs, entitlements: Sequence[Entitlement], sex: Ints | int, alive_at: Ints | None = None
+) -> Lifetimes:
+    first, *others = entitlements
+    return Lifetimes.of(
+        Lifetime(first, inputs.price_year, inputs.mortality, sex, inputs.death_age, alive_at=alive_at), *others
     )
 
 
-def figures(inputs: Inputs, life: Lifetime) -> dict[str, Floats]:
-    entitlement = life.entitlement
+def outside_the_table(inputs: Inputs, entitlements: Sequence[Entitlement]) -> Flags:
+    outside = np.zeros(len(entitlements[0].pension), dtype=bool)
+    if inputs.life_table.empty or inputs.death_age is not None:
+        return outside
+    ages = inputs.life_table["age"]
+    for one in entitlements:
+        # The first year's chance of dying is that of the age on its 1 January.
+        age = one.start_year - (one.birth_month + 5) // 12
+        outside |= one.vested & ((age < ages.min()) | (age > ages.max()))
+    return outside
 
-    def if_vested(values: Floats) -> Floats:
-        return np.where(entitlement.vested, values, np.nan)
+
+def amounts(inputs: Inputs, totals: Totals) -> dict[str, Floats]:
+    """What is paid, and when."""
+
+    def if_vested(values: Floats | Ints) -> Floats:
+        return np.where(totals.vested, values, np.nan)
+
+    def year_of(month: Ints) -> Floats:
+        return np.where(month > 0, month // 12, np.nan)
 
     return {
-        "service_years": entitlement.service_years,
-        "start_age": if_vested(entitlement.start_age),
-        "start_year": if_vested(entitlement.start_year.astype(np.float64)),
-        "pension_monthly": entitlement.pension,
-        "pension_today": in_todays_prices(inputs, entitlement.pension, entitlement.start_year),
-        "lump_sum": entitlement.lump_sum,
-        "retirement_allowance": entitlement.allowance,
-        "replacement_average": if_vested(entitlement.replacement_average),
-        "replacement_final": if_vested(entitlement.replacement_final),
+        "service_years": totals.service_years,
+        "start_age": if_vested(totals.start_age),
+        "start_year": if_vested(totals.start_year),
+        "pension_wage_level": totals.at_wage_level_of(inputs.price_year),
+        "pension_today": totals.at_prices_of(inputs.price_year),
+        "pension_monthly": totals.pension,
+        "lump_sum": totals.lump_sum,
+        "lump_sum_year": year_of(totals.lump_month),
+        "lump_sum_today": totals.lump_sum_by(inputs.economy.price_index, inputs.price_year),
+        "retirement_allowance": totals.allowance,
+        "allowance_year": year_of(totals.allowance_month),
+        "replacement_average": if_vested(ratio(totals.pension, totals.average_income)),
+        "replacement_final": if_vested(ratio(totals.pension, totals.final_income)),
+    }
+
+
+def worth(life: Lifetimes) -> dict[str, Floats]:
+    """What that returns on the contributions."""
+    return {
         "benefit_ratio": life.benefit_ratio,
         "member_benefit_ratio": life.member_benefit_ratio,
         "internal_rate": life.internal_rate,
         "net_wealth": life.net_wealth,
-        "break_even_age": if_vested(life.break_even_age),
+        "break_even_age": np.where(Totals(life.entitlements).vested, life.break_even_age, np.nan),
     }
 
 
-def caveats(members: Members, entitlement: Entitlement) -> list[Caveat]:
-    return [Caveat(~entitlement.vested, TOO_SHORT), *members.caveats(entitlement)]
+def paying_after_60(inputs: Inputs, is_own_choice: Flags | bool) -> Particulars:
+    """`is_own_choice` is where dates past 60 can mean nothing but paying on."""
+    is_usual = inputs.after_60 == "usual"
+    pay_on = is_own_choice if is_usual else inputs.after_60 == "yes"
+    return Particulars(pay_on=pay_on, pay_on_if_needed=is_usual, readings=inputs.readings)
+
+
+def first_month(inputs: Inputs, scheme: Scheme, entry_day: Ints) -> Ints:
+    if not isinstance(scheme, NationalScheme):
+        return months.of_days(entry_day)
+    return paying.first_month(entry_day, inputs.entry_month_paid == "yes")

@@ -23,7 +23,7 @@ class TeachersModel(OccupationalModel):
     scheme = TEACHER
     inputs: Inputs
     typical_grade = TEACHERS_GRADE
-    typical_scale = PayScale(GRADUATE_STEP)
+    typical_scale = PayScale(GRADUATE_STEP, past_tables=False)
     base_year = assumed_from = BASE_YEAR
     first_year = FIRST_YEAR
     scope_years = (RETIRED_BEFORE,)

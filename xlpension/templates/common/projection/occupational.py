@@ -39,7 +39,9 @@ class OccupationalModel(Model):
 
     @cached_property
     def pay_ladder(self) -> Floats:
-        _, income = PayTables(self.economy(UNCHANGED), self.base_year).ladder(self.typical_grade, self.typical_scale)
+        _, income = PayTables(self.economy(UNCHANGED), self.base_year, past_tables=False).ladder(
+            self.typical_grade, self.typical_scale
+        )
         return income
 
     @at_stage(Stage.CONTRIBUTIONS)

@@ -1,13 +1,30 @@
 """What describes a member, on the Inputs sheet and in the roster alike."""
 
-from dataclasses import replace
+import datetime as dt
+from dataclasses import dataclass, replace
 
+from xlpension import parsing
+from xlpension.law import months
 from xlpension.law.schemes import SCHEMES
 from xlpension.schema.columns import Column
 from xlpension.schema.common import INCOME_GROWTH, MILITARY_MONTHS, WON_AMOUNT
 from xlpension.schema.kinds import Choice, Date, Kind, Year
 from xlpension.templates.common.people import A_YEAR, MONTHS, WON
 from xlpension.text import Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class DayOrMonth(Date):
+    """A date, or a whole month: its first day, or if it `is_end`, the day after its last."""
+
+    is_end: bool = False
+
+    def parse(self, cell: object, date1904: bool) -> dt.date:
+        if not parsing.is_month(cell):
+            return super().parse(cell, date1904)
+        year, number = parsing.month(cell)
+        return months.first_day(months.january(year) + number - 1 + self.is_end)
+
 
 SCHEME_CHOICE = Choice(
     {name: scheme.label for name, scheme in SCHEMES.items()},
@@ -18,8 +35,15 @@ SCHEME_CHOICE = Choice(
         "teachers": "teacher",
         "국민연금 사업장": "national",
         "national pension": "national",
+        **dict.fromkeys(("국공립 교원", "공립 교원", "교육공무원", "public-school teacher"), "civil_service"),
+        **dict.fromkeys(("사립 교원", "사학 교원", "사립대 교수", "professor"), "teacher"),
+        **dict.fromkeys(("사립 교사", "사립학교 교사"), "school_teacher"),
+        **dict.fromkeys(("사학 직원", "사무직원"), "school_staff"),
+        **dict.fromkeys(("사업장", "사업장가입자", "직장", "직장가입자", "workplace"), "national"),
+        **dict.fromkeys(("지역", "지역가입자", "임의계속", "임의계속가입자", "regional"), "national_regional"),
+        **dict.fromkeys(("임의", "임의가입", "임의가입자", "voluntary"), "national_voluntary"),
     },
-    width=17,
+    width=21,
 )
 NAME = Column(
     "name",
@@ -42,7 +66,16 @@ SCHEME = Column(
     Text("Scheme", "제도"),
     SCHEME_CHOICE,
     aliases=("연금", "연금 종류"),
-    fallbacks=("연금 구분", "연금 제도", "가입 제도", "적용 연금", "가입 연금"),
+    fallbacks=(
+        "연금 구분",
+        "연금 제도",
+        "가입 제도",
+        "적용 연금",
+        "가입 연금",
+        "가입자 종별",
+        "가입 종별",
+        "가입 구분",
+    ),
 )
 BIRTH = Column(
     "birth_date",
@@ -144,8 +177,8 @@ MILITARY = Column(
     MILITARY_MONTHS,
     MONTHS,
     Text(
-        "Civil service and teachers: bought in on entry. National: credited, if served by age 22.",
-        "공무원·사학연금: 임용한 해에 산입. 국민연금: 22세에 전역한 것으로 보고 크레딧 적용.",
+        "Civil service and teachers: bought in on entry. National: credited as far as the law allows.",
+        "공무원·사학연금: 임용한 해에 산입. 국민연금: 법이 정한 만큼 크레딧 적용.",
     ),
     fallbacks=(
         "군복무",
@@ -158,4 +191,22 @@ MILITARY = Column(
         "병역 기간",
         "군복무 산입기간",
     ),
+)
+SPELL_START = Column(
+    "start_date",
+    Text("From", "시작일"),
+    DayOrMonth(),
+    aliases=("start", "시작", "시작월", "시작연월", "취득일", "자격 취득일"),
+    fallbacks=(ENTRY.name, ENTRY.label.en, ENTRY.label.ko, *ENTRY.aliases, "입사일자", "임용일자"),
+)
+SPELL_END = Column(
+    "end_date",
+    Text("To", "종료일"),
+    DayOrMonth(is_end=True),
+    note=Text(
+        "The day of leaving, or the last month. For the present job, the day you expect to leave.",
+        "퇴직일 또는 마지막 달. 지금 다니는 곳은 퇴직 예정일.",
+    ),
+    aliases=("end", "종료", "종료월", "종료연월", "상실일", "자격 상실일"),
+    fallbacks=(EXIT.name, EXIT.label.en, EXIT.label.ko, *EXIT.aliases, "퇴사일자", "퇴직일자"),
 )

@@ -11,8 +11,8 @@ from xlpension.schema.common import WON_AMOUNT
 from xlpension.schema.kinds import Number
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import SEX
-from xlpension.templates.member_statement import periods
-from xlpension.templates.member_statement.columns import (
+from xlpension.templates.member_statement.inputs import periods
+from xlpension.templates.member_statement.inputs.columns import (
     BIRTH,
     ENTRY,
     EXIT,
@@ -22,6 +22,8 @@ from xlpension.templates.member_statement.columns import (
     MILITARY,
     NAME,
     SCHEME,
+    SPELL_END,
+    SPELL_START,
     STAFF_NUMBER,
 )
 from xlpension.text import Language, Text
@@ -48,9 +50,9 @@ def _synthetic_people(language: Language) -> pd.DataFrame:
 ROSTER_TABLE = InputTable(
     Text("Roster", "명부"),
     Text(
-        "Optional: one row for each person; a bad row is reported in its result row and stops no other. "
-        "A blank year or growth is that of the Inputs sheet. The shipped people are SYNTHETIC.",
-        "선택 사항: 한 사람에 한 행. 잘못된 행은 결과의 그 행에 표시되고 나머지는 계산됩니다. "
+        "Optional: one row for each person, or for each of their spells; a bad row is reported in its result row and "
+        "stops no other. A blank year or growth is that of the Inputs sheet. The shipped people are SYNTHETIC.",
+        "선택 사항: 한 사람 또는 가입 기간마다 한 행. 잘못된 행은 결과의 그 행에 표시되고 나머지는 계산됩니다. "
         "기준연도와 증가율을 비우면 입력 시트의 값을 씁니다. 기본으로 들어 있는 사람은 가상 인물입니다.",
     ),
     (
@@ -94,10 +96,11 @@ HISTORY = InputTable(
     Text("Earnings history", "소득 이력"),
     Text(
         "Used if the Inputs sheet says so. Give the income that the scheme recorded: for civil servants and "
-        "teachers before 2010, remuneration. Years left out are ESTIMATED from general pay raises, "
-        "and later ones grow as on the Inputs sheet.",
+        "teachers before 2010, remuneration. In the National Pension a year missing between two others is unpaid. Any "
+        "other missing year is ESTIMATED from general pay raises, and later ones grow as on the Inputs sheet.",
         "입력 시트에서 선택했을 때 씁니다. 제도에 기록된 소득을 입력하세요 (공무원·사학연금의 2009년까지는 "
-        "보수월액). 빠진 해는 전체 임금 상승률로 추정하고, 마지막 해 이후는 입력 시트의 증가율을 씁니다.",
+        "보수월액). 국민연금에서 두 해 사이에 빠진 해는 미납으로 봅니다. 그 밖에 빠진 해는 전체 임금 상승률로 "
+        "추정하고, 마지막 해 이후는 입력 시트의 증가율을 씁니다.",
     ),
     (YEAR_COLUMN, _RECORDED_INCOME, _MONTHS_PAID),
     other_forms=periods.forms(_RECORDED_INCOME, _MONTHS_PAID),
@@ -105,4 +108,35 @@ HISTORY = InputTable(
     spare_rows=45,
     may_be_empty=True,
     background=True,
+)
+_SPELL_INCOME = replace(
+    INCOME,
+    kind=replace(WON_AMOUNT, high=1e9),
+    note=Text(
+        "Taxable pay a month, as it was then; for now and later, at today's level. 0 for a break.",
+        "당시의 월 과세소득. 현재와 미래는 지금 수준의 금액. 납부하지 않은 기간은 0.",
+    ),
+)
+SPELLS = InputTable(
+    Text("Spells", "가입 기간"),
+    Text(
+        "Used if the Inputs sheet says so: one row for each period in a scheme, past or to come. Time in no row is a "
+        "break. An income holds as typed up to this year, and then grows as on the Inputs sheet. Given a year of "
+        "its own, it grows before and after that year instead.",
+        "입력 시트에서 선택했을 때 씁니다. 과거와 미래의 가입 기간마다 한 행을 입력하세요. 어느 행에도 없는 기간은 "
+        "공백입니다. 소득은 올해까지 입력한 그대로이고 그 뒤로 입력 시트의 증가율을 따릅니다. 기준연도를 적으면 그 "
+        "해의 전후로 증가율을 적용합니다.",
+    ),
+    (
+        SCHEME,
+        SPELL_START,
+        SPELL_END,
+        _SPELL_INCOME,
+        replace(INCOME_YEAR, blank=math.nan),
+        replace(GROWTH, blank=math.nan, note=Text("Blank: that of the Inputs sheet.", "비우면 입력 시트의 값.")),
+    ),
+    other_forms=(periods.spells_form(SCHEME, _SPELL_INCOME),),
+    keys=(),
+    may_be_empty=True,
+    identity=("scheme", "start_date"),
 )

@@ -1,4 +1,4 @@
-"""A contribution history by period, as the National Pension Service prints it, turned into one by year."""
+"""A contribution history by period, as the National Pension Service prints it, turned into one by year or by spell."""
 
 import math
 import re
@@ -23,6 +23,10 @@ _BY_YEAR = Text(
     "to the end of the last period's year.",
     "기간별 내역을 연도별로 바꾸고, 납부한 달의 평균 소득을 그 해의 소득으로 했습니다. "
     "마지막 기간이 속한 해까지, 어느 기간에도 없는 달은 납부하지 않은 것으로 봅니다.",
+)
+_AS_SPELLS = Text(
+    "Each period runs from the first day of its first month to the end of its last. One marked unpaid has no income.",
+    "각 기간을 첫 달의 1일부터 마지막 달의 말일까지로 보았습니다. 미납으로 표시된 기간의 소득은 0입니다.",
 )
 _NOT_A_PERIOD = Text(
     '"{text}" is not a period. Type it like 2023.01 ~ 2023.06.',
@@ -56,14 +60,19 @@ class Period(Date):
         return found[0], found[-1]
 
 
+_PERIOD = Column(
+    "period",
+    Text("Period", "기간"),
+    Period(),
+    aliases=("가입기간", "납부기간", "적용기간", "납부연월", "연월", "년월", "month"),
+)
+_STATUS = Column(
+    "status", Text("Status", "납부 구분"), Kind(), blank="", aliases=("납부 여부", "납부 상태", "수납 구분")
+)
+
+
 def forms(income: Column, months_paid: Column) -> tuple[OtherForm, ...]:
     months_paid = replace(months_paid, kind=Number(0, 600))
-    period = Column(
-        "period",
-        Text("Period", "기간"),
-        Period(),
-        aliases=("가입기간", "납부기간", "적용기간", "납부연월", "연월", "년월", "month"),
-    )
     first = Column(
         "period",
         Text("From", "시작"),
@@ -71,12 +80,27 @@ def forms(income: Column, months_paid: Column) -> tuple[OtherForm, ...]:
         aliases=("시작월", "시작연월", "시작년월", "시작일", "취득월", "start"),
     )
     last = Column("last", Text("To", "종료"), Period(), aliases=("종료월", "종료연월", "종료년월", "종료일", "end"))
-    status = Column(
-        "status", Text("Status", "납부 구분"), Kind(), blank="", aliases=("납부 여부", "납부 상태", "수납 구분")
-    )
     return (
-        OtherForm((first, last, income, months_paid, status), by_year, _BY_YEAR),
-        OtherForm((period, income, months_paid, status), by_year, _BY_YEAR),
+        OtherForm((first, last, income, months_paid, _STATUS), by_year, _BY_YEAR),
+        OtherForm((_PERIOD, income, months_paid, _STATUS), by_year, _BY_YEAR),
+    )
+
+
+def spells_form(scheme: Column, income: Column) -> OtherForm:
+    return OtherForm((scheme, _PERIOD, income, _STATUS), as_spells, _AS_SPELLS)
+
+
+def as_spells(periods: pd.DataFrame) -> pd.DataFrame:
+    is_unpaid = [bool(_UNPAID.search(status or "")) for status in periods["status"]]
+    return pd.DataFrame(
+        {
+            "scheme": periods["scheme"],
+            "start_date": [months.first_day(first) for first, _ in periods["period"]],
+            "end_date": [months.first_day(last + 1) for _, last in periods["period"]],
+            "monthly_income": periods["monthly_income"].mask(is_unpaid, 0.0),
+            "income_year": math.nan,
+            "income_growth": math.nan,
+        }
     )
 
 

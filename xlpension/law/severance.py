@@ -1,0 +1,52 @@
+"""Statutory severance pay (퇴직금), with days counted as the labour ministry's calculator counts them."""
+
+import calendar
+import datetime as dt
+import math
+from typing import NamedTuple
+
+from xlpension.law import months
+from xlpension.law.parameters import Law
+
+_NEARLY = 1e-6
+
+
+class Severance(NamedTuple):
+    service_days: int
+    wage_days: int
+    daily_wage: float
+    pay: float
+
+
+def _months_from(day: dt.date, count: int) -> dt.date:
+    """The same day of another month. If that month has no such day, the first of the next."""
+    month = months.of_date(day) + count
+    first = months.first_day(month)
+    has_the_day = day.day <= calendar.monthrange(first.year, first.month)[1]
+    return first.replace(day=day.day) if has_the_day else months.first_day(month + 1)
+
+
+def severance(
+    law: Law,
+    entry: dt.date,
+    exit: dt.date,
+    wages_3_months: float,
+    bonus_12_months: float = 0.0,
+    leave_pay: float = 0.0,
+    ordinary_daily_wage: float = 0.0,
+) -> Severance:
+    """Retirement Benefit Act art. 8(1): the daily wage × 30 × days served / 365. `exit` is the first day not worked.
+
+    Labour Standards Act art. 2(1)6 averages the last three months over their calendar days, and art. 2(2) makes the
+    ordinary wage a floor. A year's bonuses and leave pay add 3/12. The ministry rounds the daily wage up to 0.01 won.
+    """
+    terms = law["severance"]
+    month = months.last_served(exit)
+    service_days = (exit - entry).days
+    wage_days = (exit - max(_months_from(exit, -3), entry)).days
+    wages = wages_3_months + (bonus_12_months + leave_pay) * 3 / 12
+    daily_wage = max(math.ceil(100 * wages / wage_days - _NEARLY) / 100, ordinary_daily_wage)
+    # Art. 4(1): nothing is due for less than a year.
+    is_due = exit >= _months_from(entry, round(12 * float(terms.at(month, "least_years"))))
+    pay = daily_wage * float(terms.at(month, "days")) * service_days / 365
+    return Severance(service_days, wage_days, daily_wage, float(math.floor(pay + 0.5)) if is_due else 0.0)

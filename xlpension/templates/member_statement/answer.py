@@ -1,0 +1,100 @@
+"""The answer for one person, in sentences."""
+
+import math
+from typing import Any
+
+from xlpension.law import months
+from xlpension.law.schemes import SCHEMES, NationalScheme
+from xlpension.schema.columns import Tables
+from xlpension.templates.common.plots import fields_of
+from xlpension.templates.member_statement.inputs import Inputs
+from xlpension.text import NOTHING, Text, join
+
+_SHORT = Text(
+    "{scheme}: {months} short. {years} of service are too few for a pension.",
+    "{scheme} 수급 요건에 {months} 모자랍니다. 가입기간 {years}은 연금을 받기에 부족합니다.",
+)
+_REMEDY = Text(
+    "Paying for them would give {pension_wage_level:,.0f} won a month for life, at {year}'s wage level.",
+    "그만큼 더 내면 {year}년 임금 수준으로 평생 월 {pension_wage_level:,.0f}원을 받습니다.",
+)
+_LUMP_SUM = Text(
+    "As it stands, a lump sum of {lump_sum_today:,.0f} won at {year} prices is paid: {lump_sum:,.0f} won in {month}, "
+    "at {age}.",
+    "지금대로라면 {year}년 물가로 {lump_sum_today:,.0f}원의 일시금을 받습니다 ({month}, {age}에 {lump_sum:,.0f}원).",
+)
+_TO_COME = Text(
+    "{pension_wage_level:,.0f} won a month at {year}'s wage level, from {month}, at {age}.",
+    "{month} ({age})부터 {year}년 임금 수준으로 월 {pension_wage_level:,.0f}원을 받습니다.",
+)
+_OTHER_MONEY = Text(
+    "That is {pension_today:,.0f} won at {year} prices, and {pension_monthly:,.0f} in won of {start_year:.0f}.",
+    "{year}년 물가로는 {pension_today:,.0f}원이고, {start_year:.0f}년에 실제로 받는 금액은 "
+    "{pension_monthly:,.0f}원입니다.",
+)
+_BEING_PAID = Text("{pension_today:,.0f} won a month in {year}.", "{year}년에 월 {pension_today:,.0f}원을 받습니다.")
+_BEGAN = Text(
+    "It starts in {month}, at {age}, with {pension_monthly:,.0f} in won of {start_year:.0f}.",
+    "{month} ({age})에 시작하며 첫 금액은 {start_year:.0f}년의 {pension_monthly:,.0f}원입니다.",
+)
+_PART = Text(
+    "{scheme}: {pension_wage_level:,.0f} won from {start_year:.0f}.",
+    "{scheme}: {start_year:.0f}년부터 {pension_wage_level:,.0f}원.",
+)
+
+
+def _months(count: int) -> Text:
+    return Text(f"{count} month{'s' * (count > 1)}", f"{count}개월")
+
+
+def years_and_months(years: float, korean_year: str) -> Text:
+    whole, rest = divmod(round(12 * years), 12)
+    plain = Text(f"{whole} year{'s' * (whole != 1)}", f"{whole}{korean_year}")
+    return plain + (_months(rest) if rest else NOTHING)
+
+
+def _at(inputs: Inputs, age: float, months_on: int) -> dict[str, object]:
+    """The age in full, and the month that is so many after reaching it."""
+    month = months.of_date(inputs.birth_date) + round(12 * age) + months_on
+    in_full = years_and_months(age, "세")
+    return {"month": months.label(month), "age": Text(f"age {in_full.en.removesuffix(' years')}", in_full.ko)}
+
+
+def sentences(inputs: Inputs, tables: Tables) -> list[Text]:
+    """Someone who is short of a pension is told so first."""
+    schemes = tables["by_scheme"]
+    unvested = [fields_of(row) for _, row in schemes[schemes["outcome"] == "lump_sum"].iterrows()]
+    pension = _pension(inputs, tables) if len(unvested) < len(schemes) else []
+    shortfalls = [_shortfall(inputs, row, tables) for row in reversed(unvested)]
+    lump_sums = [
+        _LUMP_SUM.format(**row, year=inputs.price_year, **_at(inputs, row["lump_sum_age"], 0))
+        for row in reversed(unvested)
+    ]
+    return [*shortfalls, *pension, *lump_sums]
+
+
+def _shortfall(inputs: Inputs, row: dict[str, Any], tables: Tables) -> Text:
+    scheme = SCHEMES[row["scheme"]]
+    label = Text("National Pension", "국민연금") if isinstance(scheme, NationalScheme) else scheme.label
+    short = _SHORT.format(
+        months=_months(math.ceil(row["months_short"])), scheme=label, years=years_and_months(row["service_years"], "년")
+    )
+    remedies = tables["choices"][tables["choices"]["choice"] == "reach_pension"]
+    if remedies.empty or not isinstance(scheme, NationalScheme):
+        return short
+    remedy = remedies.iloc[0]
+    return short + _REMEDY.format(pension_wage_level=remedy["gain"], year=inputs.price_year)
+
+
+def _pension(inputs: Inputs, tables: Tables) -> list[Text]:
+    found = fields_of(tables["statement"].iloc[0])
+    words = found | {"year": inputs.price_year} | _at(inputs, found["start_age"], 1)
+    if found["start_year"] > inputs.price_year:
+        lines = [_TO_COME.format(**words), _OTHER_MONEY.format(**words)]
+    else:
+        lines = [_BEING_PAID.format(**words), NOTHING if inputs.pay_source == "in_payment" else _BEGAN.format(**words)]
+    paying = tables["by_scheme"][tables["by_scheme"]["outcome"] != "lump_sum"]
+    if len(paying) > 1:
+        parts = (fields_of(row) | {"scheme": SCHEMES[row["scheme"]].label} for _, row in paying.iterrows())
+        lines.append(join((_PART.format(**part) for part in parts), " "))
+    return lines

@@ -1,0 +1,53 @@
+"""Finding the rows of a roster that are one person's spells."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from xlpension.actuarial import Flags, Ints
+from xlpension.member.spells import Spells
+
+_BATCH = 1024
+_PERSON = ["key", "birth_date", "sex"]
+
+
+def _keys(table: pd.DataFrame) -> "pd.Series[Any]":
+    return table["staff_number"].where(table["staff_number"].notna(), table["name"])
+
+
+def people_with_several_rows(table: pd.DataFrame, usable: Flags) -> tuple[Ints, Ints]:
+    """Those rows, and a number for the person of each."""
+    people = table[["birth_date", "sex"]].assign(key=_keys(table)).reset_index(drop=True)
+    people = people[usable & people["key"].notna() & people["key"].duplicated(keep=False)]
+    people = people[people.duplicated(_PERSON, keep=False)]
+    return people.index.to_numpy(), people.groupby(_PERSON, sort=False).ngroup().to_numpy()
+
+
+def may_lack_a_row(table: pd.DataFrame, has_problem: Flags) -> Flags:
+    """Whether a row that could not be used has the same staff number or name."""
+    keys = _keys(table)
+    return np.asarray(keys.isin(keys[has_problem].dropna()) & ~has_problem)
+
+
+def of_people_with(spells: Spells, marked: Flags) -> Flags:
+    """All the spells of the people who have a marked one."""
+    return np.isin(spells.person, spells.person[marked])
+
+
+def alike(spells: Spells) -> Iterator[Ints]:
+    """Positions, in groups of people who can be valued together: with or without the National Pension, and ending in
+    the same occupational scheme."""
+    person = np.unique(spells.person, return_inverse=True)[1]
+    counted = spells.has_months
+    in_national = np.bincount(person, counted & spells.is_national) > 0
+    last_occupational = np.full(len(in_national), -1)
+    occupational = counted & ~spells.is_national
+    # Of several values for one person, the last is kept.
+    last_occupational[person[occupational]] = spells.scheme[occupational]
+    kinds = 2 * last_occupational + in_national
+    for kind in np.unique(kinds):
+        people = np.flatnonzero(kinds == kind)
+        for batch in np.array_split(people, -(-len(people) // _BATCH)):
+            yield np.flatnonzero(np.isin(person, batch))

@@ -1,0 +1,201 @@
+"""All that was capped, cut, ignored or estimated for one person, with the size of the effect where it can be had."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import groupby
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from xlpension.law import months
+from xlpension.member.careers import Careers
+from xlpension.member.caveat_words import WORDING
+from xlpension.member.caveats import caveats
+from xlpension.member.members import MILITARY_END_AGE
+from xlpension.member.membership import Membership
+from xlpension.member.pay import Unlimited
+from xlpension.member.totals import Totals
+from xlpension.templates.member_statement import ignored
+from xlpension.templates.member_statement.person import Person
+from xlpension.text import NOTHING, Text
+
+# No published figure was found. This one is the first notice, of 2011, taken back by the pay raises since.
+ESTIMATED_AVERAGE_2008_2009 = 3_760_000.0
+# An effect smaller than this, in won a month, is rounding.
+_LEAST_EFFECT = 10
+
+_MONTHS = Text("Months: {count:,.0f}.", "해당 기간: {count:,.0f}개월.")
+_EFFECT = Text("Effect: {won:+,.0f} won a month.", "영향: 월 {won:+,.0f}원.")
+_WITH_THE_ESTIMATE = Text(
+    f"It is ESTIMATED at {ESTIMATED_AVERAGE_2008_2009:,.0f} won for this comparison.",
+    f"영향은 추정치 {ESTIMATED_AVERAGE_2008_2009:,.0f}원으로 비교했습니다.",
+)
+_UNPAID = Text(
+    "Years missing from the history count as unpaid: {years}.", "소득 이력에 없는 해는 미납으로 보았습니다: {years}."
+)
+_GAPS_ESTIMATED = Text(
+    "Years missing from the history are ESTIMATED, and count as paid: {years}.",
+    "소득 이력에 없는 해는 소득을 추정하고 납부한 것으로 보았습니다: {years}.",
+)
+_ENDS_ESTIMATED = Text(
+    "Years before or after the history are ESTIMATED, and count as paid: {years}.",
+    "소득 이력의 앞뒤 해는 소득을 추정하고 납부한 것으로 보았습니다: {years}.",
+)
+_PAST_ESTIMATED = Text(
+    "Past pay is ESTIMATED, and no break is assumed.", "과거 소득은 추정치이며 공백이 없다고 보았습니다."
+)
+_AS_STATED = Text(
+    "The past is as the statement of {date} gives it. Its contributions, and so the benefit ratios, are ESTIMATED.",
+    "과거는 {date} 기준의 공단 내역을 따랐습니다. 그 기간의 보험료와 수익비는 추정치입니다.",
+)
+_STATED_INCOME_ESTIMATED = Text(
+    "With no expected pension given, past income is ESTIMATED at today's level.",
+    "예상연금월액이 없어 과거 소득을 지금 수준으로 추정했습니다.",
+)
+_SPELLS_GROW = Text(
+    "Spells with no year of income hold it as typed to {year}, and then grow.",
+    "기준연도가 없는 가입 기간의 소득은 {year}년까지 입력한 그대로이고 그 뒤로 증가합니다.",
+)
+_MILITARY_CREDIT = Text(
+    "Of {served:.0f} months of military service ending in {year}, {credited:.0f} are credited.",
+    "{year}년에 마친 것으로 본 군복무 {served:.0f}개월 중 {credited:.0f}개월을 인정했습니다.",
+)
+_MILITARY_BOUGHT = Text(
+    "{served:.0f} months of military service are bought in.", "군복무 {served:.0f}개월을 재직기간에 산입했습니다."
+)
+_HAS_LEFT = Text(
+    "The career ended before the statement, so the income is taken for that of leaving.",
+    "기준일 전에 퇴직했으므로 입력한 소득으로 퇴직 당시의 소득을 추정했습니다.",
+)
+_PENSIONER = Text(
+    "The pension is as given for {month}, and then indexed. The career behind it is not known.",
+    "{month}의 연금월액을 그대로 쓰고 물가에 연동했습니다. 가입 이력은 알 수 없습니다.",
+)
+
+
+class Note(NamedTuple):
+    """`otherwise` is the membership as it would be without what the note is about."""
+
+    name: str
+    text: Text
+    months: float = np.nan
+    otherwise: Membership | None = None
+
+
+def notes_table(person: Person) -> pd.DataFrame:
+    """An effect is the pension as shown, less what it would otherwise be, both at today's wage level."""
+    year = person.inputs.price_year
+    rows = []
+    for note in _notes(person):
+        effect = np.nan
+        if note.otherwise is not None:
+            otherwise = Totals(note.otherwise.entitlements()).at_wage_level_of(year)
+            effect = float((person.totals.at_wage_level_of(year) - otherwise)[0])
+        text = note.text + (_MONTHS.format(count=note.months) if note.months > 0 else NOTHING)
+        text += _EFFECT.format(won=effect) if abs(effect) >= _LEAST_EFFECT else NOTHING
+        rows.append((note.name, text, note.months, effect))
+    return pd.DataFrame(rows, columns=["subject", "note", "months", "effect"])
+
+
+def _notes(person: Person) -> Iterator[Note]:
+    if person.is_pensioner:
+        yield Note("in_payment", _PENSIONER.format(month=months.label(person.inputs.month)))
+    else:
+        yield from _about_pay(person)
+        yield from _about_months(person)
+    if unused := ignored.sentence(person):
+        yield Note("ignored", unused)
+    if not person.is_pensioner:
+        yield from _caveats(person)
+
+
+def _with(person: Person, **changes: Any) -> Membership:
+    return Person(replace(person.inputs, **changes)).membership
+
+
+def _about_pay(person: Person) -> Iterator[Note]:
+    inputs = person.inputs
+    if inputs.pay_source == "history":
+        yield from _about_history(person)
+    elif inputs.pay_source == "statement":
+        yield Note("as_stated", _AS_STATED.format(date=inputs.as_of))
+        if person.membership.national and not (inputs.expected_pension or inputs.average_income):
+            yield Note("past_estimated", _STATED_INCOME_ESTIMATED)
+        if person.membership.occupational and inputs.exit_date <= inputs.as_of:
+            yield Note("has_left", _HAS_LEFT)
+    elif inputs.pay_source == "spells":
+        spells = person.career.spells
+        if (~spells.grew_before & (spells.growth != 0) & (spells.last_month // 12 > inputs.price_year)).any():
+            yield Note("spells_grow", _SPELLS_GROW.format(year=inputs.price_year))
+        if spells.is_second_job.any():
+            yield Note("second_job", WORDING["second_job"])
+    elif inputs.entry_date.year < inputs.price_year:
+        yield Note("past_estimated", _PAST_ESTIMATED)
+
+
+def _about_history(person: Person) -> Iterator[Note]:
+    history = person.career.history
+    if history.gaps:
+        wording = _UNPAID if history.gaps_unpaid else _GAPS_ESTIMATED
+        other_way = "estimated" if history.gaps_unpaid else "unpaid"
+        otherwise = _with(person, history_gaps=other_way) if person.membership.national else None
+        yield Note("history_gaps", wording.format(years=_runs(history.gaps)), otherwise=otherwise)
+    (careers,) = person.career.careers
+    outside = [year for year in careers.years if not history.years[0] <= year <= history.years[-1]]
+    if outside:
+        yield Note("history_ends", _ENDS_ESTIMATED.format(years=_runs(outside)))
+
+
+def _runs(years: list[int]) -> str:
+    """Such as 2002–2011, 2014."""
+    runs = [[year for _, year in run] for _, run in groupby(enumerate(years), lambda pair: pair[1] - pair[0])]
+    return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)
+
+
+def _about_months(person: Person) -> Iterator[Note]:
+    inputs = person.inputs
+    if person.career.loses_entry_month:
+        yield Note("entry_month", WORDING["entry_month"], otherwise=_with(person, entry_month_paid="yes"))
+    if not (inputs.military_months and person.buys_in_military_service):
+        return
+    national = person.membership.national
+    if person.membership.occupational or national is None:
+        text = _MILITARY_BOUGHT.format(served=inputs.military_months)
+    else:
+        year = inputs.discharge_date.year if inputs.discharge_date else inputs.birth_date.year + MILITARY_END_AGE
+        credited = np.asarray(national.credits.military_months).item()
+        text = _MILITARY_CREDIT.format(served=inputs.military_months, year=year, credited=credited)
+    yield Note("military", text, otherwise=_with(person, military_months=0.0))
+
+
+def _caveats(person: Person) -> Iterator[Note]:
+    found = [caveat for caveat in caveats(person.membership, person.entitlements) if caveat.concerned[0]]
+    # The floor and the ceiling are lifted together, so with both there is no telling their effects apart.
+    has_both_limits = {"national_ceiling", "national_floor"} <= {caveat.name for caveat in found}
+    for caveat in found:
+        text = caveat.text + (_WITH_THE_ESTIMATE if caveat.name == "early_pay_by_raises" else NOTHING)
+        count = np.nan if caveat.months is None else float(caveat.months[0])
+        is_measured = not (has_both_limits and caveat.name == "national_floor")
+        yield Note(caveat.name, text, count, _otherwise(person, caveat.name) if is_measured else None)
+
+
+def _otherwise(person: Person, name: str) -> Membership | None:
+    membership = person.membership
+    national = membership.national
+    occupational = membership.occupational
+    if name == "linked":
+        return replace(membership, links=False)
+    if name == "early_pay_by_raises":
+        return _with(person, average_2008_2009=ESTIMATED_AVERAGE_2008_2009)
+    if national and name in ("after_60_paid", "after_60_unpaid"):
+        return replace(membership, national=replace(national, pay_on=name == "after_60_unpaid"))
+    if national and name in ("national_ceiling", "national_floor"):
+        return replace(membership, national=replace(national, careers=_unlimited(national.careers)))
+    if occupational and name == "occupational_ceiling":
+        return replace(membership, occupational=replace(occupational, careers=_unlimited(occupational.careers)))
+    return None
+
+
+def _unlimited(careers: Careers) -> Careers:
+    return replace(careers, source=Unlimited(careers.source))
