@@ -47,6 +47,8 @@ Income = Annotated[Floats, Number(10_000, 1e10), Text("Monthly income now, in wo
 Growth = Annotated[Floats, INCOME_GROWTH, Text("Yearly growth of own income from now on", "앞으로의 본인 소득 증가율")]
 
 _NO_SPELLS = Text("No spell has both an income and a month that counts.", "소득이 있고 산입되는 기간이 없습니다.")
+_LEAST_INCOME = 10_000
+_NOT_IN_WON = Text("Give incomes in won: 3000000, not 300.", "소득은 원 단위로 입력하세요: 300이 아니라 3000000.")
 _IN_SPELL = Text("Spell {number}: {cure}", "{number}번째 기간: {cure}")
 _STATEMENT_OUT_OF_RANGE = Text(
     "Give a date after the month of entry, from 2010 to 2100.", "가입한 달보다 뒤인 2010~2100년의 날짜를 입력하세요."
@@ -100,6 +102,8 @@ def career_pension(
     year = current_law().today // 12
     rows = np.array([row for row in np.lexsort((end_dates, start_dates)) if incomes[row] > 0], dtype=np.int64)
     count = len(rows)
+    if (incomes[rows] < _LEAST_INCOME).any():
+        refuse("incomes", _NOT_IN_WON)
     if not count:
         refuse("incomes", _NO_SPELLS)
     spells = Spells(

@@ -5,10 +5,18 @@ import datetime as dt
 import math
 from typing import NamedTuple
 
+from xlpension.errors import refuse
 from xlpension.law import months
 from xlpension.law.parameters import Law
+from xlpension.text import Text
 
 _NEARLY = 1e-6
+# A month's wage typed for a day's is thirty times too much.
+_MOST_ORDINARY_OVER_AVERAGE = 10
+_NOT_A_DAYS_WAGE = Text(
+    "This is over ten times the average daily wage of {average:,.0f} won. Type one day's wage: the hourly rate × 8.",
+    "1일 평균임금 {average:,.0f}원의 10배가 넘습니다. 하루치(시간급 × 8)를 입력하세요.",
+)
 
 
 class Severance(NamedTuple):
@@ -45,7 +53,10 @@ def severance(
     service_days = (exit - entry).days
     wage_days = (exit - max(_months_from(exit, -3), entry)).days
     wages = wages_3_months + (bonus_12_months + leave_pay) * 3 / 12
-    daily_wage = max(math.ceil(100 * wages / wage_days - _NEARLY) / 100, ordinary_daily_wage)
+    average_wage = math.ceil(100 * wages / wage_days - _NEARLY) / 100
+    if 0 < _MOST_ORDINARY_OVER_AVERAGE * average_wage < ordinary_daily_wage:
+        refuse("ordinary_daily_wage", _NOT_A_DAYS_WAGE.format(average=average_wage))
+    daily_wage = max(average_wage, ordinary_daily_wage)
     # Art. 4(1): nothing is due for less than a year.
     is_due = exit >= _months_from(entry, round(12 * float(terms.at(month, "least_years"))))
     pay = daily_wage * float(terms.at(month, "days")) * service_days / 365

@@ -40,8 +40,9 @@ class Refunded(NamedTuple):
 class Choices:
     """As they stand in `month`.
 
-    `declared_income` is what the member would pay on outside a job. Without it, paying on keeps the last income, and
-    voluntary membership has the least allowed. Without `back_months`, every gap since the first payment is back-paid.
+    `declared_income` is what the member would pay on outside a job. Without it, someone who paid at 59 keeps the last
+    income, and anyone else pays on the least allowed. Without `back_months`, every gap since the first payment is
+    back-paid.
     """
 
     membership: Membership
@@ -59,10 +60,19 @@ class Choices:
     def courses(self) -> Iterator[Course]:
         """Those that give a pension and differ from the present one. Reaching a pension at all comes first."""
         national = self.membership.national
-        if national is not None and (self.month < national.normal_start[0] or national.months_short[0]):
+        if national is not None and not self._is_drawn(self.present[-1]):
             yield from _Additions(self, national).courses()
         yield from self._timing()
         yield from self._lump_sums()
+
+    def _is_drawn(self, entitlement: Entitlement) -> bool:
+        return bool(entitlement.vested[0] and self.month >= entitlement.start_month[0])
+
+    @property
+    def gap_months(self) -> float:
+        """The months that the career shows could be back-paid."""
+        national = self.membership.national
+        return 0.0 if national is None else _Additions(self, national).gap_months
 
     def _timing(self) -> Iterator[Course]:
         early = self._shifted(-self.shift_months)
@@ -98,7 +108,8 @@ class Choices:
     def _lump_sums(self) -> Iterator[Course]:
         membership = self.membership
         otherwise = replace(membership, links=not membership.links).entitlements()
-        if any(one.vested[0] != old.vested[0] for one, old in zip(otherwise, self.present, strict=True)):
+        changed = [old for one, old in zip(otherwise, self.present, strict=True) if one.vested[0] != old.vested[0]]
+        if changed and not any(map(self._is_drawn, changed)):
             yield Course("unlinked" if membership.links else "linked", otherwise)
         if membership.occupational is None:
             return
@@ -163,7 +174,7 @@ class _Additions:
             return ()
         careers = self.national.careers
         last_paid = int(self.national.last_paid[0])
-        keeps_income = self.choices.declared_income is None and last_paid >= self.national.last_liable[0]
+        keeps_income = self.choices.declared_income is None and last_paid > self.national.last_liable[0] - 12
         scheme: NationalScheme = NATIONAL_REGIONAL if keeps_income else NATIONAL_VOLUNTARY
         income = careers.pay_in(last_paid) if keeps_income else self.choices.declared_income or 0.0
         pay = with_general_wages(self._economy, income, (last_paid if keeps_income else self.choices.month) // 12)
@@ -171,22 +182,24 @@ class _Additions:
         return (PaidMonths.of(assemble(scheme if income else NATIONAL_VOLUNTARY, self._economy, dates, pay)),)
 
     @cached_property
-    def back_payable(self) -> float:
+    def gap_months(self) -> float:
         """Art. 92(1): the months since the first payment that no scheme covers, from when back-payment began."""
         choices = self.choices
-        law = self._economy.law
-        count = choices.back_months
-        if count is None:
-            first = max(int(self.national.careers.first_month[0]), int(law["back_payment"].starts[0]))
-            last = min(choices.month - 1, int(self.national.last_liable[0]))
-            covered = float(self.national.paid[0].months_between(np.array([first]), np.array([last]))[0])
-            if occupational := choices.membership.occupational:
-                stretches = occupational.careers.stretches([first, last + 1])
-                covered += sum(one.months_paid[0] for one in stretches if first <= one.first_month <= last)
-            if choices.refunded:
-                covered += float(choices.refunded.careers.span_between(first, last)[0])
-            count = math.floor(last - first + 1 - covered + 1e-6)
-        return float(np.clip(count, 0, paying.most_back_paid_months(law, choices.month)))
+        first = max(int(self.national.careers.first_month[0]), int(self._economy.law["back_payment"].starts[0]))
+        last = min(choices.month - 1, int(self.national.last_liable[0]))
+        covered = float(self.national.paid[0].months_between(np.array([first]), np.array([last]))[0])
+        if occupational := choices.membership.occupational:
+            stretches = occupational.careers.stretches([first, last + 1])
+            covered += sum(one.months_paid[0] for one in stretches if first <= one.first_month <= last)
+        if choices.refunded:
+            covered += float(choices.refunded.careers.span_between(first, last)[0])
+        return max(math.floor(last - first + 1 - covered + 1e-6), 0)
+
+    @property
+    def back_payable(self) -> float:
+        choices = self.choices
+        count = self.gap_months if choices.back_months is None else choices.back_months
+        return float(np.minimum(count, paying.most_back_paid_months(self._economy.law, choices.month)))
 
     @property
     def _can_be_a_member(self) -> bool:

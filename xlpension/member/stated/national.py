@@ -10,6 +10,7 @@ import numpy as np
 
 from xlpension.errors import refuse
 from xlpension.law import months
+from xlpension.law.economy import index_of, moved
 from xlpension.law.national.benefits import Benefits, revaluation_factor
 from xlpension.member.careers import Careers, PaySource, Span, Stretch
 from xlpension.member.national import NationalMembers
@@ -72,7 +73,13 @@ def _as_the_service_assumes(careers: Careers, month: int) -> Benefits:
         last_month = np.maximum(last_month, members.last_liable)
     source = Spliced(careers.source, month, with_general_wages(careers.economy, income, month // 12))
     assumed = NationalMembers(replace(careers, last_month=last_month, source=source), pay_on=True)
-    return assumed.quoted(assumed.normal_start, month // 12)
+    start_year = assumed.normal_start // 12
+    if start_year[0] >= month // 12:
+        return assumed.quoted(assumed.normal_start, month // 12)
+    # Past the pension age, the amount was fixed then and has followed prices since.
+    fixed = assumed.at_normal_age
+    indexed = moved(1.0, index_of(careers.scheme.pension_rises(careers.economy)), start_year, month // 12)
+    return Benefits(fixed.record, fixed.law, fixed.month, fixed.a_value * indexed, fixed.recent_income * indexed)
 
 
 def statement_of(members: NationalMembers, month: int) -> NationalStatement:

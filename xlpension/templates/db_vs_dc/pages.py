@@ -119,6 +119,8 @@ def _severance(inputs: Inputs, severance: pd.DataFrame) -> list[Text]:
         "{date}의 법정 퇴직금은 {pay:,.0f}원입니다. 근속연수와 월 임금 대신 재직일수 {service_days:,.0f}일과 30일분 "
         "임금을 썼습니다.",
     )
+    if (severance["daily_wage"] == inputs.ordinary_daily_wage).any():
+        wording += Text("The ordinary wage is used, being the higher.", "더 높은 통상임금을 적용했습니다.")
     return [wording.format(**fields_of(row), date=inputs.exit_date) for _, row in severance.iterrows()]
 
 

@@ -18,6 +18,12 @@ _REMEDY = Text(
     "Paying for them would give {pension_wage_level:,.0f} won a month for life, at {year}'s wage level.",
     "그만큼 더 내면 {year}년 임금 수준으로 평생 월 {pension_wage_level:,.0f}원을 받습니다.",
 )
+REFUND_NOT_TAKEN = Text("Only if the refund has not been taken.", "반환일시금을 아직 받지 않았을 때만 가능합니다.")
+_WITHHELD = Text(
+    "While the other income lasts, {won:,.0f} won a month of it is withheld, in won of its first year.",
+    "다른 소득이 있는 동안에는 첫해 금액으로 월 {won:,.0f}원이 깎입니다.",
+)
+_FOR_FIVE_YEARS = Text("The National Pension withholds for five years at most.", "국민연금의 감액은 길어도 5년입니다.")
 _LUMP_SUM = Text(
     "As it stands, a lump sum of {lump_sum_today:,.0f} won at {year} prices is paid: {lump_sum:,.0f} won in {month}, "
     "at {age}.",
@@ -37,6 +43,7 @@ _BEGAN = Text(
     "It starts in {month}, at {age}, with {pension_monthly:,.0f} in won of {start_year:.0f}.",
     "{month} ({age})에 시작하며 첫 금액은 {start_year:.0f}년의 {pension_monthly:,.0f}원입니다.",
 )
+_ALL_BEGAN = Text("All parts are paid from {month}, at {age}.", "{month} ({age})부터는 모두 받습니다.")
 _PART = Text(
     "{scheme}: {pension_wage_level:,.0f} won from {start_year:.0f}.",
     "{scheme}: {start_year:.0f}년부터 {pension_wage_level:,.0f}원.",
@@ -67,10 +74,16 @@ def sentences(inputs: Inputs, tables: Tables) -> list[Text]:
     pension = _pension(inputs, tables) if len(unvested) < len(schemes) else []
     shortfalls = [_shortfall(inputs, row, tables) for row in reversed(unvested)]
     lump_sums = [
-        _LUMP_SUM.format(**row, year=inputs.price_year, **_at(inputs, row["lump_sum_age"], 0))
+        _named(row, len(schemes))
+        + _LUMP_SUM.format(**row, year=inputs.price_year, **_at(inputs, row["lump_sum_age"], 0))
         for row in reversed(unvested)
     ]
     return [*shortfalls, *pension, *lump_sums]
+
+
+def _named(row: dict[str, Any], schemes: int) -> Text:
+    label = SCHEMES[row["scheme"]].label
+    return Text(f"{label.en}:", f"{label.ko}:") if schemes > 1 else NOTHING
 
 
 def _shortfall(inputs: Inputs, row: dict[str, Any], tables: Tables) -> Text:
@@ -83,17 +96,24 @@ def _shortfall(inputs: Inputs, row: dict[str, Any], tables: Tables) -> Text:
     if remedies.empty or not isinstance(scheme, NationalScheme):
         return short
     remedy = remedies.iloc[0]
-    return short + _REMEDY.format(pension_wage_level=remedy["gain"], year=inputs.price_year)
+    was_due = months.of_date(inputs.birth_date) + round(12 * row["lump_sum_age"]) <= inputs.month
+    condition = REFUND_NOT_TAKEN if was_due else NOTHING
+    return short + _REMEDY.format(pension_wage_level=remedy["gain"], year=inputs.price_year) + condition
 
 
 def _pension(inputs: Inputs, tables: Tables) -> list[Text]:
     found = fields_of(tables["statement"].iloc[0])
     words = found | {"year": inputs.price_year} | _at(inputs, found["start_age"], 1)
+    paying = tables["by_scheme"][tables["by_scheme"]["outcome"] != "lump_sum"]
     if found["start_year"] > inputs.price_year:
         lines = [_TO_COME.format(**words), _OTHER_MONEY.format(**words)]
     else:
-        lines = [_BEING_PAID.format(**words), NOTHING if inputs.pay_source == "in_payment" else _BEGAN.format(**words)]
-    paying = tables["by_scheme"][tables["by_scheme"]["outcome"] != "lump_sum"]
+        began = _ALL_BEGAN if len(paying) > 1 else _BEGAN
+        lines = [_BEING_PAID.format(**words), NOTHING if inputs.pay_source == "in_payment" else began.format(**words)]
+    steps = tables["steps"]
+    if withheld := steps["value"][steps["step"].str.endswith("withheld")].sum():
+        in_national = any(isinstance(SCHEMES[name], NationalScheme) for name in paying["scheme"])
+        lines[-1] += _WITHHELD.format(won=withheld) + (_FOR_FIVE_YEARS if in_national else NOTHING)
     if len(paying) > 1:
         parts = (fields_of(row) | {"scheme": SCHEMES[row["scheme"]].label} for _, row in paying.iterrows())
         lines.append(join((_PART.format(**part) for part in parts), " "))

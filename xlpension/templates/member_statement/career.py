@@ -20,7 +20,7 @@ from xlpension.member.spells import Spells
 from xlpension.member.stated import national as national_statement
 from xlpension.member.stated import occupational as occupational_statement
 from xlpension.templates.common.people import promotion_years
-from xlpension.templates.member_statement import valuation
+from xlpension.templates.member_statement import spell_rows, valuation
 from xlpension.templates.member_statement.inputs import Inputs
 from xlpension.text import Text
 
@@ -176,8 +176,7 @@ class Career:
     @cached_property
     def spells(self) -> Spells:
         inputs = self.inputs
-        table = inputs.spells.reset_index(drop=True)
-        table = table[table["monthly_income"] > 0].sort_values(["start_date", "end_date"])
+        table = spell_rows.paid(inputs.spells)
         if table.empty:
             refuse("spells", _NO_SPELLS)
         count = len(table)

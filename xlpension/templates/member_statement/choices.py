@@ -1,24 +1,34 @@
 """The choices that one person still has, each against their present course."""
 
+from collections.abc import Iterator
+
 import numpy as np
 import pandas as pd
 
 from xlpension.law import months
+from xlpension.law.schemes import NationalScheme
 from xlpension.member.choices import Course
 from xlpension.member.comparison import Comparison
 from xlpension.member.totals import Totals
+from xlpension.templates.member_statement.answer import REFUND_NOT_TAKEN
 from xlpension.templates.member_statement.person import Person
 from xlpension.templates.member_statement.results import CHOICE_COLUMNS
-from xlpension.text import NOTHING, Text
+from xlpension.text import Text, join
 
 _REMARKS = {
     "voluntary": Text("For those outside compulsory cover.", "의무가입 대상이 아닐 때만 가능합니다."),
     "pay_on": Text("Apply before claiming a refund or pension.", "반환일시금이나 연금을 받기 전에 신청해야 합니다."),
     "back_payment": Text("For exempt months, not arrears.", "납부예외·적용제외 기간만 가능하고 체납 기간은 안 됩니다."),
     "repay_refund": Text("Interest is estimated from CD rates.", "이자는 CD 금리로 추정했습니다."),
-    "early": Text("Only without significant earnings.", "소득이 있는 업무에 종사하지 않을 때만 가능합니다."),
 }
 _PAID = Text("{amount:,.0f} won, paid {when}.", "{when}에 {amount:,.0f}원 납부.")
+_ON_INCOME = Text("On an income of {income:,.0f} won.", "기준소득월액 {income:,.0f}원.")
+_NO_EARNINGS = Text("Only without significant earnings.", "소득이 있는 업무에 종사하지 않을 때만 가능합니다.")
+_MOVES_TO = Text("{scheme} starts in {month}.", "{scheme}: {month} 개시.")
+_MORE_THAN_THE_GAPS = Text(
+    "The career shows only {count:.0f} months of gaps: the rest may not be allowed.",
+    "경력상 공백은 {count:.0f}개월뿐이어서 나머지는 추납하지 못할 수 있습니다.",
+)
 
 
 def choices_table(person: Person) -> pd.DataFrame:
@@ -45,9 +55,35 @@ def _row(person: Person, course: Course) -> dict[str, object]:
         "start_year": totals.start_year[0] if totals.vested[0] else np.nan,
         "break_even_age": comparison.break_even_age,
         "expected_gain": comparison.expected_gain,
-        "note": (_PAID.format(amount=paid, when=_when_paid(course)) if paid else NOTHING)
-        + _REMARKS.get(course.name, NOTHING),
+        "note": join(_remarks(person, course, paid), " "),
     }
+
+
+def _remarks(person: Person, course: Course, paid: float) -> Iterator[Text]:
+    if paid:
+        yield _PAID.format(amount=paid, when=_when_paid(course))
+    if paid and course.name != "repay_refund":
+        first = course.added[0]
+        yield _ON_INCOME.format(income=first.income[first.months > 0][0])
+    if course.name in _REMARKS:
+        yield _REMARKS[course.name]
+    if course.name == "back_payment" and course.added[0].months.sum() > person.choices.gap_months:
+        yield _MORE_THAN_THE_GAPS.format(count=person.choices.gap_months)
+    if paid and course.name != "pay_on" and _refund_was_due(person):
+        yield REFUND_NOT_TAKEN
+    if course.name in ("early", "deferred"):
+        pairs = zip(course.entitlements, person.entitlements, strict=True)
+        for one in (one for one, old in pairs if one.start_month[0] != old.start_month[0]):
+            if len(course.entitlements) > 1:
+                yield _MOVES_TO.format(scheme=one.scheme.label, month=months.label(int(one.start_month[0])))
+            # National Pension Act art. 61(2). The other schemes only withhold a part.
+            if course.name == "early" and isinstance(one.scheme, NationalScheme):
+                yield _NO_EARNINGS
+
+
+def _refund_was_due(person: Person) -> bool:
+    national = person.entitlements[-1]
+    return bool(not national.vested[0] and national.lump_month[0] <= person.inputs.month)
 
 
 def _when_paid(course: Course) -> Text:

@@ -14,7 +14,12 @@ _PERSON = ["key", "birth_date", "sex"]
 
 
 def _keys(table: pd.DataFrame) -> "pd.Series[Any]":
-    return table["staff_number"].where(table["staff_number"].notna(), table["name"])
+    numbers = table["staff_number"]
+    if numbers.isna().any() and numbers.notna().any():
+        # A staff number is often typed on a person's first row only.
+        namesakes = numbers.groupby([table["name"], table["birth_date"], table["sex"]])
+        numbers = numbers.where(numbers.notna() | (namesakes.transform("nunique") != 1), namesakes.transform("first"))
+    return numbers.where(numbers.notna(), table["name"])
 
 
 def people_with_several_rows(table: pd.DataFrame, usable: Flags) -> tuple[Ints, Ints]:
@@ -22,7 +27,8 @@ def people_with_several_rows(table: pd.DataFrame, usable: Flags) -> tuple[Ints, 
     people = table[["birth_date", "sex"]].assign(key=_keys(table)).reset_index(drop=True)
     people = people[usable & people["key"].notna() & people["key"].duplicated(keep=False)]
     people = people[people.duplicated(_PERSON, keep=False)]
-    return people.index.to_numpy(), people.groupby(_PERSON, sort=False).ngroup().to_numpy()
+    numbers = people.groupby(_PERSON, sort=False).ngroup()
+    return np.asarray(people.index, dtype=np.int64), np.asarray(numbers, dtype=np.int64)
 
 
 def may_lack_a_row(table: pd.DataFrame, has_problem: Flags) -> Flags:

@@ -16,7 +16,7 @@ from xlpension.member.members import MILITARY_END_AGE
 from xlpension.member.membership import Membership
 from xlpension.member.pay import Unlimited
 from xlpension.member.totals import Totals
-from xlpension.templates.member_statement import ignored
+from xlpension.templates.member_statement import ignored, spell_rows
 from xlpension.templates.member_statement.person import Person
 from xlpension.text import NOTHING, Text
 
@@ -64,6 +64,12 @@ _MILITARY_CREDIT = Text(
 _MILITARY_BOUGHT = Text(
     "{served:.0f} months of military service are bought in.", "군복무 {served:.0f}개월을 재직기간에 산입했습니다."
 )
+_BIRTH_CREDIT = Text("Months are credited for children.", "출산크레딧을 인정했습니다.")
+_UNEMPLOYMENT_CREDIT = Text("Months are credited for unemployment.", "실업크레딧을 인정했습니다.")
+_PLACED = Text(
+    "Where a spell has fewer paid months than its dates give, they are taken to lie in its middle.",
+    "납부 월수가 기간보다 적은 행은 기간의 한가운데에 납부한 것으로 보았습니다.",
+)
 _HAS_LEFT = Text(
     "The career ended before the statement, so the income is taken for that of leaving.",
     "기준일 전에 퇴직했으므로 입력한 소득으로 퇴직 당시의 소득을 추정했습니다.",
@@ -104,6 +110,7 @@ def _notes(person: Person) -> Iterator[Note]:
     else:
         yield from _about_pay(person)
         yield from _about_months(person)
+        yield from _about_credits(person)
     if unused := ignored.sentence(person):
         yield Note("ignored", unused)
     if not person.is_pensioner:
@@ -128,6 +135,8 @@ def _about_pay(person: Person) -> Iterator[Note]:
         spells = person.career.spells
         if (~spells.grew_before & (spells.growth != 0) & (spells.last_month // 12 > inputs.price_year)).any():
             yield Note("spells_grow", _SPELLS_GROW.format(year=inputs.price_year))
+        if spell_rows.is_partly_paid(inputs.spells).any():
+            yield Note("partly_paid", _PLACED)
         if spells.is_second_job.any():
             yield Note("second_job", WORDING["second_job"])
     elif inputs.entry_date.year < inputs.price_year:
@@ -167,6 +176,17 @@ def _about_months(person: Person) -> Iterator[Note]:
         credited = np.asarray(national.credits.military_months).item()
         text = _MILITARY_CREDIT.format(served=inputs.military_months, year=year, credited=credited)
     yield Note("military", text, otherwise=_with(person, military_months=0.0))
+
+
+def _about_credits(person: Person) -> Iterator[Note]:
+    membership = person.membership
+    national = membership.national
+    if national is None:
+        return
+    for name, text in (("birth_months", _BIRTH_CREDIT), ("unemployment_months", _UNEMPLOYMENT_CREDIT)):
+        if count := np.asarray(getattr(national.credits, name)).item():
+            without = replace(national, credits=replace(national.credits, **{name: 0.0}))
+            yield Note(name, text, count, replace(membership, national=without))
 
 
 def _caveats(person: Person) -> Iterator[Note]:

@@ -39,8 +39,8 @@ class ChoiceInputs(Declared):
         blank=None,
         unit=WON,
         note=Text(
-            "A month, today. Blank: the last income when paying on from 60, and otherwise the least allowed.",
-            "현재의 월 소득. 비우면 60세부터 이어 낼 때는 마지막 소득, 그 밖에는 최저 기준.",
+            "A month, today. Blank: the last income for someone who paid at 59, and otherwise the least allowed.",
+            "현재의 월 소득. 비우면 59세에 납부한 사람은 마지막 소득, 그 밖에는 최저 기준.",
         ),
     )
     back_payment_months: float | None = CHOICES.cell(

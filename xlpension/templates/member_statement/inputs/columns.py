@@ -1,9 +1,11 @@
 """What describes a member, on the Inputs sheet and in the roster alike."""
 
 import datetime as dt
+import re
 from dataclasses import dataclass, replace
 
 from xlpension import parsing
+from xlpension.errors import refuse
 from xlpension.law import months
 from xlpension.law.schemes import SCHEMES
 from xlpension.schema.columns import Column
@@ -11,6 +13,12 @@ from xlpension.schema.common import INCOME_GROWTH, MILITARY_MONTHS, WON_AMOUNT
 from xlpension.schema.kinds import Choice, Date, Kind, Year
 from xlpension.templates.common.people import A_YEAR, MONTHS, WON
 from xlpension.text import Text
+
+_STILL_THERE = re.compile(r"(?i)현재|재직|계속|now|present|current")
+_NEEDS_AN_END = Text(
+    "For the present job, type the day you expect to leave, such as the month you turn 60.",
+    "지금 다니는 곳은 만 60세가 되는 달처럼 퇴직 예정일을 입력하세요.",
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -20,6 +28,8 @@ class DayOrMonth(Date):
     is_end: bool = False
 
     def parse(self, cell: object, date1904: bool) -> dt.date:
+        if self.is_end and isinstance(cell, str) and _STILL_THERE.search(cell):
+            refuse("", _NEEDS_AN_END)
         if not parsing.is_month(cell):
             return super().parse(cell, date1904)
         year, number = parsing.month(cell)

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from xlpension import parsing
@@ -86,8 +87,8 @@ def forms(income: Column, months_paid: Column) -> tuple[OtherForm, ...]:
     )
 
 
-def spells_form(scheme: Column, income: Column) -> OtherForm:
-    return OtherForm((scheme, _PERIOD, income, _STATUS), as_spells, _AS_SPELLS)
+def spells_form(scheme: Column, income: Column, months_paid: Column) -> OtherForm:
+    return OtherForm((scheme, _PERIOD, income, months_paid, _STATUS), as_spells, _AS_SPELLS)
 
 
 def as_spells(periods: pd.DataFrame) -> pd.DataFrame:
@@ -97,9 +98,10 @@ def as_spells(periods: pd.DataFrame) -> pd.DataFrame:
             "scheme": periods["scheme"],
             "start_date": [months.first_day(first) for first, _ in periods["period"]],
             "end_date": [months.first_day(last + 1) for _, last in periods["period"]],
-            "monthly_income": periods["monthly_income"].mask(is_unpaid, 0.0),
+            "monthly_income": periods["monthly_income"].mask(np.array(is_unpaid, dtype=bool), 0.0),
             "income_year": math.nan,
             "income_growth": math.nan,
+            "months": periods["months"],
         }
     )
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pandas as pd
 
 from xlpension.schema.columns import Column, InputTable
-from xlpension.schema.common import WON_AMOUNT
+from xlpension.schema.common import WON_AMOUNT, whole
 from xlpension.schema.kinds import Number
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import SEX
@@ -22,6 +22,7 @@ from xlpension.templates.member_statement.inputs.columns import (
     MILITARY,
     NAME,
     SCHEME,
+    SCHEME_CHOICE,
     SPELL_END,
     SPELL_START,
     STAFF_NUMBER,
@@ -117,6 +118,19 @@ _SPELL_INCOME = replace(
         "당시의 월 과세소득. 현재와 미래는 지금 수준의 금액. 납부하지 않은 기간은 0.",
     ),
 )
+_SPELL_MONTHS = replace(
+    _MONTHS_PAID,
+    kind=replace(whole(0, 600), width=10),
+    note=Text("Blank: every month of the spell.", "비우면 그 기간의 모든 달."),
+)
+_SPELL_SCHEME = replace(
+    SCHEME,
+    kind=replace(
+        SCHEME_CHOICE,
+        labels={**SCHEME_CHOICE.labels, "break": Text("A break", "납부예외·공백")},
+        also={**SCHEME_CHOICE.also, **dict.fromkeys(("납부예외", "적용제외", "공백", "미납", "exempt"), "break")},
+    ),
+)
 SPELLS = InputTable(
     Text("Spells", "가입 기간"),
     Text(
@@ -128,14 +142,15 @@ SPELLS = InputTable(
         "해의 전후로 증가율을 적용합니다.",
     ),
     (
-        SCHEME,
+        _SPELL_SCHEME,
         SPELL_START,
         SPELL_END,
         _SPELL_INCOME,
         replace(INCOME_YEAR, blank=math.nan),
         replace(GROWTH, blank=math.nan, note=Text("Blank: that of the Inputs sheet.", "비우면 입력 시트의 값.")),
+        _SPELL_MONTHS,
     ),
-    other_forms=(periods.spells_form(SCHEME, _SPELL_INCOME),),
+    other_forms=(periods.spells_form(_SPELL_SCHEME, _SPELL_INCOME, _SPELL_MONTHS),),
     keys=(),
     may_be_empty=True,
     identity=("scheme", "start_date"),
