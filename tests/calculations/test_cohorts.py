@@ -7,13 +7,15 @@ import pytest
 from xlpension.actuarial.mortality import LifeTable
 from xlpension.fund import indexation, population
 from xlpension.fund.cohorts import engine, start
+from xlpension.fund.cohorts.credits import MeanCredits
 from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
-from xlpension.fund.cohorts.national import NationalDynamics
+from xlpension.fund.cohorts.national import Habits, NationalDynamics
 from xlpension.fund.cohorts.occupational import Behaviour, OccupationalDynamics
 from xlpension.fund.indexation import Drivers, Indexation
 from xlpension.fund.population import AGES, Demography
 from xlpension.law.economy import YEARS, Economy
 from xlpension.law.occupational.record import Rules
+from xlpension.law.parameters import current_law
 from xlpension.law.schemes import CIVIL_SERVICE
 
 DYING = 0.02
@@ -33,7 +35,11 @@ def stationary_scheme(claims=0.0, wait=0):
         first_year=1950,
         money_fields=np.array([True]),
         rises=np.zeros(len(YEARS)),
-        survivor_claims=claims,
+        rights_shape=GRID,
+        revaluation=np.ones(len(YEARS)),
+        survivor_claims=lambda year: claims,
+        recorded_base=lambda year, rights: 600 * rights[0],
+        refunded_at_once=lambda year, payroll: (0.0, 0.0),
         moves=lambda *_: Moves(entrants),
         pay=lambda *_: np.ones(1),
         accrue=accrue,
@@ -108,8 +114,7 @@ def test_a_population_that_replaces_itself_stands_still():
         base,
         np.full(30, 1 + population.BOYS_PER_GIRL),
         1.0 * (AGES == 30),
-        np.zeros(30),
-        0 * base,
+        np.zeros((30, *base.shape)),
         LifeTable.fixed(np.arange(82), np.zeros((2, 82))),
     )
     assert population.project(demography).persons[-1] == pytest.approx(base)
@@ -172,41 +177,91 @@ def test_lump_sums_and_allowances_go_to_those_who_leave_or_die():
 
 
 def national_dynamics(**changes):
-    """1,000 of each sex and age, of whom 60% pay. Nothing grows but interest."""
+    """1,000 of each sex and age, of whom 60% pay. Nothing grows but interest, and there are no credits."""
     shape = (200, 2, len(AGES))
-    dynamics = NationalDynamics(
-        economy=Economy(0.0, 0.0, 0.03),
-        life_table=None,
-        persons=np.full(shape, 1000.0),
-        contributing=np.full(shape, 0.6),
-        emigrating=np.full(shape, 0.01),
-        relative_income=np.array([[3.0], [1.0]]) * np.ones(len(AGES)),
+    habits = Habits(
         income_level=1.1,
+        pay_gradient=0.0,
         persistence=0.9,
         transient_share=0.2,
         top_up_years=2.0,
+        early_share=0.2,
+        deferred_share=0.1,
         survivor_claims=1.0,
+    )
+    dynamics = NationalDynamics(
+        economy=Economy(0.0, 0.0, 0.03),
+        life_table=None,
+        habits=habits,
+        persons=np.full(shape, 1000.0),
+        contributing=np.full(shape, 0.6),
+        emigrating=np.zeros(shape),
+        relative_income=np.array([[3.0], [1.0]]) * np.ones(len(AGES)),
+        credits=MeanCredits(*np.zeros((3, len(YEARS)))),
     )
     return replace(dynamics, **changes)
 
 
-@pytest.mark.parametrize(("years", "pension_share"), [(5, 0), (7, 0), (8, 1), (10, 1), (25, 1)])
-def test_what_a_national_member_is_owed_on_reaching_65(years, pension_share):
-    dynamics = national_dynamics()
-    a_value = dynamics.economy.a_value[-1]
+def settled_after(dynamics, years):
     rights = np.zeros((len(dynamics.money_fields), *GRID))
     for year in range(2070 - years, 2070):
-        payroll = dynamics.accrue(year, rights, np.array(3e6))
-    assert payroll == pytest.approx(12 * 3e6 / 0.8)
-    settled = dynamics.settle(2069, rights)
-    at_64 = (0, 64 - FIRST_AGE, years)
-    assert settled.pension_share[at_64] == pension_share
-    assert settled.pension_share[0, 50 - FIRST_AGE, years] == (years >= 10)
-    assert settled.start_year[[50 - FIRST_AGE, 64 - FIRST_AGE, -1], 0].tolist() == [2084, 2070, 2070]
-    assert settled.lump_sum[at_64] == pytest.approx(12 * 3e6 * 0.13 * sum(1.03**year for year in range(1, years + 1)))
+        dynamics.accrue(year, rights, np.array(3e6))
+    return dynamics.settle(2069, rights)
+
+
+@pytest.mark.parametrize(("age", "factor"), [(60, 0.7), (63, 0.88), (65, 1), (69, 1.288)])
+def test_a_national_pension_is_cut_or_raised_by_the_age_of_claiming(age, factor):
+    dynamics = national_dynamics()
+    a_value = dynamics.economy.a_value[-1]
+    settled = settled_after(dynamics, 25)
+    cell = (0, age - 1 - FIRST_AGE, 25)
     twenty_years = 1.29 * (a_value + 3e6) / 12
-    assert settled.pension[at_64] == pytest.approx(twenty_years * max(years, 10) / 20, abs=10)
-    assert settled.survivor_pension[at_64] == pytest.approx(twenty_years * {10: 0.5, 25: 0.75}.get(years, 0.4))
+    assert settled.pension[cell] * a_value == pytest.approx(twenty_years * 25 / 20 * factor, abs=10)
+    assert settled.survivor_pension[cell] * a_value == pytest.approx(0.6 * twenty_years * 25 / 20)
+    assert (settled.pension_share[cell], settled.start_year[cell[1:]], settled.is_early[cell[1:]]) == (
+        1,
+        2070,
+        age < 65,
+    )
+
+
+def test_those_with_a_right_claim_early_on_time_or_late_in_the_given_shares():
+    hazards = national_dynamics().leaving(2069)[0, :, 25]
+    claiming = hazards * np.append(1, np.cumprod(1 - hazards)[:-1])
+    by_age = dict(zip(MEMBER_AGES + 1, claiming, strict=True))
+    assert [by_age[age] for age in (59, 60, 64, 65, 66, 69)] == pytest.approx([0, 0.08, 0.02, 0.7, 0, 0.1])
+
+
+@pytest.mark.parametrize(("years", "pension_share"), [(5, 0), (7, 0), (8, 1), (9, 1)])
+def test_missing_years_are_paid_for_at_60_or_else_contributions_are_refunded(years, pension_share):
+    dynamics = national_dynamics()
+    a_value = dynamics.economy.a_value[-1]
+    settled = settled_after(dynamics, years)
+    cell = (0, 59 - FIRST_AGE, years)
+    assert (dynamics.leaving(2069)[cell], settled.pension_share[cell]) == (1, pension_share)
+    assert settled.start_year[cell[1:]] == 2075
+    assert settled.lump_sum[cell] == pytest.approx(12 * 3e6 * 0.13 * sum(1.03**year for year in range(1, years + 1)))
+    assert settled.top_up[cell[1:]] == pytest.approx(12 * (10 - years) * 0.46 * a_value)
+    mean_income = (years * 3e6 + (10 - years) * 0.46 * a_value) / 10
+    assert settled.pension[cell] * a_value == pytest.approx(1.29 * (a_value + mean_income) / 24, abs=10)
+
+
+def test_those_who_go_abroad_get_their_contributions_back():
+    dynamics = national_dynamics(emigrating=np.full((200, 2, len(AGES)), 0.01))
+    assert dynamics.refunded_at_once(2060, 80.0) == pytest.approx((20, 20 * 0.13))
+    cell = (0, 45 - FIRST_AGE, 20)
+    assert (dynamics.leaving(2069)[cell], settled_after(dynamics, 20).pension_share[cell]) == (0.01, 0)
+
+
+def test_credits_are_the_statutes_for_the_mean_member():
+    credits = MeanCredits.of(current_law(), np.full(len(YEARS), 1.2), 1.0 * (AGES == 30))
+    born = np.array([1970, 1990, 2010]) - YEARS[0]
+    assert credits.military[born] == pytest.approx([0, 0.8 * 6, 0.8 * 18])
+    assert credits.births[born[:2]] == pytest.approx([0, 1.2 * (0.32 * 12 + 0.08 * 18) / 2])
+
+
+def test_the_five_yearly_rule_cuts_the_level_at_a_yearly_rate():
+    assert rises("dependency_5y", form="level")[0] == pytest.approx(1.02 * (2 - 1.25**0.25) - 1)
 
 
 def test_national_members_move_to_the_share_that_pays_and_earn_the_mean():
@@ -217,12 +272,11 @@ def test_national_members_move_to_the_share_that_pays_and_earn_the_mean():
     assert (moves.lapsing[0, 0], moves.resuming[0, 0], moves.entrants[0, 0]) == pytest.approx((0.04, 0.24, 72))
     pay = dynamics.pay(2060, np.ones(GRID))[:, 0, 0] / dynamics.economy.a_value[-1]
     assert pay == pytest.approx([1.1 * 1.5, 1.1 * 0.5])
-    assert dynamics.leaving(2060)[0, [63 - FIRST_AGE, 64 - FIRST_AGE], 0].tolist() == [0.01, 1]
     share, kept = dynamics.own_pensions(2060, np.array([[250.0], [2000.0]]))
     assert (share[:, 70].tolist(), kept, dynamics.survivor_share(2060)) == ([0.25, 1], 0.3, 0.6)
 
 
-def civil_service_dynamics():
+def civil_service_dynamics(**changes):
     behaviour = Behaviour(
         income_level=1.2,
         entry_age=29,
@@ -234,11 +288,18 @@ def civil_service_dynamics():
         take_up=0.9,
         early_take_up=0.5,
         retirement_age=60,
+        earlier_retirement_age=60,
+        late_entrants=0.0,
+        settled_turnover=1.0,
+        restructuring=0.0,
+        early_women=0.2,
         women=0.4,
     )
     rules = Rules(CIVIL_SERVICE, Economy(0.0, 0.0, 0.0, assumed_from=1940))
     life_table = LifeTable.fixed(np.arange(2), np.zeros((2, 2)))
-    return OccupationalDynamics(rules, life_table, behaviour, np.full(len(YEARS), 1000.0), 10.0 + np.arange(60))
+    return OccupationalDynamics(
+        rules, life_table, replace(behaviour, **changes), np.full(len(YEARS), 1000.0), 10.0 + np.arange(60)
+    )
 
 
 @pytest.mark.parametrize(
@@ -281,9 +342,15 @@ def test_what_a_civil_servant_is_owed_after_twenty_years():
         dynamics.accrue(year, rights, np.array(4e6))
     settled = dynamics.settle(2054, rights)
     at_50 = (0, 50 - FIRST_AGE, 20)
-    pension = 4e6 * 0.9252 * 0.017 * 20
+    pension = 4e6 * 0.9252 * 0.017 * 20 / dynamics.revaluation[-1]
     assert np.broadcast_to(settled.start_year, GRID)[at_50] == 2069
     owed = [settled.pension_share, settled.pension, settled.survivor_pension, settled.lump_sum, settled.allowance]
     # Contributions of 9%, with ten years' simple interest on average, exceed the lump sum's formula.
     expected = [0.9, pension, 0.6 * pension, 4e6 * 240 * 0.09 * 1.5, 4e6 * 20 * 0.39]
-    assert [one[at_50] for one in owed] == pytest.approx(expected)
+    assert [np.broadcast_to(one, GRID)[at_50] for one in owed] == pytest.approx(expected)
+
+
+def test_the_past_had_an_earlier_retirement_age_and_a_restructuring_and_the_old_settle():
+    dynamics = civil_service_dynamics(earlier_retirement_age=57, restructuring=0.2, settled_turnover=0.25)
+    assert [dynamics.leaving(year)[56 - FIRST_AGE, 5] for year in (2005, 2020)] == pytest.approx([0.75, 0.005])
+    assert dynamics.leaving(1999)[45 - FIRST_AGE, 21] == pytest.approx(0.2 + 0.064 / 32 / 4)

@@ -69,6 +69,13 @@ RULES = [
     {"scenario": "baseline"},
     *({"scenario": rule, "indexation": rule} for rule in ("dependency_1y", "dependency_5y", "korea_2024", "gdp_mix")),
 ]
+ON_BOTH_BASES = [{"scenario": "baseline"}, {"scenario": "today", "basis": "latest"}]
+STEPS = [
+    {"year": 2030, "born_from": 1990, "contribution_rate": 0.2},
+    {"born_from": 1980, "rate_step": 0.01},
+    {"start_age": 67},
+    {"year": 2032, "subsidy_won": 1.0, "subsidy_gdp": 0.001},
+]
 LIFE_TABLE = [{"age": age, "male": 0.0002 * 1.085**age, "female": 0.0001 * 1.088**age} for age in range(101)]
 
 # The settings beside which an input acts, if it does nothing in the shipped example. A list is a table's rows.
@@ -144,7 +151,17 @@ BESIDE = {
     },
     **{
         template: {
-            "members": {"members": MEMBERS},
+            "members members_year": {"members": MEMBERS, "scenarios": ON_BOTH_BASES},
+            "headcount": {"headcount": [{"year": 2035, "members": 5e5}]},
+            "latest_reserve latest_pay_growth latest_entry_age latest_income_level latest_turnover late_entrants "
+            "settled_turnover": {"scenarios": ON_BOTH_BASES},
+            "schedules": {
+                "scenarios": [{"scenario": "baseline", "contribution_rate": 0.3}],
+                "schedules": [{"scenario": "baseline", **step} for step in STEPS],
+            },
+            "schedules.replacement_rate schedules.accrual_rate": {
+                "schedules": [{"scenario": "baseline", "year": 2030, "replacement_rate": 0.3, "accrual_rate": 0.01}]
+            },
             "life_table": {"life_table": LIFE_TABLE},
             "series_source given_series real_gdp_growth economy.real_gdp": {
                 "series_source": "given",
@@ -165,19 +182,29 @@ LEVERS = {
     "form": ("level", {"indexation": "dependency_1y"}),
     "indexation": ("freeze", {}),
     "start_age": (68, {}),
+    "age_year": (2040, {"start_age": 68}),
+    "age_step": (1, {"start_age": 68}),
+    "last_age": (65, {}),
+    "military_months": (0, {}),
+    "indexation_year": (2040, {"indexation": "freeze"}),
     "floor": (0.03, {}),
     "cap": (0.01, {}),
 }
 # Where a nearby value is not allowed.
 OTHER_VALUES = {"deferred_share": 0.6}
 # Columns that identify a row or only label it.
-LABELS = {"scenario", "name", "staff_number", "age", "grade"}
+LABELS = {"scenario", "name", "staff_number", "age", "grade", "basis"}
 
 
 def small(template):
     """Settings that make a study quick."""
     if template in PROJECTIONS:
-        return {"last_year": 2040, "chart_scenario": "baseline", "scenarios": [{"scenario": "baseline"}]}
+        return {
+            "last_year": 2040,
+            "chart_scenario": "baseline",
+            "scenarios": [{"scenario": "baseline"}],
+            "schedules": [],
+        }
     return {"paths": 200} if "paths" in templates.load(template).fields else {}
 
 
@@ -265,6 +292,10 @@ def test_a_column_of_an_input_table_moves_some_result(template, declared):
 def scenario_rows(template, lever):
     """Two scenarios that differ in this lever alone."""
     levers = (Scenario if template.name in PROJECTIONS else CashFlowScenario).levers()
+    if lever.name in ("basis", "series"):
+        rule = {"indexation": "dependency_1y"}
+        usual, other = lever.kind.labels
+        return [{"scenario": "baseline", **rule, lever.name: usual}, {"scenario": "pulled", **rule, lever.name: other}]
     value, others = LEVERS.get(lever.name) or (another(levers[lever.name].default, lever.kind), {})
     if levers[lever.name].default is None and lever.name not in LEVERS:
         value = lever.kind.high / 4
@@ -290,7 +321,7 @@ def test_a_lever_moves_the_cash_flows(template, declared):
     flows = {
         "cash_flow": study(
             template.name,
-            **settings_for(template.name) | {"scenarios": scenarios, "last_year": 2055}
+            **settings_for(template.name, "given_series") | {"scenarios": scenarios, "last_year": 2075}
             if template.name in PROJECTIONS
             else {"scenarios": scenarios, "paths": 1},
         )["cash_flow"]
@@ -298,7 +329,7 @@ def test_a_lever_moves_the_cash_flows(template, declared):
     assert of_scenario(flows, "pulled") != of_scenario(flows, "baseline")
 
 
-# Refunds and least lump sums follow the statutory rate, not a scenario's, so that these two need no new cohorts.
+# Members' records hold the statutory rate, not a scenario's, so that these need no new cohorts.
 APPROXIMATED = ("contribution_rate", "rate_step", "start_year")
 
 

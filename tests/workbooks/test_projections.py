@@ -38,19 +38,27 @@ def gaps(tables):
 
 
 def test_national_pension_on_the_5th_valuations_basis(national):
-    assert years_of(national, "before_2025_reform") == pytest.approx([2041, 2055], abs=2)
+    assert years_of(national, "before_2025_reform") == [2041, 2055]
     assert years_of(national, "reform_2025")[1] == pytest.approx(2065, abs=2)
     official = data.table("nps_valuation5_people").set_index("year")
     people, flows = (of(national, name, "before_2025_reform").loc[official.index] for name in ("people", "cash_flow"))
     for name in ("members", "pensioners"):
         assert people[name].tolist() == pytest.approx(official[name].tolist(), rel=0.1)
-    assert flows["cost_rate"].tolist() == pytest.approx(official["cost_rate"].tolist(), abs=0.03)
+    assert flows["cost_rate"].tolist() == pytest.approx(official["cost_rate"].tolist(), rel=0.08)
     assert of(national, "indicators", "baseline")["opening_reserve"][2026] == pytest.approx(1457.9963)
 
 
-def test_the_national_pensions_only_gaps_are_the_two_that_the_docs_report(national):
-    assert gaps(national) == [f"Low population, change in {year}: cost rate" for year in (2070, 2093)]
-    assert (national["checks"].query("status == 'gap'")["computed"] > 0).all()
+def test_the_national_pension_meets_its_outturns_and_the_official_outlooks(national):
+    assert gaps(national) == []
+    subjects = " ".join(check.en for check in national["checks"]["check"])
+    assert all(words in subjects for words in ("refunds", "early pensioners", "Government's outlook", "Low population"))
+
+
+def test_the_other_schemes_meet_their_outturns(teachers, civil):
+    assert not [gap for gap in gaps(teachers) + gaps(civil) if gap.startswith("Latest basis")]
+    assert 2041 <= years_of(teachers, "latest")[1] <= 2048
+    today = of(teachers, "people", "latest").loc[2025]
+    assert [today["pensions"], today["lump_sums"]] == pytest.approx([4.64, 0.37], rel=0.1)
 
 
 def test_the_wage_shift_input_moves_the_cost_rate_as_the_official_sensitivity_does(national):
@@ -167,8 +175,8 @@ def test_each_lever_moves_fund_and_generations_the_right_way_and_none_changes_no
         late["contribution_rate"]["dearer"],
         late["subsidy"]["helped"] / late["expenditure"]["helped"],
     ) == pytest.approx((0.25, 0.1))
-    before = tables["cash_flow"].query("year == 2028")["reserve"]
-    assert before.tolist() == pytest.approx([before.iloc[0]] * len(before), rel=1e-4)
+    before = tables["cash_flow"].query("year == 2029")["reserve"]
+    assert before.tolist() == pytest.approx([before.iloc[0]] * len(before), rel=1e-9)
     assert set(tables["checks"].query("nature == 'identity'")["status"]) == {"pass"}
     assert len(templates.load(template).fit) <= MOST_PARAMETERS
 
@@ -210,7 +218,14 @@ def test_a_table_that_leaves_nobody_is_refused(copy_of, tmp_path, table, value, 
 
 def short(template, *scenarios, **changes):
     rows = rows_for(template, "scenarios", {"scenario": "baseline"}, *scenarios)
-    return study(template, scenarios=rows, chart_scenario="baseline", last_year=2040, **changes)
+    return study(
+        template,
+        scenarios=rows,
+        schedules=rows_for(template, "schedules"),
+        chart_scenario="baseline",
+        last_year=2040,
+        **changes,
+    )
 
 
 @pytest.mark.parametrize("template", ["national_pension", "teachers_indexation", "civil_service"])

@@ -143,6 +143,14 @@ def _flat(case: Case) -> Floats:
     return np.asarray(pension / np.pad(pension[:, :-1], ((0, 0), (1, 0)), constant_values=1) - 1)
 
 
+def _five_yearly(case: Case) -> Floats:
+    """The growth is over four years. A cut in the level compounds, so it takes that growth as a yearly rate."""
+    growth = case.drivers.dependency_growth_5y
+    if case.settings.form == "level":
+        growth = (1 + growth) ** (1 / (HELD_YEARS - 1)) - 1
+    return adjusted_cpi(case.drivers.prices, growth, case.parameter, case.settings.form)
+
+
 def _slide(case: Case) -> Floats:
     drivers = case.drivers
     carried: Floats = np.zeros(())
@@ -180,9 +188,7 @@ RULES = {
     ),
     "dependency_5y": Rule(
         Text("dependency 5y", "부양률 5년"),
-        lambda case: adjusted_cpi(
-            case.drivers.prices, case.drivers.dependency_growth_5y, case.parameter, case.settings.form
-        ),
+        _five_yearly,
         _ALPHA,
         1.0,
         10,

@@ -17,14 +17,13 @@ _SOLVER_STEPS = 4
 
 @dataclass(frozen=True)
 class Demography:
-    """`fertility` and `migration` are yearly totals from the base year on; the shares spread them over ages."""
+    """`fertility` and net `migrants` are by year from the base year on, and the second by sex and age too."""
 
     base_year: int
     base: Floats
     fertility: Floats
     birth_shares: Floats
-    migration: Floats
-    migrant_shares: Floats
+    migrants: Floats
     life_table: LifeTable
 
 
@@ -51,7 +50,7 @@ class Population:
         return float(np.abs(np.diff(total) - (self.births - self.deaths + self.migrants)).max() / total.max())
 
 
-def _surviving(life_table: LifeTable, year: int) -> Floats:
+def surviving(life_table: LifeTable, year: int) -> Floats:
     """People of an age at mid-year spend half of the next twelve months at that age and half at the next."""
     living = 1 - life_table.death_chance(BOTH_SEXES, year, AGES)
     return np.asarray(np.sqrt(living * np.pad(living[:, 1:], ((0, 0), (0, 1)))))
@@ -70,19 +69,19 @@ def project(demography: Demography) -> Population:
         year = demography.base_year + t
         now = persons[t]
         following = persons[t + 1]
-        surviving = _surviving(demography.life_table, year)
-        following[:, 1:] = (now * surviving)[:, :-1]
+        living = surviving(demography.life_table, year)
+        following[:, 1:] = (now * living)[:, :-1]
         mothers = (now[_FEMALE] + following[_FEMALE]) / 2
         births = demography.fertility[t : t + 2].mean() * mothers @ demography.birth_shares
         babies = births * np.array([BOYS_PER_GIRL, 1]) / (1 + BOYS_PER_GIRL)
         # Most infant deaths come in the first weeks, so before the next 1 July.
         infant_deaths = babies * demography.life_table.death_chance(BOTH_SEXES[:, 0], year, 0)
         following[:, 0] = babies - infant_deaths
-        migrants = np.maximum(demography.migration[t] * demography.migrant_shares, -following)
+        migrants = np.maximum(demography.migrants[t], -following)
         emigrating[t, :, :-1] = (np.maximum(-migrants, 0) / np.maximum(following, 1))[:, 1:]
         following += migrants
         total_births[t] = births
-        total_deaths[t] = (now * (1 - surviving)).sum() + infant_deaths.sum()
+        total_deaths[t] = (now * (1 - living)).sum() + infant_deaths.sum()
         total_migrants[t] = migrants.sum()
     return Population(
         demography.base_year + np.arange(count), persons, total_births, total_deaths, total_migrants, emigrating
@@ -94,7 +93,7 @@ def with_past(population: Population, life_table: LifeTable, first_year: int) ->
     past = [population.persons[0]]
     for year in range(int(population.years[0]) - 1, first_year - 1, -1):
         earlier = np.zeros_like(past[0])
-        earlier[:, :-1] = past[-1][:, 1:] / np.maximum(_surviving(life_table, year)[:, :-1], 0.1)
+        earlier[:, :-1] = past[-1][:, 1:] / np.maximum(surviving(life_table, year)[:, :-1], 0.1)
         past.append(earlier)
     return np.concatenate([np.array(past[::-1])[:-1], population.persons])
 

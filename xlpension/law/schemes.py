@@ -1,6 +1,5 @@
 """The public schemes. Whatever differs between them is a field or a method here, never a test of a name."""
 
-import math
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
@@ -9,11 +8,9 @@ import numpy as np
 
 from xlpension.actuarial import Floats, Ints
 from xlpension.law import months
-from xlpension.law.dated import Provision
 from xlpension.law.economy import YEARS, Economy, index_of
-from xlpension.law.national.benefits import normal_age
 from xlpension.law.occupational.periods import NEW_PAY_BASE
-from xlpension.law.parameters import Law, Overlay
+from xlpension.law.parameters import Law
 from xlpension.text import Text
 
 
@@ -66,10 +63,6 @@ class Scheme(ABC):
     def last_liable_month(self, law: Law, birth_month: Ints) -> Ints | None:
         """When contributions end whatever the career; None if the scheme has no such age."""
 
-    @abstractmethod
-    def start_age_overlay(self, law: Law, from_year: int, age: float) -> Overlay:
-        """A reform that sets one pension age from a year on."""
-
     def pay_index(self, economy: Economy) -> Floats:
         return index_of(self.pay_rises(economy))
 
@@ -94,10 +87,6 @@ class NationalScheme(Scheme):
     def last_liable_month(self, law: Law, birth_month: Ints) -> Ints:
         """Art. 6: the month of the birthday on which compulsory membership ends."""
         return law["pension_terms"].month_of_reaching(birth_month, "last_age")
-
-    def start_age_overlay(self, law: Law, from_year: int, age: float) -> Overlay:
-        first_birth_year = YEARS[YEARS + normal_age(law, YEARS) >= from_year][0]
-        return {"normal_age": [Provision(months.january(int(first_birth_year)), (age,))]}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -136,10 +125,6 @@ class OccupationalScheme(Scheme):
 
     def last_liable_month(self, law: Law, birth_month: Ints) -> None:
         return None
-
-    def start_age_overlay(self, law: Law, from_year: int, age: float) -> Overlay:
-        # For all who leave from then, but those hired before 1996 who have earned a pension at once.
-        return {"start_age": [Provision(months.january(from_year), (age, age, age, math.inf, math.inf))]}
 
 
 CIVIL_SERVICE = OccupationalScheme(

@@ -81,10 +81,11 @@ def _occupational(members: OccupationalMembers, entitlement: Entitlement) -> Ite
     economy = careers.economy
     record = members.benefits.record
     nobody = np.zeros(len(careers.first_month))
-    over_age = sum(members.over_age, nobody)
+    over_age: Floats = np.asarray(sum(members.over_age, nobody))
     yield _of_months("over_age", over_age)
     if careers.scheme is TEACHER:
         school_limit = SCHOOL_TEACHER.last_countable_month(economy.law, careers.birth_month)
+        assert school_limit is not None
         yield _of("taken_as_professor", np.asarray(careers.last_month > school_limit))
     yield _of_months("service_limit", members.months_worked + members.military_months - over_age - record.months)
     joined = (one.months_paid * one.joined for one in members.stretches if not one.as_stated and np.any(one.joined))

@@ -39,9 +39,9 @@ class Timeline:
     def alive(self) -> Floats:
         ages = (self.months - self.birth_month) / 12
         if self.death_age is not None:
-            return 1.0 * (ages < self.death_age)
+            return np.where(ages < self.death_age, 1.0, 0.0)
         dying = np.nan_to_num(self.life_table.death_chance(self.sex, self.months // 12, ages.astype(np.int64)))
-        return np.cumprod(np.where(self.months > self.month, (1 - dying) ** (1 / 12), 1.0))
+        return np.cumprod(np.where(self.months > self.month, (1 - dying) ** (1 / 12), 1.0), dtype=np.float64)
 
     def pension(self, entitlement: Entitlement) -> Floats:
         return np.asarray(entitlement.paid_in(self.months // 12) * (self.months >= entitlement.start_month))

@@ -53,7 +53,7 @@ class Levers:
     @cache
     def levers(cls) -> dict[str, Lever]:
         found = {}
-        for one in fields(cls)[1:]:
+        for one in (one for one in fields(cls) if _DECLARATION in one.metadata):
             declared = one.metadata[_DECLARATION]
             found[one.name] = replace(declared, column=replace(declared.column, name=one.name))
         return found

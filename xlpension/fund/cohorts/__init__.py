@@ -12,6 +12,7 @@ Every array's comment names its axes, in order, with these words:
     status   RETIRED or SURVIVOR
     group    pensioners by year of leaving, split at each year that a scenario's "only those retired before" names
     cohort   pensioners by year of award: the first holds all to the base year, and each later one a single year
+    wait     whole years until a deferred pension starts
     year     counted from the base year
 
 "The grid" is (sex, member age, service).

@@ -30,7 +30,8 @@ class Moves:
 class Settlement:
     """What a member in each cell of the grid is owed on leaving, or leaves on dying, at the end of a year.
 
-    Pensions are monthly. `pension_share` of leavers take the pension, and the others the lump sum.
+    `pension_share` of leavers take the pension, and the others the lump sum. Pensions are monthly, and held over the
+    scheme's index of revaluation. To have one, a member first pays on `top_up` won of income for `top_up_years`.
     """
 
     pension_share: Floats
@@ -39,6 +40,10 @@ class Settlement:
     lump_sum: Floats
     allowance: Floats | float
     survivor_pension: Floats
+    survivors_take_pension: float = 1.0
+    is_early: Flags | bool = False
+    top_up: Floats | float = 0.0
+    top_up_years: Floats | float = 0.0
 
 
 class Dynamics(Protocol):
@@ -56,12 +61,19 @@ class Dynamics(Protocol):
         """One entry for each field of the scheme's record: whether it is proportional to pay."""
 
     @property
+    def rights_shape(self) -> tuple[int, ...]:
+        """The grid, with 1 for each axis along which rights do not differ."""
+
+    @property
+    def revaluation(self) -> Floats:
+        """The index that a pension follows until it starts, in each of the economy's years."""
+
+    @property
     def rises(self) -> Floats:
         """Statutory indexation in each of the economy's years."""
 
-    @property
-    def survivor_claims(self) -> float:
-        """The share of those with a living spouse whose death gives a survivor's pension."""
+    def survivor_claims(self, year: int) -> Floats | float:
+        """By age, the share of deaths that give a survivor's pension, if a spouse would still be alive."""
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves: ...
 
@@ -70,6 +82,12 @@ class Dynamics(Protocol):
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
         """Add a year of service to the record's fields, in place. Give the yearly contribution base."""
+
+    def recorded_base(self, year: int, rights: Floats) -> Floats:
+        """A figure from the record alone, which rises in this year by the contribution base that earned rights."""
+
+    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
+        """The payroll of those who pay beside the members and leave with a refund, and that refund."""
 
     def leaving(self, year: int) -> Floats:
         """The share of each cell that settles at the end of the year."""

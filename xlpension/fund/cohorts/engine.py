@@ -2,14 +2,14 @@
 
 import copy
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pandas as pd
 
 from xlpension.actuarial import Floats, Ints
-from xlpension.fund.cohorts.dynamics import MEMBER_SLICE, Dynamics, Settlement
-from xlpension.fund.cohorts.membership import Membership, older
+from xlpension.fund.cohorts.dynamics import MEMBER_AGES, MEMBER_SLICE, SERVICE, Dynamics, Settlement
+from xlpension.fund.cohorts.members import Members, older
 from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR, Pensions, leaving_a_survivor, scope_group, to_spouses
 from xlpension.fund.population import AGES, BOTH_SEXES
 from xlpension.law.economy import at
@@ -27,6 +27,8 @@ class Cohorts:
     payable: Floats
     # (cohort): the mean age at which its pensions start.
     start_ages: Floats
+    # (year, member age): the contribution base.
+    payroll: Floats
 
     @property
     def years(self) -> Ints:
@@ -46,22 +48,25 @@ class State:
     year: int
     base_year: int
     cutoffs: tuple[int, ...]
-    members: Membership
+    members: Members
     pensions: Pensions
     rows: list[dict[str, float]] = field(default_factory=list)
     entrants: float = 0.0
+    started: float = 0.0
 
     @property
     def people(self) -> float:
-        return self.members.count + float(self.pensions.people.sum() + self.pensions.waiting.people.sum())
+        return self.members.count + float(self.pensions.people.sum() + self.pensions.deferred.people.sum())
 
     def copy(self) -> "State":
-        return copy.deepcopy(self)
+        """A year's row is never changed once it is written, so the copy shares them."""
+        rows = list(self.rows)
+        return replace(self, members=copy.deepcopy(self.members), pensions=copy.deepcopy(self.pensions), rows=rows)
 
 
 def run_in(dynamics: Dynamics, base_year: int, cutoffs: tuple[int, ...]) -> State:
     """Synthesise the base year by running the scheme from its first year under the law of each time."""
-    state = State(dynamics.first_year, base_year, cutoffs, Membership.none(dynamics), Pensions.none(len(cutoffs) + 1))
+    state = State(dynamics.first_year, base_year, cutoffs, Members.none(dynamics), Pensions.none(len(cutoffs) + 1))
     _open_year(state, dynamics)
     while state.year < base_year:
         _pass_year(state, dynamics)
@@ -73,10 +78,12 @@ def project(dynamics: Dynamics, start: State, last_year: int) -> Cohorts:
     count = last_year - start.year + 1
     payable = np.zeros((len(state.cutoffs) + 1, count, count))
     start_ages = np.zeros(count)
+    payroll = np.zeros((count, len(MEMBER_AGES)))
     for t in range(count):
         start_ages[t] = state.pensions.mean_age_of_newest()
-        payable[:, : t + 1, t] = _pass_year(state, dynamics)
-    return Cohorts(start.year, start.cutoffs, pd.DataFrame(state.rows).set_index("year"), payable, start_ages)
+        payable[:, : t + 1, t], payroll[t] = _pass_year(state, dynamics)
+    yearly = pd.DataFrame(state.rows).set_index("year")
+    return Cohorts(start.year, start.cutoffs, yearly, payable, start_ages, payroll)
 
 
 def _to_cohort_prices(state: State, dynamics: Dynamics) -> float:
@@ -84,28 +91,37 @@ def _to_cohort_prices(state: State, dynamics: Dynamics) -> float:
     return float(np.prod(1 + at(dynamics.rises, np.arange(state.year + 1, state.base_year + 1))))
 
 
+def _to_won(state: State, dynamics: Dynamics) -> float:
+    """For a pension that starts now, and was held over the index of revaluation."""
+    return float(at(dynamics.revaluation, state.year)) * _to_cohort_prices(state, dynamics)
+
+
 def _open_year(state: State, dynamics: Dynamics) -> None:
     members = state.members
     moves = dynamics.moves(state.year, members.active.sum(axis=-1), members.dormant.sum(axis=-1))
     members.move(moves)
     state.entrants = float(moves.entrants.sum())
-    state.pensions.start(state.year, _to_cohort_prices(state, dynamics))
+    state.started = state.pensions.start(_to_won(state, dynamics))
 
 
-def _pass_year(state: State, dynamics: Dynamics) -> Floats:
-    """Live through a year and open the next. Give the pensions payable in it, by (group, cohort)."""
+def _pass_year(state: State, dynamics: Dynamics) -> tuple[Floats, Floats]:
+    """Live through a year and open the next. Give its pensions by (group, cohort), and its payroll by member age."""
     year = state.year
     members = state.members
     people_at_opening = state.people
     # (sex, age): the chance of dying in the year, and that a death leaves a survivor's pension.
     dying = dynamics.life_table.death_chance(BOTH_SEXES, year, AGES)
-    widowing = leaving_a_survivor(dynamics.life_table, year, dynamics.survivor_claims)
+    widowing = leaving_a_survivor(dying, dynamics.survivor_claims(year))
 
     # During the year: pensions are paid, and members earn.
     payable, row = _pay_pensions(state, dynamics, dying)
     row["active"] = members.active.sum()
     row["dormant"] = members.dormant.sum()
-    row["payroll"] = members.work(dynamics, year)
+    recorded_before = members.recorded_base(dynamics, year)
+    payroll = members.work(dynamics, year)
+    recorded = members.recorded_base(dynamics, year) - recorded_before
+    transient_payroll, transient_refunds = dynamics.refunded_at_once(year, float(payroll.sum()))
+    payroll = payroll * (1 + transient_payroll / (payroll.sum() or 1))
 
     # At its end: some members have died, and some of the others leave. These are all on the grid.
     settlement = dynamics.settle(year, members.rights)
@@ -113,12 +129,22 @@ def _pass_year(state: State, dynamics: Dynamics) -> Floats:
     leaving = dynamics.leaving(year)
     everyone = members.active + members.dormant
     dead = everyone * member_dying
-    leavers = everyone * (1 - member_dying) * leaving
+    leavers = (everyone - dead) * leaving
     retiring = leavers * settlement.pension_share
-    paid_off = leavers * (1 - settlement.pension_share)
-    dead_without_pension = dead * (settlement.survivor_pension == 0)
-    row["lump_sums"] = ((paid_off + dead_without_pension) * settlement.lump_sum).sum()
+    paid_off = leavers - retiring
+    bequeathing = dead * ((settlement.survivor_pension > 0) * settlement.survivors_take_pension)
+    with_lump_sum = paid_off + dead - bequeathing
+    top_ups = (retiring * settlement.top_up).sum(axis=(0, -1))
+    payroll = payroll + top_ups
+    row["payroll"] = payroll.sum()
+    row["payroll_accounted_for"] = recorded + top_ups.sum() + transient_payroll
+    row["top_ups"] = top_ups.sum()
+    row["transient_refunds"] = transient_refunds
+    row["lump_sums"] = (with_lump_sum * settlement.lump_sum).sum() + transient_refunds
     row["allowances"] = ((leavers + dead) * settlement.allowance).sum()
+    row["leavers"] = leavers.sum() + dead.sum()
+    row["lump_sum_takers"] = with_lump_sum.sum()
+    row["awarded_service"] = (retiring * (SERVICE + settlement.top_up_years)).sum() / (retiring.sum() or 1)
 
     # On 1 January: everyone is a year older, and new pensions and members come in.
     members.keep((1 - member_dying) * (1 - leaving))
@@ -126,7 +152,7 @@ def _pass_year(state: State, dynamics: Dynamics) -> Floats:
     state.year += 1
     if state.year > state.base_year:
         state.pensions.open_cohort()
-    claims = dead * widowing[:, MEMBER_SLICE, np.newaxis]
+    claims = bequeathing * widowing[:, MEMBER_SLICE, np.newaxis]
     members_survivors = _add_survivors(state, dynamics, claims, settlement, bereavement.left_by_deferred)
     _award(state, retiring, settlement)
     _open_year(state, dynamics)
@@ -135,7 +161,7 @@ def _pass_year(state: State, dynamics: Dynamics) -> Floats:
     went = bereavement.deaths + dead.sum() + paid_off.sum()
     row["imbalance"] = (people_at_opening + came - went - state.people) / max(people_at_opening, 1)
     state.rows.append(row)
-    return payable
+    return payable, payroll
 
 
 def _pay_pensions(state: State, dynamics: Dynamics, dying: Floats) -> tuple[Floats, dict[str, float]]:
@@ -151,8 +177,11 @@ def _pay_pensions(state: State, dynamics: Dynamics, dying: Floats) -> tuple[Floa
     payable: Floats = 12 * np.einsum("gkcsa,ksa->gc", pensions.amounts, share_paid)
     return payable, {
         "year": state.year,
-        "deferred": pensions.waiting.people.sum(),
+        "deferred": pensions.deferred.people.sum(),
         "pensioners": (pensions.people[RETIRED] * alive).sum(),
+        "early_pensioners": (pensions.early * alive).sum(),
+        "awards": state.started,
+        "entrants": state.entrants,
         "survivors": (pensions.people[SURVIVOR] * alive * (1 - with_own_pension)).sum(),
         "first_prices_pensions": payable.sum() / _to_cohort_prices(state, dynamics),
     }
@@ -168,10 +197,10 @@ def _add_survivors(
         by_sex_and_age[:, MEMBER_SLICE] = on_grid.sum(axis=-1)
         return older(to_spouses(by_sex_and_age), -1)
 
-    people = to_survivors(claims * (settlement.survivor_pension > 0))
+    people = to_survivors(claims)
     amounts = older(left_by_deferred, -1)
     amounts[scope_group(state.cutoffs, state.year - 1)] += to_survivors(claims * settlement.survivor_pension)
-    state.pensions.add_survivors(people, amounts * _to_cohort_prices(state, dynamics))
+    state.pensions.add_survivors(people, amounts * _to_won(state, dynamics))
     return float(people.sum())
 
 
@@ -190,8 +219,8 @@ def _award(state: State, retiring: Floats, settlement: Settlement) -> None:
         return np.bincount(cells, values, math.prod(shape)).astype(np.float64).reshape(shape)
 
     people = added_up(retiring[occupied])
-    amounts = added_up(retiring[occupied] * settlement.pension[occupied])
+    amounts = added_up((retiring * settlement.pension)[occupied])
     group = int(scope_group(state.cutoffs, state.year - 1))
     ages_now = slice(MEMBER_SLICE.start + 1, MEMBER_SLICE.stop + 1)
-    for wait in np.unique(years_waiting).tolist():
-        state.pensions.award(state.year + wait, group, people[wait], amounts[wait], ages_now)
+    state.pensions.deferred.add(group, people, amounts, ages_now)
+    state.pensions.early[:, ages_now] += (retiring * settlement.is_early).sum(axis=-1)

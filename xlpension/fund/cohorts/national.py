@@ -1,48 +1,86 @@
-"""The National Pension, as the engine sees it."""
+"""The National Pension, as the engine sees it. Articles are those of its act."""
 
 from dataclasses import dataclass, fields
 from functools import cached_property
 
 import numpy as np
 
-from xlpension.actuarial import Flags, Floats, Ints, ratio
+from xlpension.actuarial import Flags, Floats, Ints
 from xlpension.actuarial.mortality import LifeTable
-from xlpension.fund.cohorts.dynamics import MEMBER_AGES, MEMBER_SLICE, Moves, Settlement
+from xlpension.fund.cohorts.credits import MeanCredits
+from xlpension.fund.cohorts.dynamics import (
+    FIRST_AGE,
+    GRID,
+    LAST_MEMBER_AGE,
+    MEMBER_AGES,
+    MEMBER_SLICE,
+    SERVICE,
+    Moves,
+    Settlement,
+)
+from xlpension.fund.population import AGES
 from xlpension.law import months
-from xlpension.law.economy import Economy, at
+from xlpension.law.economy import Economy, at, index_of
 from xlpension.law.national import benefits as rules
 from xlpension.law.national.benefits import Benefits, Record
+from xlpension.law.parameters import Law, current_law
 from xlpension.law.schemes import NATIONAL
 
 FIRST_YEAR = 1988
 # The field after those of the statute's record.
 _PAID = -1
+_AGES = MEMBER_AGES[:, np.newaxis]
 # A pensioner's survivor is taken to follow a member of at least this many years.
 _FULL_YEARS = 20.0
+# Those who were 50 when cover reached the cities in 1999 had a special pension (특례노령연금) on five years.
+SPECIAL_LAST_BORN = 1949
+SPECIAL_YEARS = 5
+# Assumptions, which the workbook lists. Of early pensions, the shares that start 5, 4, 3, 2 and 1 years early.
+EARLY_SHARES = np.array([0.4, 0.2, 0.15, 0.15, 0.1])
+DEFERRAL_YEARS = 4
+# Missing years are paid for on this share of the mean income, which is about that of regional members.
+TOP_UP_INCOME = 0.46
+# By birth year, the share who grow old with a spouse, over that share among today's old.
+MARRIED = {1955: 1.0, 1985: 0.6}
+
+
+@dataclass(frozen=True, eq=False)
+class Habits:
+    """How members pay and claim."""
+
+    # Payers' mean income over the next year's A, and how much more a year of service earns at the same age.
+    income_level: float
+    pay_gradient: float
+    # The chance that a member's status is settled by last year's and not drawn afresh.
+    persistence: float
+    # The share of payers who go abroad with a refund before they have any right.
+    transient_share: float
+    # Members who are at most this many years short of a pension pay for them.
+    top_up_years: float
+    # Of those with a right to a pension.
+    early_share: float
+    deferred_share: float
+    survivor_claims: float
 
 
 @dataclass(frozen=True, eq=False)
 class NationalDynamics:
-    """Members move in and out of paying, and settle at the normal age."""
+    """Members move in and out of paying. With ten years they claim a pension; the others pay up or are refunded."""
 
     economy: Economy
     life_table: LifeTable
+    habits: Habits
     # (year from 1988, sex, age): the population, and the shares of it who pay and who emigrate.
     persons: Floats
     contributing: Floats
     emigrating: Floats
     # (sex, age)
     relative_income: Floats
-    # Payers' mean income over the next year's A.
-    income_level: float
-    # The chance that a member's status is settled by last year's and not drawn afresh.
-    persistence: float
-    # The share of payers who never draw a pension from it, and are in the payroll only.
-    transient_share: float
-    # Members who are at most this many years short of a pension make up the years.
-    top_up_years: float
-    survivor_claims: float
+    credits: MeanCredits
+    # Nobody acts on a reform of the pension age before this year.
+    reform_year: int = 0
     first_year: int = FIRST_YEAR
+    rights_shape: tuple[int, ...] = GRID
 
     @cached_property
     def money_fields(self) -> Flags:
@@ -50,76 +88,152 @@ class NationalDynamics:
         return np.array([*(one.name == "income" for one in fields(Record)), True])
 
     @property
+    def revaluation(self) -> Floats:
+        return self.economy.a_value
+
+    @property
     def rises(self) -> Floats:
         return NATIONAL.pension_rises(self.economy)
+
+    def survivor_claims(self, year: int) -> Floats:
+        return self.habits.survivor_claims * np.interp(year - AGES, list(MARRIED), list(MARRIED.values()))
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
         """Some lapse, and the vacancies are filled alike from former members and from those never covered."""
         persons = self.persons[year - FIRST_YEAR, :, MEMBER_SLICE]
         paying_share = self.contributing[year - FIRST_YEAR, :, MEMBER_SLICE]
         payers = persons * paying_share
-        lapse_rate = (1 - self.persistence) * (1 - paying_share)
+        lapse_rate = (1 - self.habits.persistence) * (1 - paying_share)
         staying = np.minimum(active * (1 - lapse_rate), payers)
         not_paying = np.maximum(persons - active, dormant)
-        joining_rate = np.minimum(np.nan_to_num(ratio(payers - staying, not_paying)), 1)
+        joining_rate = np.minimum(_share(payers - staying, not_paying), 1)
         return Moves(
             entrants=joining_rate * (not_paying - dormant),
             resuming=joining_rate,
-            lapsing=np.nan_to_num(ratio(active - staying, active)),
+            lapsing=_share(active - staying, active),
         )
 
     def pay(self, year: int, active: Floats) -> Floats:
-        """The mean moves with A, which is that mean's own recent average."""
-        relative = self.relative_income[:, MEMBER_SLICE]
+        """The mean moves with A, which is that mean's own recent average. At each age, longer service earns more."""
         payers = active.sum(axis=-1)
-        to_a_mean_of_one = np.nan_to_num(ratio(payers.sum(), (payers * relative).sum()), nan=1.0)
-        mean = self.income_level * at(self.economy.revaluation_base, year)
-        return np.asarray(mean * relative * to_a_mean_of_one)[..., np.newaxis]
+        by_service = np.exp(self.habits.pay_gradient * SERVICE)
+        by_age = self.relative_income[:, MEMBER_SLICE]
+        to_a_mean_of_one = payers.sum() / (payers * by_age).sum() if payers.any() else 1.0
+        mean = self.habits.income_level * at(self.economy.revaluation_base, year)
+        mean_by_service = np.where(payers > 0, _share(active @ by_service, payers), 1.0)
+        return np.asarray((mean * to_a_mean_of_one * by_age / mean_by_service)[..., np.newaxis] * by_service)
+
+    def _rate(self, year: int) -> float:
+        return float(NATIONAL.contribution_rates(self.economy.law, months.january(year) + 6).total)
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
         economy = self.economy
         july = months.january(year) + 6
         Record(*rights[:_PAID]).add(economy.law, july, 12.0, pay / at(economy.revaluation_base, year))
-        contributions = 12 * pay * NATIONAL.contribution_rates(economy.law, july).total
-        rights[_PAID] += contributions / at(economy.interest_index, year)
-        return 12 * pay / (1 - self.transient_share)
+        rights[_PAID] += pay * (12 * self._rate(year) / at(economy.interest_index, year))
+        return 12 * pay
+
+    def recorded_base(self, year: int, rights: Floats) -> Floats:
+        return Record(*rights[:_PAID]).income * at(self.economy.revaluation_base, year)
+
+    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
+        """Art. 77(1)3."""
+        share = self.habits.transient_share
+        theirs = payroll * share / (1 - share)
+        return theirs, theirs * self._rate(year)
+
+    def _law_in(self, year: int) -> Law:
+        return self.economy.law if year >= self.reform_year else current_law()
+
+    def _years_late(self, year: int) -> Ints:
+        """(member age, 1): how far past the normal age a member is on the next 1 January."""
+        return np.asarray(_AGES + 1 - rules.normal_age(self._law_in(year + 1), year - _AGES), dtype=np.int64)
+
+    def _years_short(self, year: int) -> Floats:
+        """(member age, service), art. 61(1)."""
+        needed = self.economy.law["pension_terms"].at(months.december(year), "vesting")
+        return np.asarray(np.maximum(np.where(year - _AGES <= SPECIAL_LAST_BORN, SPECIAL_YEARS, needed) - SERVICE, 0))
+
+    def _has_stopped_paying(self, year: int) -> Flags:
+        """Refunds and top-ups fall in this year, so next year's reform has no say in them."""
+        law = self._law_in(year)
+        last_age = law["pension_terms"].at(months.december(year), "last_age")
+        return np.asarray(np.minimum(last_age, rules.normal_age(law, year - _AGES)) <= _AGES + 1)
+
+    @cached_property
+    def _claiming(self) -> Floats:
+        """By years late, from one before the earliest: the share who claim, of those who have not yet."""
+        early = self.habits.early_share * EARLY_SHARES
+        deferred = self.habits.deferred_share
+        at_normal_age = max(1 - early.sum() - deferred, 0)
+        shares = np.array([0, *early, at_normal_age, *np.zeros(DEFERRAL_YEARS - 1), deferred])
+        waiting = np.cumsum(shares[::-1])[::-1]
+        return np.append(_share(shares, waiting)[:-1], 1.0)
+
+    def _settling(self, year: int) -> Floats:
+        """(member age, service): the share who claim a pension, or who stop paying without a right to one."""
+        position = np.clip(self._years_late(year) + len(EARLY_SHARES) + 1, 0, len(self._claiming) - 1)
+        claiming = np.where(_AGES == LAST_MEMBER_AGE, 1.0, self._claiming[position])
+        return np.where(self._years_short(year) > 0, self._has_stopped_paying(year), claiming)
 
     def leaving(self, year: int) -> Floats:
-        """Members settle on reaching the normal age, or on emigrating."""
-        due = self._start_year(year) == year + 1
-        return np.where(due, 1.0, self.emigrating[year - FIRST_YEAR, :, MEMBER_SLICE, np.newaxis])
-
-    def _start_year(self, year: int) -> Ints:
-        born = year - MEMBER_AGES[:, np.newaxis]
-        return np.maximum(born + rules.normal_age(self.economy.law, born).astype(np.int64), year + 1)
+        """Art. 77(1)3: those who emigrate take a refund, however long they paid."""
+        settling = self._settling(year)
+        return np.asarray(settling + (1 - settling) * self.emigrating[year - FIRST_YEAR, :, MEMBER_SLICE, np.newaxis])
 
     def settle(self, year: int, rights: Floats) -> Settlement:
         economy = self.economy
+        law = economy.law
         december = months.december(year)
-        start_year = self._start_year(year)
-        benefits = Benefits(Record(*rights[:_PAID]), economy.law, december, at(economy.a_value, year + 1))
+        a_value = at(economy.a_value, year + 1)
+        late = self._years_late(year)
+        short = self._years_short(year)
+        has_right = short == 0
 
-        years = benefits.record.months / 12
-        years_short = np.maximum(benefits.years_needed - years, 0)
-        at_normal_age = start_year == year + 1
-        topping_up = np.clip(self.top_up_years + 1 - years_short, 0, 1) * (years > 0) * at_normal_age
-        # The years made up are taken to be like the member's others.
-        topped_up = benefits.uncapped * np.nan_to_num(ratio(years + years_short, years))
-        pension = np.where(benefits.vested, benefits.pension(), topped_up)
+        # Arts. 13 and 92: missing years are paid for, and earn what any year earns.
+        topping_up = np.clip(self.habits.top_up_years + 1 - short, 0, 1) * (SERVICE > 0)
+        record = Record(*rights[:_PAID].copy())
+        record.add(law, december, 12 * short, TOP_UP_INCOME)
+        self.credits.add_to(record, law, year)
 
+        # Arts. 62 and 63(2). A deferred pension was fixed at the normal age, and has followed prices since.
+        shift = np.where(has_right, late, 0)
+        factor = rules.timing_factor(law, december, 12 * shift)
+        fixed_in = year + 1 - np.maximum(shift, 0)
+        # Those whose birthday fell in the six months before that 1 January started on the year before's A.
+        real_a = economy.a_value / self._indexation
+        indexed = (at(real_a, fixed_in) + at(real_a, fixed_in - 1)) / 2 / at(real_a, year + 1)
+        pension = Benefits(record, law, december, a_value).payment(factor, indexed)
+
+        # Art. 72(1): a survivor's pension needs ten years, or a third of the time since 18.
+        earned = Benefits(Record(*rights[:_PAID]), law, december, 1.0)
+        is_covered = has_right | (3 * SERVICE > _AGES - FIRST_AGE)
+        basic_amount = earned.uncapped * np.maximum(_FULL_YEARS / np.maximum(SERVICE, 1), 1)
         return Settlement(
-            pension_share=np.maximum(benefits.vested, topping_up),
-            start_year=start_year,
-            pension=pension * at(economy.a_value, start_year) / benefits.a_value,
+            pension_share=np.maximum(has_right, topping_up) * _share(self._settling(year), self.leaving(year)),
+            start_year=year + 1 + np.where(has_right, 0, np.maximum(-late, 0)),
+            pension=pension / a_value,
             lump_sum=rights[_PAID] * at(economy.interest_index, year + 1),
             allowance=0.0,
-            survivor_pension=rules.survivor_pension(economy.law, december, benefits.basic_amount, years),
+            survivor_pension=basic_amount * (is_covered * rules.survivor_share(law, december, 1.0 * SERVICE)),
+            is_early=shift < 0,
+            top_up=12 * short * TOP_UP_INCOME * at(economy.revaluation_base, year),
+            top_up_years=short,
         )
+
+    @cached_property
+    def _indexation(self) -> Floats:
+        return index_of(self.rises)
 
     def own_pensions(self, year: int, retired: Floats) -> tuple[Floats, float]:
         """Survivors have an old-age pension as often as anyone, and choose it. The scheme then counts them there."""
-        share = np.minimum(np.nan_to_num(ratio(retired, self.persons[year - FIRST_YEAR])), 1)
+        share = np.minimum(_share(retired, self.persons[year - FIRST_YEAR]), 1)
         return share, float(rules.kept_beside_own_pension(self.economy.law, months.december(year), _FULL_YEARS))
 
     def survivor_share(self, year: int) -> float:
         return float(rules.survivor_share(self.economy.law, months.december(year), _FULL_YEARS))
+
+
+def _share(part: Floats, whole: Floats) -> Floats:
+    """0 of nothing."""
+    return np.asarray(part / np.where(whole > 0, whole, np.inf))

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats
 from xlpension.actuarial.mortality import LifeTable
-from xlpension.fund.cohorts.dynamics import GRID, MEMBER_AGES, SERVICE, Moves, Settlement
+from xlpension.fund.cohorts.dynamics import MEMBER_AGES, SERVICE, Moves, Settlement
 from xlpension.law import months
 from xlpension.law.economy import Economy, at
 from xlpension.law.occupational import start
@@ -19,14 +19,21 @@ _MONEY = {"final_pay_1", "last_pay_1", "income", "last_income", "paid", "paid_ti
 _AGES = MEMBER_AGES[:, np.newaxis]
 # Shapes that no public table gives. They are assumptions, and the workbooks say so.
 ENTRY_AGE_SPREAD = 0.55
+LATE_ENTRY_AGE = 40
+LATE_ENTRY_SPREAD = 0.3
 TURNOVER_HALF_LIFE = 4
+SETTLING_AGES = (30, 40)
 EARLY_RETIREMENT_AGE = 50
 EARLY_RETIREMENT_SERVICE = 20
 LATE_RETIREMENT_RATE = 0.75
 LAST_WORKING_AGE = 64
 MID_CAREER = 15
-# Over these years the early entry age, turnover and choice of pension give way to today's.
+RESTRUCTURING_YEARS = (1998, 1999, 2000)
+# Men's bought-in military service. It decides which of those hired before 1996 have a pension at once.
+MILITARY_MONTHS = 24
+# Over these years the early entrants, turnover and choice of pension give way to today's.
 TRANSITION = (1995, 2005)
+RETIREMENT_AGE_RAISED = (2008, 2013)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,15 +42,20 @@ class Behaviour:
 
     income_level: float
     entry_age: float
+    late_entrants: float
     early_entry_age: float
     turnover: float
     early_turnover: float
+    settled_turnover: float
     early_retirement: float
+    restructuring: float
     survivor_claims: float
     take_up: float
     early_take_up: float
     retirement_age: int
+    earlier_retirement_age: int
     women: float
+    early_women: float
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +67,8 @@ class OccupationalDynamics:
     behaviour: Behaviour
     headcount: Floats
     pay_ladder: Floats
+    # Pay, and so each right, goes by service alone.
+    rights_shape: tuple[int, ...] = (1, 1, len(SERVICE))
 
     @property
     def economy(self) -> Economy:
@@ -69,21 +83,34 @@ class OccupationalDynamics:
         return np.array([one.name in _MONEY for one in fields(Record)])
 
     @property
+    def revaluation(self) -> Floats:
+        return self.economy.pay_index
+
+    @cached_property
     def rises(self) -> Floats:
         return self.rules.scheme.pension_rises(self.economy)
 
-    @property
-    def survivor_claims(self) -> float:
+    def survivor_claims(self, year: int) -> float:
         return self.behaviour.survivor_claims
 
+    def _retirement_age(self, year: int) -> int:
+        ages = [self.behaviour.earlier_retirement_age, self.behaviour.retirement_age]
+        return round(np.interp(year, RETIREMENT_AGE_RAISED, ages))
+
     def _entry_shares(self, year: int) -> Floats:
-        """(sex, member age): lognormal in the years since 17, with its median at the entry age."""
+        """(sex, member age): lognormal in the years since 17, around the entry age or, for some, a later one."""
         behaviour = self.behaviour
         since_17 = MEMBER_AGES - 17
-        median = np.interp(year, TRANSITION, [behaviour.early_entry_age, behaviour.entry_age]) - 17
-        density = np.exp(-(np.log(since_17 / median) ** 2) / (2 * ENTRY_AGE_SPREAD**2)) / since_17
-        density *= behaviour.retirement_age - 1 > MEMBER_AGES
-        return np.outer([1 - behaviour.women, behaviour.women], density / density.sum())
+
+        def around(median: float, spread: float) -> Floats:
+            return np.asarray(np.exp(-(np.log(since_17 / (median - 17)) ** 2) / (2 * spread**2)) / (since_17 * spread))
+
+        usual = around(np.interp(year, TRANSITION, [behaviour.early_entry_age, behaviour.entry_age]), ENTRY_AGE_SPREAD)
+        late = around(LATE_ENTRY_AGE, LATE_ENTRY_SPREAD)
+        density = (1 - behaviour.late_entrants) * usual + behaviour.late_entrants * late
+        density *= self._retirement_age(year) - 1 > MEMBER_AGES
+        women = np.interp(year, TRANSITION, [behaviour.early_women, behaviour.women])
+        return np.outer([1 - women, women], density / density.sum())
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
         """Entrants fill the headcount. Nobody is dismissed to meet it."""
@@ -96,7 +123,7 @@ class OccupationalDynamics:
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
         record = Record(*rights)
-        whole_year = np.full(GRID, 12.0)
+        whole_year = np.full(rights.shape[1:], 12.0)
         if year >= NEW_PAY_BASE:
             return record.add_year(self.rules, year, whole_year, pay)
         # Any year may be a member's last, so the final three years' pay is taken afresh, from the ladder.
@@ -107,16 +134,29 @@ class OccupationalDynamics:
         record.final_pay_1 *= np.mean(last_three, axis=0) / self.pay_ladder[SERVICE]
         return base
 
+    def recorded_base(self, year: int, rights: Floats) -> Floats:
+        return (
+            Record(*rights).paid / self.rules.scheme.contribution_rates(self.economy.law, months.january(year)).member
+        )
+
+    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
+        return 0.0, 0.0
+
     def leaving(self, year: int) -> Floats:
         """(member age, service): turnover and early retirement before the retirement age, and most or all from it."""
         behaviour = self.behaviour
+        retirement_age = self._retirement_age(year)
         first_year_turnover = np.interp(year, TRANSITION, [behaviour.early_turnover, behaviour.turnover])
         turnover = first_year_turnover * 0.5 ** (np.maximum(SERVICE - 1, 0) / TURNOVER_HALF_LIFE)
-        nearness = np.clip((_AGES - EARLY_RETIREMENT_AGE + 1) / (behaviour.retirement_age - EARLY_RETIREMENT_AGE), 0, 1)
-        early_retirement = behaviour.early_retirement * nearness * (SERVICE >= EARLY_RETIREMENT_SERVICE)
+        turnover = turnover * np.interp(_AGES, SETTLING_AGES, [1.0, behaviour.settled_turnover])
+        nearness = np.clip((_AGES - EARLY_RETIREMENT_AGE + 1) / (retirement_age - EARLY_RETIREMENT_AGE), 0, 1)
+        restructuring = behaviour.restructuring * (year in RESTRUCTURING_YEARS)
+        early_retirement = (behaviour.early_retirement * nearness + restructuring) * (
+            SERVICE >= EARLY_RETIREMENT_SERVICE
+        )
 
         # Someone aged x on 1 January leaves at x + 1.
-        last_age = behaviour.retirement_age - 1
+        last_age = retirement_age - 1
         from_the_limit = np.where(max(LAST_WORKING_AGE, last_age) <= _AGES, 1.0, LATE_RETIREMENT_RATE)
         return np.where(last_age <= _AGES, from_the_limit, np.minimum(turnover + early_retirement, 1))
 
@@ -126,9 +166,10 @@ class OccupationalDynamics:
         first_month = months.january(year + 1 - SERVICE)
         last_month = np.array(months.december(year))
         benefits = Benefits(Record(*rights), self.rules, last_month)
-        start_year = start.start_month(self.economy.law, birth_month, first_month, last_month) // 12
-        pension = benefits.pension(start_year)
-        pension_if_paid_now = pension * at(pay_index, year + 1) / at(pay_index, start_year)
+        credited = np.array([MILITARY_MONTHS, 0])[:, np.newaxis, np.newaxis]
+        service = start.Service(start.AGE_LIMIT_EXTENDED - first_month + credited, 12 * SERVICE + credited)
+        start_year = start.start_month(self.economy.law, birth_month, first_month, last_month, service) // 12
+        pension = benefits.pension(year) / at(pay_index, year)
         take_up = np.interp(year, TRANSITION, [self.behaviour.early_take_up, self.behaviour.take_up])
         return Settlement(
             pension_share=benefits.vested * take_up,
@@ -136,7 +177,8 @@ class OccupationalDynamics:
             pension=pension,
             lump_sum=benefits.lump_sum,
             allowance=benefits.allowance(),
-            survivor_pension=pension_if_paid_now * self.survivor_share(year),
+            survivor_pension=pension * self.survivor_share(year),
+            survivors_take_pension=take_up,
         )
 
     def own_pensions(self, year: int, retired: Floats) -> tuple[Floats, float]:

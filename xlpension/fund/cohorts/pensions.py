@@ -1,14 +1,13 @@
 """Pensions that have been awarded: deferred, in payment, and passed on to survivors."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from xlpension.actuarial import Floats, Ints, ratio
-from xlpension.actuarial.mortality import LifeTable
-from xlpension.fund.cohorts.membership import older
-from xlpension.fund.population import AGES, BOTH_SEXES
+from xlpension.actuarial import Floats, Ints
+from xlpension.fund.cohorts.members import older
+from xlpension.fund.population import AGES
 
 RETIRED = 0
 SURVIVOR = 1
@@ -26,26 +25,46 @@ def to_spouses(by_sex_and_age: Floats) -> Floats:
     return moved
 
 
-def leaving_a_survivor(life_table: LifeTable, year: int, claims: float) -> Floats:
+def leaving_a_survivor(dying: Floats, claims: Floats | float) -> Floats:
     """By the sex and age of the dead: the chance of a claim, times the chance that the spouse is alive."""
-    living = np.where(AGES < SPOUSES_ALIVE_AT, 1.0, 1 - life_table.death_chance(BOTH_SEXES, year, AGES))
+    living = np.where(AGES < SPOUSES_ALIVE_AT, 1.0, 1 - dying)
     return np.asarray(claims * to_spouses(np.cumprod(living, axis=1, dtype=np.float64)))
 
 
 @dataclass
-class Pool:
-    """Pensions that have been awarded and wait for the same starting year."""
+class Deferred:
+    """Pensions that have been awarded and have not started. Amounts are held over the index of revaluation."""
 
-    # (sex, age)
+    # (wait, sex, age)
     people: Floats
-    # (group, sex, age)
+    # (wait, group, sex, age)
     amounts: Floats
 
-    def times(self, factor: Floats) -> "Pool":
-        return Pool(self.people * factor, self.amounts * factor)
+    @classmethod
+    def none(cls, groups: int) -> "Deferred":
+        return cls(np.zeros((0, 2, len(AGES))), np.zeros((0, groups, 2, len(AGES))))
 
-    def a_year_older(self) -> "Pool":
-        return Pool(older(self.people, -1), older(self.amounts, -1))
+    def times(self, factor: Floats) -> "Deferred":
+        return Deferred(self.people * factor, self.amounts * factor)
+
+    def a_year_older(self) -> "Deferred":
+        return Deferred(older(self.people, -1), older(self.amounts, -1))
+
+    def add(self, group: int, people: Floats, amounts: Floats, ages: slice) -> None:
+        """Both are by (wait, sex, those ages)."""
+        longer = len(people) - len(self.people)
+        if longer > 0:
+            self.people = np.concatenate([self.people, np.zeros((longer, *self.people.shape[1:]))])
+            self.amounts = np.concatenate([self.amounts, np.zeros((longer, *self.amounts.shape[1:]))])
+        self.people[: len(people), :, ages] += people
+        self.amounts[: len(people), group, :, ages] += amounts
+
+    def take_those_due(self) -> tuple[Floats, Floats]:
+        """The people and amounts that start now. The others have a year less to wait."""
+        due = self.people[:1].sum(axis=0), self.amounts[:1].sum(axis=0)
+        self.people = self.people[1:]
+        self.amounts = self.amounts[1:]
+        return due
 
 
 class Bereavement(NamedTuple):
@@ -53,7 +72,7 @@ class Bereavement(NamedTuple):
 
     deaths: float
     new_survivors: float
-    # (group, sex, age) of the spouse. These pensions start now, so they belong to the newest cohort.
+    # (group, sex, age) of the spouse. These pensions start now, in the newest cohort, and are not yet revalued.
     left_by_deferred: Floats
 
 
@@ -65,37 +84,25 @@ class Pensions:
     people: Floats
     # (group, status, cohort, sex, age)
     amounts: Floats
-    # By the year of starting.
-    deferred: dict[int, Pool] = field(default_factory=dict)
+    deferred: Deferred
+    # (sex, age): those among the retired who started early.
+    early: Floats
 
     @classmethod
     def none(cls, groups: int) -> "Pensions":
-        return cls(np.zeros((2, 2, len(AGES))), np.zeros((groups, 2, 1, 2, len(AGES))))
-
-    def _empty_pool(self) -> Pool:
-        return Pool(np.zeros((2, len(AGES))), np.zeros((len(self.amounts), 2, len(AGES))))
-
-    @property
-    def waiting(self) -> Pool:
-        """All deferred pensions together."""
-        total = self._empty_pool()
-        for pool in self.deferred.values():
-            total.people += pool.people
-            total.amounts += pool.amounts
-        return total
-
-    def award(self, start_year: int, group: int, people: Floats, amounts: Floats, ages: slice) -> None:
-        pool = self.deferred.setdefault(start_year, self._empty_pool())
-        pool.people[:, ages] += people
-        pool.amounts[group, :, ages] += amounts
+        by_sex_and_age = (2, len(AGES))
+        amounts = np.zeros((groups, 2, 1, *by_sex_and_age))
+        return cls(np.zeros((2, *by_sex_and_age)), amounts, Deferred.none(groups), np.zeros(by_sex_and_age))
 
     def open_cohort(self) -> None:
         self.amounts = np.concatenate([self.amounts, np.zeros_like(self.amounts[:, :, :1])], axis=2)
 
-    def start(self, year: int, to_cohort_prices: float) -> None:
-        if (pool := self.deferred.pop(year, None)) is not None:
-            self.people[RETIRED] += pool.people
-            self.amounts[:, RETIRED, _NEWEST] += pool.amounts * to_cohort_prices
+    def start(self, to_won: float) -> float:
+        """Give the number of pensions that start."""
+        people, amounts = self.deferred.take_those_due()
+        self.people[RETIRED] += people
+        self.amounts[:, RETIRED, _NEWEST] += amounts * to_won
+        return float(people.sum())
 
     def add_survivors(self, people: Floats, amounts_by_group: Floats) -> None:
         self.people[SURVIVOR] += people
@@ -103,19 +110,19 @@ class Pensions:
 
     def mean_age_of_newest(self) -> float:
         by_age = self.amounts[:, RETIRED, _NEWEST].sum(axis=(0, 1))
-        return float(np.nan_to_num(ratio(by_age @ AGES, by_age.sum())))
+        return float(by_age @ AGES / by_age.sum()) if by_age.any() else 0.0
 
     def pass_year(self, dying: Floats, widowing: Floats, survivor_share: float) -> Bereavement:
         """Age everyone by a year. `dying` and `widowing` are chances by (sex, age); survivors leave no survivors."""
-        waiting = self.waiting
-        deaths = float(((self.people.sum(axis=0) + waiting.people) * dying).sum())
+        waiting = self.deferred.people.sum(axis=0)
+        deaths = float(((self.people.sum(axis=0) + waiting) * dying).sum())
         bequeathing = dying * widowing
-        widowed = to_spouses((self.people[RETIRED] + waiting.people) * bequeathing)
+        widowed = to_spouses((self.people[RETIRED] + waiting) * bequeathing)
         inherited = to_spouses(self.amounts[:, RETIRED] * (bequeathing * survivor_share))
-        left_by_deferred = to_spouses(waiting.amounts * (bequeathing * survivor_share))
+        left_by_deferred = to_spouses(self.deferred.amounts.sum(axis=0) * (bequeathing * survivor_share))
 
         self.people = self.people * (1 - dying)
-        self.amounts = self.amounts * (1 - dying)
+        self.amounts *= 1 - dying
         self.people[SURVIVOR] += widowed
         self.amounts[:, SURVIVOR] += inherited
 
@@ -123,7 +130,8 @@ class Pensions:
         deaths += float(self.people[..., -1].sum())
         self.people = older(self.people, -1)
         self.amounts = older(self.amounts, -1)
-        self.deferred = {year: pool.times(1 - dying).a_year_older() for year, pool in self.deferred.items()}
+        self.deferred = self.deferred.times(1 - dying).a_year_older()
+        self.early = older(self.early * (1 - dying), -1)
         return Bereavement(deaths, float(widowed.sum()), left_by_deferred)
 
 

@@ -3,18 +3,24 @@
 import numpy as np
 import pandas as pd
 
-from xlpension.actuarial import Floats, ratio
+from xlpension.actuarial import Flags, Floats, ratio
 from xlpension.actuarial.mortality import SEXES
 from xlpension.actuarial.roots import bisect
 from xlpension.fund.cohorts.dynamics import FIRST_AGE, MEMBER_AGES, MEMBER_SLICE, SERVICE, Dynamics
 from xlpension.fund.cohorts.engine import State
-from xlpension.fund.cohorts.membership import Membership
+from xlpension.fund.cohorts.members import Members
 from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR, Pensions
 from xlpension.fund.population import AGES
 
 # Each column has a value for each sex and age. Incomes and pensions are means, in won a month.
 Snapshot = dict[str, Floats]
 _PENSION_COLUMNS = {RETIRED: ("pensioners", "mean_pension"), SURVIVOR: ("survivors", "mean_survivor_pension")}
+_MEANS_OF = {
+    "active": ("mean_service", "mean_income"),
+    "inactive": (),
+    "pensioners": ("mean_pension",),
+    "survivors": ("mean_survivor_pension",),
+}
 _FEASIBLE = MEMBER_AGES[:, np.newaxis] - FIRST_AGE >= SERVICE
 _STEEPEST_TILT = 12.0
 
@@ -30,7 +36,7 @@ def snapshot(state: State, dynamics: Dynamics) -> Snapshot:
         "active": over_all_ages(active),
         "mean_service": over_all_ages(ratio(members.active @ SERVICE, active)),
         "mean_income": over_all_ages(ratio((members.active * members.pay(dynamics, state.year)).sum(axis=-1), active)),
-        "inactive": over_all_ages(members.dormant.sum(axis=-1)) + pensions.waiting.people,
+        "inactive": over_all_ages(members.dormant.sum(axis=-1)) + pensions.deferred.people.sum(axis=0),
     }
     for status, (count, mean) in _PENSION_COLUMNS.items():
         found[count] = pensions.people[status].copy()
@@ -46,14 +52,29 @@ def as_table(found: Snapshot) -> pd.DataFrame:
     return table
 
 
-def from_table(table: pd.DataFrame) -> Snapshot:
-    """NaN where the table says nothing."""
-    sexes = table["sex"].map(SEXES.index).to_numpy(np.int64)
-    ages = table["age"].to_numpy(np.int64)
-    given = {str(name): np.full((2, len(AGES)), np.nan) for name in table.columns if name not in ("sex", "age")}
-    for name, values in given.items():
-        values[sexes, ages] = table[name]
+def from_table(table: pd.DataFrame, synthetic: Snapshot) -> Snapshot:
+    """NaN where the table says nothing. A row for several ages, or both sexes, keeps their synthetic shape."""
+    given = {name: np.full((2, len(AGES)), np.nan) for name in synthetic}
+    for row in table.to_dict("records"):
+        band = cells_of(row["sex"], row["age"], row["last_age"])
+        for count, means in _MEANS_OF.items():
+            people = synthetic[count][band]
+            # Where the model has nobody, they are put at the band's first age.
+            first_age = np.nonzero(band)[1] == row["age"]
+            shares = people / people.sum() if people.any() else first_age / first_age.sum()
+            if pd.notna(row[count]):
+                given[count][band] = row[count] * shares
+            for mean in (mean for mean in means if pd.notna(row[mean])):
+                shape = synthetic[mean][band]
+                overall = np.nansum(shares * shape)
+                given[mean][band] = row[mean] * np.nan_to_num(ratio(shape, overall), nan=1.0)
     return given
+
+
+def cells_of(sex: str, age: float, last_age: float) -> Flags:
+    """(sex, age). Any word but a sex stands for both."""
+    of_sex = np.array([sex == one or sex not in SEXES for one in SEXES])
+    return np.asarray(of_sex[:, np.newaxis] & (age <= AGES) & (last_age >= AGES))
 
 
 def adjust(state: State, dynamics: Dynamics, given: Snapshot) -> None:
@@ -68,13 +89,14 @@ def adjust(state: State, dynamics: Dynamics, given: Snapshot) -> None:
     members.active = wanted["active"][:, MEMBER_SLICE, np.newaxis] * over_service
 
     # Moving members between lengths of service has changed their mean pay, so it is measured again.
-    pay_factor = np.nan_to_num(ratio(given["mean_income"], snapshot(state, dynamics)["mean_income"]), nan=1.0)
-    members.relative_pay = members.relative_pay * pay_factor[:, MEMBER_SLICE, np.newaxis]
-    members.rights[dynamics.money_fields] *= pay_factor[:, MEMBER_SLICE, np.newaxis]
+    if not np.isnan(given["mean_income"]).all():
+        pay_factor = np.nan_to_num(ratio(given["mean_income"], snapshot(state, dynamics)["mean_income"]), nan=1.0)
+        members.scale_pay(pay_factor[:, MEMBER_SLICE, np.newaxis], dynamics.money_fields)
 
     inactive_factor = np.nan_to_num(ratio(wanted["inactive"], before["inactive"]))
     members.dormant = members.dormant * inactive_factor[:, MEMBER_SLICE, np.newaxis]
-    state.pensions.deferred = {year: pool.times(inactive_factor) for year, pool in state.pensions.deferred.items()}
+    state.pensions.deferred = state.pensions.deferred.times(inactive_factor)
+    state.pensions.early = state.pensions.early * np.nan_to_num(ratio(wanted["pensioners"], before["pensioners"]))
 
     for status, (count, mean) in _PENSION_COLUMNS.items():
         _set_pensions(state.pensions, status, wanted[count], wanted[mean])
@@ -92,7 +114,7 @@ def _set_pensions(pensions: Pensions, status: int, people: Floats, mean_pension:
     pensions.people[status] = people
 
 
-def _service_shape(members: Membership, mean_service: Floats) -> Floats:
+def _service_shape(members: Members, mean_service: Floats) -> Floats:
     """Each sex and age's spread over service, tilted where a mean is given until it has that mean."""
     total = members.active.sum(axis=-1, keepdims=True)
     even = _FEASIBLE / _FEASIBLE.sum(axis=-1, keepdims=True)

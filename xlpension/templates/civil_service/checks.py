@@ -1,6 +1,7 @@
 """The cohorts and the projection beside Kim and Yun (2024)."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pandas as pd
 
@@ -10,10 +11,12 @@ from xlpension.templates.civil_service.inputs import BASE_YEAR, COHORTS, Inputs
 from xlpension.templates.civil_service.model import CivilModel, published_by_age
 from xlpension.templates.common import labels
 from xlpension.templates.common.checks import Check, Nature, differs, relative, unless_edited
-from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.labels import in_year
+from xlpension.templates.common.projection.outlook import Outlook
+from xlpension.templates.common.projection.outturns import outturns, targets_among_outturns
 from xlpension.templates.common.projection.projection import TRILLION, Projection
-from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
+from xlpension.templates.common.projection.scenario import LATEST
+from xlpension.templates.common.projection.study import is_edited
 from xlpension.text import Text
 
 _STUDY = Text("Kim and Yun (2024)", "김봉준·윤보현 (2024)")
@@ -39,8 +42,8 @@ _OTHER_METHOD = Text(
 
 
 def calibration_targets(inputs: Inputs) -> list[Check]:
-    model = CivilModel(inputs)
-    return list(_fitted(model, model.project(model.scenarios[0])))
+    model = CivilModel(replace(inputs, last_year=2030), LATEST)
+    return [*_fitted(model, model.current_law), *targets_among_outturns(model)]
 
 
 def _fitted(model: CivilModel, current: Projection) -> Iterator[Check]:
@@ -143,14 +146,24 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
         yield Check(who + level, nature, "ratio", row["benefit_ratio"], ours["benefit_ratio_level"], 0.1, _STUDY)
 
 
-def comparisons(model: CivilModel, projections: Projections, cohorts: pd.DataFrame) -> list[Check]:
+def _government(current: Projection) -> Iterator[Check]:
+    source = Text("Government's long-term outlook (2025)", "정부 제3차 장기재정전망 (2025)")
+    cause = Text(
+        "Its pay, headcount and growth were not found.", "정부 전망의 보수·인원·성장률 가정은 구하지 못했습니다."
+    )
+    for year, published in ((2025, 0.0033), (2065, 0.0069)):
+        share = (current.figure("expenditure", year) - current.figure("contributions", year)) / current.figure(
+            "gdp", year
+        )
+        subject = in_year(year, Text("deficit as a share of GDP", "GDP 대비 적자"))
+        yield relative(subject, "predicted", "rate", published, share, 0.2, source, cause)
+
+
+def comparisons(outlook: Outlook[CivilModel], cohorts: pd.DataFrame) -> list[Check]:
     original = Inputs.shipped()
-    current = projections[BASELINE]
-    unrelated = (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return", "real_gdp_growth")
-    edited = BASELINE not in as_shipped(projections, original, model.first_year) or is_edited(
-        model, original, unrelated
-    )
+    model = outlook.latest
+    current = model.current_law
+    edited = is_edited(model, original, (*_COHORT_INPUTS, "opening_reserve", "return_shift", "fund_return"))
     cohorts_edited = differs(model.inputs, original, (*_COHORT_INPUTS, "price_growth", "pay_growth"))
-    return unless_edited([*_fitted(model, current), *_forecast(current)], edited) + unless_edited(
-        _cohorts(cohorts), cohorts_edited
-    )
+    projected = [*outturns(model), *_government(current), *_fitted(model, current), *_forecast(current)]
+    return unless_edited(projected, edited) + unless_edited(_cohorts(cohorts), cohorts_edited)

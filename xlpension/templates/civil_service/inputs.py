@@ -14,11 +14,12 @@ from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.people import A_YEAR, EARLY_REAL_RATE, FIRST_STEP, MONTHS, PROMOTIONS, YEARS_UNIT
 from xlpension.templates.common.projection.inputs import PENSION_LEVEL
 from xlpension.templates.common.projection.occupational_inputs import OccupationalInputs
-from xlpension.templates.common.projection.scenario import scenarios_of
-from xlpension.templates.common.projection.tables import members_table
+from xlpension.templates.common.projection.scenario import LATEST, STUDY_BASIS
+from xlpension.templates.common.projection.scenario_tables import scenarios_of, schedules_of
 from xlpension.text import Text
 
 BASE_YEAR = 2022
+BASES = (LATEST, STUDY_BASIS)
 HIGHER_RATE = "rate_20"
 LINKED = "linked_indexation"
 COHORTS = Section(Text("The cohorts", "세대별 분석"))
@@ -35,12 +36,14 @@ _AS_STUDY = Text("As in Kim and Yun (2024).", "김봉준·윤보현 (2024)과 �
 _SCENARIOS = scenarios_of(
     CIVIL_SERVICE,
     SCENARIO,
+    BASES,
     Text("The two reforms are examples, not proposals.", "두 개혁안은 예시이며 실제 제안이 아닙니다."),
     example=[
         {"scenario": BASELINE},
         {"scenario": HIGHER_RATE, "start_year": 2028, "contribution_rate": 0.2, "rate_step": 0.005},
         {"scenario": LINKED, "start_year": 2028, "indexation": "dependency_5y"},
     ],
+    first=("basis",),
 )
 
 
@@ -113,12 +116,15 @@ class Inputs(OccupationalInputs):
             "정부가 매년 적자를 보전하므로 소액의 적립금은 넣지 않았습니다.",
         ),
     )
+    members_year: int = inherited(default=BASE_YEAR, kind=Year(BASE_YEAR, 2026))
     last_year: int = inherited(default=2093, kind=Year(2030, 2122))
     chart_scenario: str = inherited(kind=SCENARIO.kind)
 
     pay_growth: float = inherited(default=0.025)
     fund_return: float = inherited(default=0.025)
     retirement_age: int = inherited(default=60)
+    # That of grade 6 and below, who are most members.
+    earlier_retirement_age: int = inherited(default=57)
     # 605,802 of 1,261,421 members in 2021.
     women: float = inherited(default=0.48)
 
@@ -129,10 +135,11 @@ class Inputs(OccupationalInputs):
     turnover: float = fitted(0.01, 0.3)
     early_turnover: float = fitted(0.0, 0.3)
     early_retirement: float = fitted(0.0, 0.4)
+    restructuring: float = fitted(0.0, 0.5)
     early_take_up: float = fitted(0.1, 1.0)
     survivor_claims: float = fitted(0.3, 1.0)
     first_headcount: float = fitted(0.1, 0.8)
 
     scenarios: pd.DataFrame = input_table(_SCENARIOS)
+    schedules: pd.DataFrame = input_table(schedules_of(CIVIL_SERVICE, SCENARIO))
     promotions: pd.DataFrame = input_table(PROMOTIONS)
-    members: pd.DataFrame = input_table(members_table(BASE_YEAR))

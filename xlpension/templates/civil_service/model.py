@@ -7,10 +7,10 @@ from xlpension.actuarial import Floats, ratio
 from xlpension.fund.cohorts.dynamics import FIRST_AGE
 from xlpension.fund.cohorts.start import Snapshot
 from xlpension.fund.population import AGES
-from xlpension.law.economy import LAST_YEAR
+from xlpension.law.economy import YEARS
 from xlpension.law.schemes import CIVIL_SERVICE
 from xlpension.member.pay_table import PayScale
-from xlpension.templates.civil_service.inputs import BASE_YEAR, Inputs
+from xlpension.templates.civil_service.inputs import BASE_YEAR, BASES, Inputs
 from xlpension.templates.common.projection.occupational import OccupationalModel
 
 TYPICAL_ENTRY_GRADE = 7
@@ -37,17 +37,29 @@ class CivilModel(OccupationalModel):
     inputs: Inputs
     typical_grade = TYPICAL_ENTRY_GRADE
     typical_scale = PayScale()
-    base_year = first_year = BASE_YEAR
-    assumed_from = LAST_YEAR
+    bases = BASES
+    # The study's assumptions begin in the year of its writing.
+    studied_from = 2024
 
-    def __init__(self, inputs: Inputs) -> None:
-        super().__init__(inputs)
+    def __init__(self, inputs: Inputs, basis: str) -> None:
+        super().__init__(inputs, basis)
         self.record = data.table("civil_history")
 
+    @property
+    def published_year(self) -> int:
+        return BASE_YEAR
+
+    @property
+    def opening(self) -> tuple[int, float]:
+        return BASE_YEAR, self.inputs.opening_reserve
+
     def published_start(self, synthetic: Snapshot) -> Snapshot:
-        """The published ages of both sexes, split as the synthetic ones are, and scaled to the totals of 1 January."""
+        """The published ages of both sexes, split as the synthetic ones are, and scaled to the totals of 1 January.
+
+        They are of 2022, so a later base year has synthetic ages.
+        """
         record = self.record.set_index("year")
-        on_first_day = record.interpolate(method="index").loc[BASE_YEAR - 1]
+        on_first_day = record.reindex(YEARS).interpolate().loc[self.base_year - 1]
         totals = {
             "active": on_first_day["members"],
             "pensioners": on_first_day["pensioners"],
@@ -60,5 +72,7 @@ class CivilModel(OccupationalModel):
             both = synthetic[name].sum(axis=0)
             by_age = published_by_age("members") if name == "active" else published_by_age(name, both)
             by_age[:FIRST_AGE] = 0
+            if self.base_year != BASE_YEAR:
+                by_age = both
             start[name] = np.nan_to_num(ratio(synthetic[name], both), nan=0.5) * by_age * total / by_age.sum()
         return start

@@ -5,16 +5,18 @@ from dataclasses import replace
 import pandas as pd
 
 from xlpension import data
+from xlpension.law.schemes import CIVIL_SERVICE
 from xlpension.schema.columns import Column, Tables, named
 from xlpension.schema.common import RATIO
 from xlpension.schema.kinds import Number
 from xlpension.templates import NAMES
 from xlpension.templates.civil_service.cohorts import BIRTH_YEARS, GRADES, SENSITIVITY
-from xlpension.templates.civil_service.inputs import CONVENTIONS, SCENARIO, Inputs
+from xlpension.templates.civil_service.inputs import BASE_YEAR, CONVENTIONS, SCENARIO, Inputs
 from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE
 from xlpension.templates.civil_service.results import COHORT_COLUMNS, LEVEL_RATIO
 from xlpension.templates.common.checks import checks_line
 from xlpension.templates.common.plots import SUMMARY, plot_columns, plot_groups
+from xlpension.templates.common.projection import choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
@@ -22,6 +24,7 @@ from xlpension.templates.common.projection.pages import (
     common_plots,
     labels_of,
     of_scenario,
+    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO, BIRTH_YEAR
 from xlpension.text import NOTHING, Text
@@ -72,7 +75,7 @@ PAGES = (
                 (
                     Chart("ratios", "line", "0.0", 2),
                     Chart("pension", "line", "#,##0", 3),
-                    Chart("subsidy", "line", "0", MOST_SERIES),
+                    Chart("subsidy", "line", "0.0%", MOST_SERIES),
                 ),
                 280,
             ),
@@ -81,6 +84,7 @@ PAGES = (
         columns=10,
         column_pixels=126,
     ),
+    choice_page.page(CIVIL_SERVICE),
     Page(
         Text("Cohort charts", "세대별 차트"),
         Text("Benefits, values and gaps by birth year", "출생연도별 급여, 가치, 부족액"),
@@ -130,7 +134,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
     labels = labels_of(SCENARIO, tables)
     cohorts = tables["cohorts"]
     typical = cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE]
-    flows = of_scenario(tables, "cash_flow", inputs.chart_scenario)
+    flows = of_scenario(tables, "budget", inputs.chart_scenario)
     oldest = typical.iloc[0]
     youngest = typical.iloc[-1]
     first = flows.iloc[0]
@@ -141,25 +145,25 @@ def view(inputs: Inputs, tables: Tables) -> View:
         f"7급 임용자의 수익비는 {BIRTH_YEARS[0]}년생 {oldest.benefit_ratio:.1f}배, "
         f"{BIRTH_YEARS[-1]}년생 {youngest.benefit_ratio:.1f}배입니다.",
     )
-    needed = [(one.shortfall + one.subsidy, (one.shortfall + one.subsidy) / one.payroll) for one in (first, last)]
     cost = Text(
-        "{scenario}: the government subsidy goes from {a:.1f} tn won in {first} to {b:.1f} in {last}, "
-        "or from {c:.0%} to {d:.0%} of payroll.",
-        "{scenario}: 정부 보전금은 {first}년 {a:.1f}조 원에서 {last}년 {b:.1f}조 원으로, "
-        "보수 총액의 {c:.0%}에서 {d:.0%}가 됩니다.",
+        "{scenario}: the statutory subsidy goes from {a:.1f} tn won in {first} to {b:.1f} in {last}, at the prices of "
+        "{year}, or from {c:.2%} to {d:.2%} of GDP.",
+        "{scenario}: 법정 보전금은 {year}년 가격으로 {first}년 {a:.1f}조 원에서 {last}년 {b:.1f}조 원으로, "
+        "GDP의 {c:.2%}에서 {d:.2%}가 됩니다.",
     ).format(
         scenario=labels[inputs.chart_scenario],
+        year=inputs.price_year,
         first=first.year,
         last=last.year,
-        a=needed[0][0],
-        b=needed[1][0],
-        c=needed[0][1],
-        d=needed[1][1],
+        a=first.real_statutory_subsidy,
+        b=last.real_statutory_subsidy,
+        c=first.statutory_subsidy_gdp,
+        d=last.statutory_subsidy_gdp,
     )
     caption = Text(
-        "Cohorts: {conventions} conventions, in won of 2024. Projection: tn won at current prices, "
+        "Cohorts: {conventions} conventions, in won of 2024. Projection: tn won, at current prices unless marked, "
         "from a SYNTHETIC starting state.",
-        "세대별 분석: {conventions}, 2024년 가치. 추계: 조 원, 경상가격이며 기초 상태는 합성 자료입니다.",
+        "세대별 분석: {conventions}, 2024년 가치. 추계: 조 원, 표시가 없으면 경상가격이며 기초 상태는 합성 자료입니다.",
     ).format(conventions=CONVENTIONS.label(inputs.conventions))
     shown = cohorts[cohorts["birth_year"].isin(_SHOWN_BIRTHS)].sort_values("birth_year", kind="stable")
     grid = tables["sensitivity"].pivot(index=["death_age", "start_age"], columns="birth_year", values="benefit_ratio")
@@ -167,16 +171,19 @@ def view(inputs: Inputs, tables: Tables) -> View:
         fairness,
         caption,
         lines={
+            **choice_page.lines(CIVIL_SERVICE, inputs),
             "answer": [fairness, cost],
             "why": WHY_THEY_DIFFER,
-            "basis": [caption, checks_line(tables["checks"])],
+            "basis": [caption, own_members_line(inputs, tables, BASE_YEAR) + checks_line(tables["checks"])],
             "projection": [CAPTION],
         },
         panels={
+            **choice_page.panels(CIVIL_SERVICE, tables),
             "cohorts": shown.assign(**{name: shown[name] / 1e4 for name in _AMOUNTS}),
             "sensitivity": grid.rename(columns=str).reset_index(),
         },
         plots={
+            **choice_page.plots(CIVIL_SERVICE, inputs, tables, labels),
             **common_plots(tables, labels),
             **_cohort_plots(tables, typical),
             **_scheme_plots(tables, labels, inputs.chart_scenario),
@@ -251,7 +258,6 @@ def _cohort_plots(tables: Tables, typical: pd.DataFrame) -> dict[str, Plot]:
 
 def _scheme_plots(tables: Tables, labels: dict[str, Text], scenario: str) -> dict[str, Plot]:
     people = of_scenario(tables, "people", scenario).set_index("year")
-    flows = tables["cash_flow"]
     study = (
         data.table("civil_study_forecast")
         .set_index("year")["pensioners"]
@@ -263,10 +269,13 @@ def _scheme_plots(tables: Tables, labels: dict[str, Text], scenario: str) -> dic
         (Text("The study's forecast", "연구의 전망"), study / 1000),
         (Text("Members", "재직자"), people["members"] / 1000),
     ]
-    needed = flows.assign(needed=flows["shortfall"] + flows["subsidy"])
     return {
         "forecast": Plot(Text("Pensioner forecast (thousands)", "수급자 전망 (천 명)"), people.index.tolist(), series),
         "subsidy": plot_groups(
-            Text("Government subsidy needed (tn won)", "필요한 정부 보전금 (조 원)"), needed, "year", "needed", labels
+            Text("Statutory subsidy (% of GDP)", "법정 보전금 (GDP 대비 %)"),
+            tables["budget"],
+            "year",
+            "statutory_subsidy_gdp",
+            labels,
         ),
     }

@@ -98,6 +98,7 @@ RESULTS = (
             "A member from 30 to the retirement age, by the statute.",
             "30세부터 정년까지 재직하는 공무원을 법령대로 계산했습니다.",
         ),
+        has_statutory_subsidy=True,
     ),
     CHECKS,
 )

@@ -7,18 +7,18 @@ from xlpension.templates.civil_service.cohorts import Generation
 from xlpension.templates.civil_service.inputs import Inputs
 from xlpension.templates.civil_service.model import CivilModel
 from xlpension.templates.common.checks import checks_table
-from xlpension.templates.common.projection.study import common_tables, identities, project_all
+from xlpension.templates.common.projection.outlook import Outlook
+from xlpension.templates.common.projection.study import common_tables, identities
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     generation = Generation(inputs)
-    model = CivilModel(inputs)
+    outlook = Outlook(CivilModel, inputs)
     cohorts = generation.cohorts_table()
-    projections = project_all(model)
     return {
         "cohorts": cohorts,
         "funding_gap": generation.funding_gap_table(),
         "sensitivity": generation.sensitivity_table(),
-        **common_tables(model, projections),
-        "checks": checks_table([*identities(projections), *comparisons(model, projections, cohorts)]),
+        **common_tables(outlook),
+        "checks": checks_table([*identities(outlook.projections), *comparisons(outlook, cohorts)]),
     }

@@ -42,9 +42,9 @@ TEMPLATE = Template(
         join(pages.WHY_THEY_DIFFER, " "),
         Text(
             "The projection starts from 2022's published numbers by age; service and pensions by age are synthetic. "
-            "The subsidy needed is the Projection sheet's shortfall.",
+            "The statutory subsidy (art. 71) is on the Budget sheet.",
             "추계는 2022년의 공표된 나이별 인원에서 출발하며, 나이별 재직기간과 연금액은 합성 자료입니다. "
-            "필요한 보전금은 재정전망 시트의 부족액입니다.",
+            "법정 보전금(제71조)은 재정 규모 시트에 있습니다.",
         ),
         RULES_NOTE,
     ),

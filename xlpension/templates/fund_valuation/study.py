@@ -29,6 +29,10 @@ _AFTER_THE_FLOWS = Text(
     "The cash flows end in {last}. Choose a year up to then.",
     "현금흐름이 {last}년에 끝납니다. 그 이전 연도를 입력하세요.",
 )
+_STEP_WITHOUT_RATE = Text(
+    "This does nothing without a contribution rate to move to. Fill that in, or clear this.",
+    "목표 보험료율 없이는 효과가 없습니다. 보험료율을 입력하거나 이 칸을 지우세요.",
+)
 _RETURN_TOO_LOW = Text(
     "The shifts take a return to −90% or below. Make them smaller.",
     "조정 후 수익률이 −90% 이하가 됩니다. 조정 폭을 줄이세요.",
@@ -76,6 +80,8 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
 def _value_scenarios(fund: Fund, inputs: Inputs) -> dict[str, Valuation]:
     valuations = {}
     for row, scenario in enumerate(CashFlowScenario.rows_of(inputs.scenarios)):
+        if scenario.rate_step is not None and scenario.contribution_rate is None:
+            refuse("scenarios", _STEP_WITHOUT_RATE, row=row, column="rate_step")
         path = inputs.rate_paths[inputs.rate_paths["scenario"] == scenario.scenario]
         changed = scenario.applied_to(fund, zip(path["year"], path["contribution_rate"], strict=True))
         if changed.returns.min() <= -0.9:

@@ -5,13 +5,21 @@ from dataclasses import dataclass
 import pandas as pd
 
 from xlpension import data
+from xlpension.fund.cohorts.national import Habits
 from xlpension.schema.common import SHARE, whole
 from xlpension.schema.inputs import Section, fitted, inherited, input_table
 from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.templates.common.people import DISCOUNT_RATE, YEARS_UNIT
-from xlpension.templates.common.projection.inputs import PENSION_LEVEL, PROJECTION, SURVIVOR_CLAIMS, ProjectionInputs
-from xlpension.templates.common.projection.tables import members_table
-from xlpension.templates.national_pension.tables import COVERAGE, ECONOMY, SCENARIO, SCENARIOS
+from xlpension.templates.common.projection.inputs import (
+    ASSUMED,
+    PENSION_LEVEL,
+    PROJECTION,
+    SURVIVOR_CLAIMS,
+    ProjectionInputs,
+)
+from xlpension.templates.common.projection.scenario import VALUATION_BASIS
+from xlpension.templates.common.projection.tables import demography_table
+from xlpension.templates.national_pension.tables import COVERAGE, ECONOMY, SCENARIO, SCENARIOS, SCHEDULES
 from xlpension.text import Text
 
 # The 5th valuation's first year.
@@ -22,7 +30,7 @@ _LEVEL = Number(0.5, 1.5, format="0.000")
 
 
 @dataclass(frozen=True, kw_only=True)
-class Inputs(ProjectionInputs):
+class Inputs(ProjectionInputs, Habits):
     template = "national_pension"
 
     opening_year: int = PROJECTION.cell(
@@ -39,6 +47,7 @@ class Inputs(ProjectionInputs):
         ),
     )
     last_year: int = inherited(default=2093, kind=Year(2030, 2126))
+    members_year: int = inherited(default=VALUATION_YEAR, kind=Year(2017, int(_LATEST_ACCOUNTS["year"]) + 1))
     chart_scenario: str = inherited(kind=SCENARIO.kind)
     wage_shift: float = PROJECTION.cell(
         Text("Wage shift", "임금상승률 조정"),
@@ -57,6 +66,16 @@ class Inputs(ProjectionInputs):
         default=30,
         unit=YEARS_UNIT,
         note=Text("Assumed.", "가정."),
+    )
+
+    deferred_share: float = ASSUMED.cell(
+        Text("Pensioners who defer", "연기연금 선택 비율"),
+        Rate(0, 0.3),
+        default=0.04,
+        note=Text(
+            "By four years. About 22,000 applied in 2017, beside some 500,000 new pensions a year.",
+            "4년 연기로 봅니다. 2017년 신청자는 약 2만 2천 명, 신규 수급자는 연 50만 명 안팎입니다.",
+        ),
     )
 
     insured_level: float = fitted(
@@ -96,25 +115,39 @@ class Inputs(ProjectionInputs):
     )
     transient_share: float = fitted(
         0.0,
-        0.25,
-        label=Text("Payers who never draw a pension", "연금으로 이어지지 않는 납부자"),
+        0.05,
+        label=Text("Payers who leave with a refund", "반환일시금을 받고 떠나는 납부자"),
         kind=Rate(0, 0.5),
         note=Text(
-            "It also takes up early pensions, the earnings test and all else that lowers benefits.",
-            "조기연금, 소득활동 감액 등 급여를 낮추는 다른 요인도 함께 흡수합니다.",
+            "Mostly foreign workers. They get back all that they pay.",
+            "주로 외국인 근로자이며, 낸 보험료를 모두 돌려받습니다.",
         ),
+    )
+    early_share: float = fitted(
+        0.05,
+        0.5,
+        label=Text("Pensioners who start early", "조기노령연금 선택 비율"),
+        kind=Rate(0, 0.7),
+        note=Text("Of those with ten years.", "가입기간 10년 이상인 사람 가운데."),
+    )
+    pay_gradient: float = fitted(
+        0.0,
+        0.08,
+        label=Text("Income for a year more of membership", "가입기간 1년당 소득 차이"),
+        kind=Rate(0, 0.2),
+        note=Text("Between members of the same age.", "같은 나이의 가입자 사이에서."),
     )
     top_up_years: float = fitted(
         0.0,
         8.0,
-        label=Text("Missing years that members make up", "추가 납부로 채우는 기간"),
+        label=Text("Missing years that members pay for", "추가 납부로 채우는 기간"),
         kind=Number(0, 9, format="0.0"),
         unit=YEARS_UNIT,
-        note=Text("To reach the ten that a pension needs.", "최소 가입기간 10년을 채우기 위한 기간."),
+        note=Text("At 60, to reach the ten that a pension needs.", "60세에 최소 가입기간 10년을 채우려고 납부합니다."),
     )
     income_level: float = fitted(
         0.95,
-        1.1,
+        1.2,
         label=Text("Payers' mean income", "납부자 평균소득 수준"),
         kind=_LEVEL,
         note=Text("Over the next year's A.", "다음 해 A값에 대한 배수."),
@@ -132,6 +165,7 @@ class Inputs(ProjectionInputs):
     )
 
     scenarios: pd.DataFrame = input_table(SCENARIOS)
+    schedules: pd.DataFrame = input_table(SCHEDULES)
     economy: pd.DataFrame = input_table(ECONOMY)
     coverage: pd.DataFrame = input_table(COVERAGE)
-    members: pd.DataFrame = input_table(members_table(VALUATION_YEAR))
+    demography: pd.DataFrame = input_table(demography_table(VALUATION_BASIS))

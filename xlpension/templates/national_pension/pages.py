@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from xlpension.law.schemes import NATIONAL
 from xlpension.schema.columns import Tables, named
 from xlpension.schema.common import PERCENT
 from xlpension.templates import NAMES
@@ -10,6 +11,8 @@ from xlpension.templates.common.fund.inputs import TRILLION_WON
 from xlpension.templates.common.fund.results import CASH_FLOW_COLUMNS, SUMMARY_COLUMNS, TARGET_COLUMNS
 from xlpension.templates.common.fund.sentences import overflow, verdict, with_rates
 from xlpension.templates.common.plots import SUMMARY
+from xlpension.templates.common.projection import choice_page
+from xlpension.templates.common.projection.budget_results import YEARS_GAINED
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
@@ -17,9 +20,10 @@ from xlpension.templates.common.projection.pages import (
     common_plots,
     labels_of,
     of_scenario,
+    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
-from xlpension.templates.national_pension.inputs import Inputs
+from xlpension.templates.national_pension.inputs import VALUATION_YEAR, Inputs
 from xlpension.templates.national_pension.tables import SCENARIO
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
@@ -29,6 +33,7 @@ _COLUMNS = (
     SCENARIO,
     *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
     replace(*named(SUMMARY_COLUMNS, "peak_reserve"), unit=TRILLION_WON),
+    YEARS_GAINED,
     *named(SUMMARY_COLUMNS, "actuarial_balance"),
     replace(*named(CASH_FLOW_COLUMNS, "cost_rate"), label=Text("Highest cost rate", "최고 비용률")),
     replace(TARGET_COLUMNS[0], label=Text("Rate for a ratio of 1", "적립배율 1배 보험료율")),
@@ -47,7 +52,7 @@ PAGES = (
         (
             Lines("answer", 1, "lead"),
             Lines("context", 2),
-            Panel("scenarios", NOTHING, _COLUMNS, 6, (2, *[1] * 8)),
+            Panel("scenarios", NOTHING, _COLUMNS, MOST_SERIES, (2, *[1] * 9)),
             Charts(
                 (Chart("reserve", "line", "#,##0", MOST_SERIES), Chart("cost_rate", "line", "0%", MOST_SERIES)), 240
             ),
@@ -60,9 +65,10 @@ PAGES = (
             ),
             Lines("basis", 2, "small"),
         ),
-        columns=10,
-        column_pixels=125,
+        columns=11,
+        column_pixels=114,
     ),
+    choice_page.page(NATIONAL),
     Page(
         Text("People", "인구와 가입자"),
         Text("The people behind the fund", "인구와 가입자"),
@@ -111,10 +117,18 @@ def view(inputs: Inputs, tables: Tables) -> View:
         answer,
         CAPTION,
         lines={
+            **choice_page.lines(NATIONAL, inputs),
             "answer": [answer],
             "context": context,
-            "basis": [CAPTION + overflow(tables, 6), checks_line(tables["checks"])],
+            "basis": [
+                CAPTION + overflow(tables, MOST_SERIES),
+                own_members_line(inputs, tables, VALUATION_YEAR) + checks_line(tables["checks"]),
+            ],
         },
-        panels={"scenarios": scenarios},
-        plots={**common_plots(tables, labels), "members": members},
+        panels={**choice_page.panels(NATIONAL, tables), "scenarios": scenarios},
+        plots={
+            **choice_page.plots(NATIONAL, inputs, tables, labels),
+            **common_plots(tables, labels),
+            "members": members,
+        },
     )

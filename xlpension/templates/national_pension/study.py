@@ -3,14 +3,14 @@
 import pandas as pd
 
 from xlpension.templates.common.checks import checks_table
-from xlpension.templates.common.projection.study import common_tables, identities, project_all
+from xlpension.templates.common.projection.outlook import Outlook
+from xlpension.templates.common.projection.study import common_tables, identities
 from xlpension.templates.national_pension.checks import comparisons
 from xlpension.templates.national_pension.inputs import Inputs
 from xlpension.templates.national_pension.model import NationalModel
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
-    model = NationalModel(inputs)
-    projections = project_all(model)
-    checks = checks_table([*identities(projections), *comparisons(model, projections)])
-    return {**common_tables(model, projections), "checks": checks}
+    outlook = Outlook(NationalModel, inputs)
+    checks = checks_table([*identities(outlook.projections), *comparisons(outlook)])
+    return {**common_tables(outlook), "checks": checks}

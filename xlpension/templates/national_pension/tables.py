@@ -1,5 +1,9 @@
 """The scenarios and background tables of the National Pension's projection."""
 
+from dataclasses import replace
+
+import pandas as pd
+
 from xlpension import data
 from xlpension.law.schemes import NATIONAL
 from xlpension.schema.columns import Column, InputTable
@@ -8,9 +12,11 @@ from xlpension.schema.kinds import Rate
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.fund.inputs import scenario_column
 from xlpension.templates.common.fund.valuation import BASELINE
-from xlpension.templates.common.projection.scenario import VALUATION_BASIS, scenarios_of
+from xlpension.templates.common.projection.scenario import LATEST, VALUATION_BASIS
+from xlpension.templates.common.projection.scenario_tables import scenarios_of, schedules_of
 from xlpension.text import Text
 
+BASES = (LATEST, VALUATION_BASIS)
 BEFORE_REFORM = "before_2025_reform"
 REFORM_2025 = "reform_2025"
 AUTOMATIC = "automatic_adjustment"
@@ -20,26 +26,62 @@ SCENARIO = scenario_column(
         BEFORE_REFORM: Text("Before reform (5th)", "개혁 전 (5차 전제)"),
         REFORM_2025: Text("2025 reform (5th)", "2025년 개혁 (5차 전제)"),
         AUTOMATIC: Text("Automatic (proposal)", "자동조정장치 (제안)"),
+        "rate_15_age_68": Text("15%, pension at 68", "보험료율 15%, 68세 개시"),
+        "by_generation": Text("13% by generation, 42%", "세대별 13%, 대체율 42%"),
+        "replacement_50": Text("Replacement of 50%", "소득대체율 50%"),
+        "pay_to_65": Text("Contributions to 65", "65세까지 의무가입"),
+        "subsidy": Text("Subsidy of 1% of GDP", "국고지원 GDP 1%"),
     }
 )
 _SOME = Rate(0.01, 1, format="0.0%")
+_NOW = {"basis": LATEST, "law": "current"}
+# The year in which each option would begin is an assumption.
+_FROM_2028 = {**_NOW, "start_year": 2028}
 
 SCENARIOS = scenarios_of(
     NATIONAL,
     SCENARIO,
+    BASES,
     Text(
-        "The automatic adjustment is a proposal of 2024, not law: "
-        "its floor is unconfirmed and its starting year assumed.",
-        "자동조정장치는 2024년의 제안이며 법이 아닙니다. 하한은 미확인 수치이고 시행연도는 가정입니다.",
+        "From the fourth row on, these are options from the debate of 2023–2025, not law, and their starting years are "
+        "assumed. The automatic adjustment's floor is unconfirmed. The rates by generation are on the Schedules sheet.",
+        "넷째 행부터는 2023~2025년에 논의된 방안으로 법이 아니며 시행연도는 가정입니다. 자동조정장치의 하한은 미확인 "
+        "수치입니다. 세대별 인상 폭은 시행 일정 시트에 있습니다.",
     ),
     example=[
-        {"scenario": BASELINE, "basis": "latest", "law": "current"},
+        {"scenario": BASELINE, **_NOW},
         {"scenario": BEFORE_REFORM, "basis": VALUATION_BASIS, "law": "before_2025"},
         {"scenario": REFORM_2025, "basis": VALUATION_BASIS, "law": "current"},
-        # The year in which the proposal would begin is an assumption.
-        {"scenario": AUTOMATIC, "basis": "latest", "law": "current", "start_year": 2036, "indexation": "korea_2024"},
+        {"scenario": AUTOMATIC, **_NOW, "start_year": 2036, "indexation": "korea_2024"},
+        {
+            "scenario": "rate_15_age_68",
+            **_FROM_2028,
+            "contribution_rate": 0.15,
+            "rate_step": 0.006,
+            "start_age": 68,
+            "age_year": 2038,
+        },
+        {
+            "scenario": "by_generation",
+            **_NOW,
+            "law": "before_2025",
+            "contribution_rate": 0.13,
+            "replacement_rate": 0.42,
+        },
+        {"scenario": "replacement_50", **_FROM_2028, "replacement_rate": 0.5},
+        {"scenario": "pay_to_65", **_FROM_2028, "last_age": 65},
+        {"scenario": "subsidy", **_FROM_2028, "subsidy_gdp": 0.01},
     ],
     first=("basis", "law"),
+)
+# The government's plan of 2024, for those then in their fifties, forties, thirties and twenties.
+_STEPS_BY_GENERATION = {1940: 0.01, 1976: 0.005, 1986: 0.0033, 1996: 0.0025}
+SCHEDULES = replace(
+    schedules_of(NATIONAL, SCENARIO),
+    example=lambda language: pd.DataFrame(
+        {"scenario": "by_generation", "born_from": born, "rate_step": step}
+        for born, step in _STEPS_BY_GENERATION.items()
+    ),
 )
 ECONOMY = InputTable(
     Text("Economy", "경제 가정"),

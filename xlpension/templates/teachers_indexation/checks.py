@@ -1,6 +1,7 @@
 """The projection beside the scheme's history and the study's results."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -11,20 +12,25 @@ from xlpension.templates.common import labels
 from xlpension.templates.common.checks import Check, relative, unless_edited
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.labels import DEFICIT, DEPLETION, in_year
-from xlpension.templates.common.projection.model import UNCHANGED
+from xlpension.templates.common.projection.outlook import Outlook
+from xlpension.templates.common.projection.outturns import outturns, targets_among_outturns
 from xlpension.templates.common.projection.projection import Projection
-from xlpension.templates.common.projection.study import Projections, as_shipped, is_edited
+from xlpension.templates.common.projection.scenario import LATEST, STUDY_BASIS
+from xlpension.templates.common.projection.study import as_shipped, is_edited
+from xlpension.templates.teachers_indexation.grid import ratios_today
 from xlpension.templates.teachers_indexation.inputs import Inputs, scenario_label
 from xlpension.templates.teachers_indexation.model import TeachersModel
 from xlpension.text import Text
 
+_LATEST_ONLY = ("late_entrants", "settled_turnover", *(name for name in Inputs.cells() if name.startswith("latest_")))
+_GRID_ONLY = ("discount_rate", "grid_entry_age")
 _STUDY = Text("Teachers' Pension staff study", "사학연금 연구 (2018년 자료)")
 _RECORD = Text("Teachers' Pension, on data.go.kr", "사학연금공단 (공공데이터포털)")
 _CURRENT = Text("Current law,", "현행,")
 _SHORTFALLS = Text("deficits after depletion to 2080, tn won", "소진 후 2080년까지 적자 합계 (조 원)")
 _SYNTHETIC = Text(
-    "The ages and service of members are synthetic, and ten parameters cannot match every year.",
-    "재직자의 나이와 재직기간이 합성 자료여서 열 개의 모수로는 모든 연도를 맞출 수 없습니다.",
+    "The ages and service of members are synthetic, and a few parameters cannot match every year.",
+    "재직자의 나이와 재직기간이 합성 자료여서 몇 개의 모수로는 모든 연도를 맞출 수 없습니다.",
 )
 _SHAPE = Text(
     "The study prints neither its pay scale nor its discount rate.", "연구에 보수 체계와 할인율이 나와 있지 않습니다."
@@ -32,8 +38,12 @@ _SHAPE = Text(
 
 
 def calibration_targets(inputs: Inputs) -> list[Check]:
-    model = TeachersModel(inputs)
-    return list(_fitted(model, model.project(model.scenarios[0])))
+    actual = targets_among_outturns(TeachersModel(replace(inputs, last_year=2030), LATEST))
+    studied = TeachersModel(inputs, STUDY_BASIS)
+    ratios = _grid(ratios_today(studied), BASELINE, "benefit_ratio")
+    *path, deficits = _fitted(studied, studied.current_law)
+    # The sum of deficits is all that the study prints of the years after 2060, so it counts for more.
+    return [*path, replace(deficits, tolerance=deficits.tolerance / 1.5), *ratios, *actual]
 
 
 def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
@@ -53,7 +63,7 @@ def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
                 _RECORD,
                 _SYNTHETIC,
             )
-    snapshot = start.snapshot(model.history, model.dynamics(UNCHANGED))
+    snapshot = start.snapshot(model.history, model.past_dynamics)
     mean = np.nansum(snapshot["mean_pension"] * snapshot["pensioners"]) / snapshot["pensioners"].sum()
     subject = run_in + in_year(2018, Text("mean pension, won a month", "평균 연금월액 (원)"))
     yield relative(subject, "fitted", "count", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
@@ -115,15 +125,12 @@ def _predicted(
 ) -> Iterator[Check]:
     after = changed.valuation.depletion_year
     before = current.valuation.depletion_year
-    yield Check(
-        title + Text("years gained", "소진 연장 햇수"),
-        "predicted",
-        "year",
-        row["years_gained"],
-        after and before and after - before,
-        1,
-        _STUDY,
-    )
+    # A gain of a year or none cannot be told from a rule that does nothing.
+    if row["years_gained"] > 1:
+        gained = after and before and after - before
+        yield Check(
+            title + Text("years gained", "소진 연장 햇수"), "predicted", "year", row["years_gained"], gained, 1, _STUDY
+        )
     for year in (2030, 2040):
         gain = changed.figure("reserve", year) - current.figure("reserve", year)
         subject = title + in_year(year, Text("gain in the fund, tn won", "기금 증가액 (조 원)"))
@@ -163,7 +170,7 @@ def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
         elif service == 30:
             yield relative(
                 _CURRENT + who + Text("benefit ratio", "수익비"),
-                "predicted",
+                "fitted",
                 "ratio",
                 row[column],
                 computed or 0.0,
@@ -173,18 +180,44 @@ def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
             )
 
 
-def comparisons(model: TeachersModel, projections: Projections, tables: Mapping[str, pd.DataFrame]) -> list[Check]:
+def _today(model: TeachersModel) -> Iterator[Check]:
+    """The budget office expects 2042 and the government 2047."""
+    subject = Text("Latest basis,", "최근 실적 전제,") + DEPLETION + Text("(2041 to 2048)", "(2041~2048년)")
+    source = Text("Budget office and government (2025)", "국회예산정책처와 정부 (2025)")
+    yield Check(
+        subject, "predicted", "year", 2044.5, model.current_law.valuation.depletion_year, 3.5, source, _SYNTHETIC
+    )
+    yield from outturns(model)
+
+
+def _on_its_own_series(model: TeachersModel) -> Iterator[Check]:
+    """The other predictions read the study's own dependency ratio. These read the projection's."""
+    published = data.table("teachers_study_scenarios").set_index("scenario")["shortfall_saved"]
+    for name, rule in (("s1", "dependency_1y"), ("s4", "dependency_5y")):
+        changed = model.project(replace(model.unchanged, indexation=rule, series="projection"))
+        saved = (model.current_law.yearly["shortfall"] - changed.yearly["shortfall"]).loc[:2080].sum()
+        subject = (
+            scenario_label(name) + Text("· on its own series, fall in", "· 자체 부양률 기준 감소액:") + _SHORTFALLS
+        )
+        yield relative(subject, "predicted", "amount", published[name], saved, 0.2, _STUDY, _SYNTHETIC)
+
+
+def comparisons(outlook: Outlook[TeachersModel], tables: Mapping[str, pd.DataFrame]) -> list[Check]:
     original = Inputs.shipped()
-    current = projections[BASELINE]
-    kept = as_shipped(projections, original, model.first_year)
-    unrelated = ("real_gdp_growth", "discount_rate", "grid_entry_age")
-    path_edited = BASELINE not in kept or is_edited(model, original, (*unrelated, "series_source", "given_series"))
+    model = outlook.usual
+    current = model.current_law
+    kept = as_shipped(outlook, original)
+    unrelated = ("real_gdp_growth", *_LATEST_ONLY, *_GRID_ONLY)
+    series = ("series_source", "given_series")
+    path_edited = is_edited(model, original, (*unrelated, *series))
     edited = path_edited or is_edited(model, original, unrelated)
     years = [
         Check(_CURRENT + DEFICIT, "fitted", "year", 2028, current.valuation.first_deficit_year, 1, _STUDY, _SYNTHETIC),
         Check(_CURRENT + DEPLETION, "fitted", "year", 2049, current.valuation.depletion_year, 1, _STUDY, _SYNTHETIC),
     ]
-    checks = unless_edited(years, path_edited)
+    today_edited = is_edited(outlook.latest, original, ("real_gdp_growth", *_GRID_ONLY, *series, "opening_reserve"))
+    checks = unless_edited(_today(outlook.latest), today_edited)
+    checks += unless_edited([*years, *_on_its_own_series(model)], path_edited)
     shares = tables["savings"].set_index(["scenario", "year"])["retired_share"]
     for row in data.table("teachers_study_scenarios").to_dict("records"):
         name = row["scenario"]
@@ -197,7 +230,7 @@ def comparisons(model: TeachersModel, projections: Projections, tables: Mapping[
             shares.get((name, 2030), 0.0),
         )
         checks += unless_edited((check for check in found if pd.notna(check.expected)), edited or name not in kept)
-    grid_edited = edited or is_edited(model, original, unrelated[:1])
+    grid_edited = edited or BASELINE not in kept or is_edited(model, original, ("real_gdp_growth", *_LATEST_ONLY))
     checks += unless_edited(_grid(tables["benefit_ratios"], "s4", "fall"), grid_edited or "s4" not in kept)
     checks += unless_edited(_grid(tables["benefit_ratios"], BASELINE, "benefit_ratio"), grid_edited)
     return checks + unless_edited([*_fitted(model, current), *_since_the_study(model, current)], path_edited)

@@ -1,5 +1,7 @@
 """Benefit ratios by year of entry and years of service, on the study's terms."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 
@@ -14,9 +16,10 @@ from xlpension.member.pay_table import OnPayTable
 from xlpension.templates.common.fund.levers import Stage
 from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
 from xlpension.templates.common.projection.model import at_stage
+from xlpension.templates.common.projection.outlook import Outlook
 from xlpension.templates.common.projection.projection import Projection
+from xlpension.templates.common.projection.reform import at_generation_rates
 from xlpension.templates.common.projection.scenario import Scenario
-from xlpension.templates.common.projection.study import Projections
 from xlpension.templates.teachers_indexation.model import TeachersModel
 
 ENTRY_YEARS: Ints = np.arange(1975, 2026)
@@ -34,22 +37,29 @@ def _members(model: TeachersModel, scenario: Scenario) -> tuple[Entitlement, Flo
     entitlement = members_of(assemble(model.scheme, model.economy(scenario), dates, pay)).entitlement()
     whole_age = entitlement.start_age.round().astype(np.int64)
     survival = model.life_table(scenario).survival(BOTH_SEXES, entitlement.start_year, whole_age, "period")
-    return entitlement, entitlement.start_age + expectancy(survival).mean(axis=0)
+    return at_generation_rates(entitlement, scenario), entitlement.start_age + expectancy(survival).mean(axis=0)
 
 
-def _ratios(model: TeachersModel, projection: Projection) -> Floats:
+def ratios_under(model: TeachersModel, projection: Projection) -> Floats:
     entitlement, death_age = _members(model, projection.scenario)
     rises = projection.rises(entitlement.start_year, entitlement.start_age, _LEAVING)
     life_table = projection.dynamics.life_table
     return Lifetime(entitlement, entitlement.start_year, life_table, death_age=death_age, rises=rises).benefit_ratio
 
 
-def benefit_ratios(model: TeachersModel, projections: Projections) -> pd.DataFrame:
-    by_name = {name: _ratios(model, projection) for name, projection in projections.items()}
-    grid = {"entry_year": _ENTRY, "service_years": _SERVICE}
-    return by_scenario(
-        {
-            name: {**grid, "benefit_ratio": ratios, "fall": 1 - ratios / by_name[BASELINE]}
-            for name, ratios in by_name.items()
-        }
+def ratios_today(model: TeachersModel) -> pd.DataFrame:
+    ratios = ratios_under(model, model.current_law)
+    return pd.DataFrame(
+        {"scenario": BASELINE, "entry_year": _ENTRY, "service_years": _SERVICE, "benefit_ratio": ratios}
     )
+
+
+def benefit_ratios(outlook: Outlook[TeachersModel]) -> pd.DataFrame:
+    under_current_law = cache(lambda model: ratios_under(model, model.current_law))
+    columns = {}
+    for name, projection in outlook.projections.items():
+        model = outlook.model_of(projection)
+        ratios = ratios_under(model, projection)
+        fall = 1 - ratios / under_current_law(model)
+        columns[name] = {"entry_year": _ENTRY, "service_years": _SERVICE, "benefit_ratio": ratios, "fall": fall}
+    return by_scenario(columns)

@@ -9,20 +9,32 @@ import pandas as pd
 
 from xlpension import data
 from xlpension.law.schemes import TEACHER
-from xlpension.schema.common import whole
+from xlpension.schema.common import SHARE, YEARLY_RATE, whole
 from xlpension.schema.inputs import Section, fitted, inherited, input_table
-from xlpension.schema.kinds import Year
-from xlpension.templates.common.fund.inputs import scenario_column
+from xlpension.schema.kinds import Number, Year
+from xlpension.templates.common.fund.inputs import TRILLION_WON, scenario_column
 from xlpension.templates.common.fund.valuation import BASELINE
+from xlpension.templates.common.people import A_YEAR
+from xlpension.templates.common.projection.inputs import ASSUMED, FACTOR, PROJECTION
 from xlpension.templates.common.projection.occupational_inputs import OccupationalInputs
-from xlpension.templates.common.projection.scenario import scenarios_of
-from xlpension.templates.common.projection.tables import GIVEN_SERIES, members_table
+from xlpension.templates.common.projection.scenario import LATEST, STUDY_BASIS
+from xlpension.templates.common.projection.scenario_tables import scenarios_of, schedules_of
+from xlpension.templates.common.projection.tables import GIVEN_SERIES
 from xlpension.text import Language, Text
 
 BASE_YEAR = 2019
 FIRST_YEAR = 2021
+# The last year with actual accounts, in which the latest basis starts.
+LATEST_YEAR = 2025
+BASES = (STUDY_BASIS, LATEST)
+TODAY = "latest"
 # The study's "retired only" scenarios reach those who left before this year.
 RETIRED_BEFORE = 2019
+_STUDY_ONLY = Text(
+    "On the study's basis only. It stands in for assumptions that the study does not print, and is no observed figure.",
+    "연구 전제에만 씁니다. 연구에 나오지 않는 가정을 대신하는 값이며 관측치가 아닙니다.",
+)
+_LATEST_ONLY = Text("On the latest basis only.", "최근 실적 전제에만 씁니다.")
 BENEFIT_RATIOS = Section(Text("Benefit ratios", "수익비"), rank=2)
 
 
@@ -58,19 +70,32 @@ def _studied_series(language: Language) -> pd.DataFrame:
 
 
 _STUDIED = list(_studied_scenarios())
+_S4_TODAY = {
+    "scenario": "s4_latest",
+    "basis": LATEST,
+    "start_year": 2028,
+    "indexation": "dependency_5y",
+    "series": "projection",
+}
 SCENARIO = scenario_column(
-    {BASELINE: Text("Baseline", "현행"), **{row["scenario"]: scenario_label(row["scenario"]) for row in _STUDIED}}
+    {
+        BASELINE: Text("Baseline", "현행"),
+        **{row["scenario"]: scenario_label(row["scenario"]) for row in _STUDIED},
+        TODAY: Text("Current law (latest)", "현행 (최근 실적)"),
+        "s4_latest": Text("S4 all (latest)", "시나리오 4 전체 (최근 실적)"),
+    }
 )
 _SCENARIOS = scenarios_of(
     TEACHER,
     SCENARIO,
+    BASES,
     Text(
         "Scenarios 1–3 cut the price rise by last year's growth in the dependency ratio; "
         "4–6 by its growth over four years, held for five.",
         "시나리오 1~3은 전년도 부양률 증가율만큼, 4~6은 4년간의 증가율을 5년 동안 적용해 물가상승률을 깎습니다.",
     ),
-    example=[{"scenario": BASELINE}, *_STUDIED],
-    first=("start_year", "indexation", "parameter", "retired_before", "form", "floor", "cap"),
+    example=[{"scenario": BASELINE}, *_STUDIED, {"scenario": TODAY, "basis": LATEST}, _S4_TODAY],
+    first=("basis", "start_year", "indexation", "parameter", "retired_before", "form", "floor", "cap"),
 )
 
 
@@ -81,10 +106,21 @@ class Inputs(OccupationalInputs):
     opening_reserve: float = inherited(
         default=_opening_reserve,
         note=Text(
-            "On 1 January 2021. Shipped: derived from the study's figures for 2021.",
-            "2021년 1월 1일 기준. 기본값은 연구의 2021년 수치에서 역산했습니다.",
+            "On 1 January 2021, for the study's basis. Shipped: derived from the study's figures for 2021.",
+            "연구 전제의 2021년 1월 1일 기준. 기본값은 연구의 2021년 수치에서 역산했습니다.",
         ),
     )
+    latest_reserve: float = PROJECTION.cell(
+        Text("Opening reserve, latest basis", "최근 실적 전제의 연초 적립금"),
+        Number(0, 1e6, format="#,##0.000", per_unit=10**12),
+        default=25.828,
+        unit=TRILLION_WON,
+        note=Text(
+            f"On 1 January {LATEST_YEAR}. Shipped: invested assets, as the press reported them.",
+            f"{LATEST_YEAR}년 1월 1일 기준. 기본값: 언론에 보도된 운용자산.",
+        ),
+    )
+    members_year: int = inherited(default=BASE_YEAR, kind=Year(2010, LATEST_YEAR))
     last_year: int = inherited(default=2080, kind=Year(2030, 2121))
     chart_scenario: str = inherited(default="s4", kind=SCENARIO.kind)
     series_source: Literal["projection", "given"] = inherited(default="given")
@@ -99,22 +135,46 @@ class Inputs(OccupationalInputs):
 
     # The study prints no return. This is the long-run mean of the National Pension's valuation.
     fund_return: float = inherited(default=0.045)
+    latest_pay_growth: float = ASSUMED.cell(
+        Text("Pay raises, latest basis", "최근 실적 전제의 보수 인상률"),
+        YEARLY_RATE,
+        default=0.025,
+        unit=A_YEAR,
+        note=Text("As for civil servants, whose pay table teachers follow.", "봉급표를 함께 쓰는 공무원과 같습니다."),
+    )
+    latest_entry_age: float = ASSUMED.cell(
+        Text("Median entry age, latest basis", "최근 실적 전제의 임용 나이 중앙값"),
+        Number(20, 50, format="0.0"),
+        default=27.0,
+        note=Text("Of those who do not join in mid-life.", "중년에 임용되는 사람은 제외합니다."),
+    )
     retirement_age: int = inherited(default=62)
+    late_entrants: float = inherited(default=0.15, note=_LATEST_ONLY)
+    settled_turnover: float = inherited(note=_LATEST_ONLY)
+    earlier_retirement_age: int = inherited(default=62)
+    # A career: staff rose through the 2010s while pupils fell, and can only shrink as people leave.
+    years_to_adjust: int = inherited(default=40)
     women: float = inherited(default=0.5)
     early_take_up: float = inherited(default=0.5)
     survivor_claims: float = inherited(default=0.8)
 
-    pay_growth: float = fitted(0.02, 0.05)
-    income_level: float = fitted(0.6, 1.3)
-    entry_age: float = fitted(24.0, 40.0)
+    pay_growth: float = fitted(0.02, 0.05, note=_STUDY_ONLY)
+    income_level: float = fitted(0.6, 1.3, note=_STUDY_ONLY)
+    entry_age: float = fitted(22.0, 50.0, note=_STUDY_ONLY)
     early_entry_age: float = fitted(22.0, 38.0)
-    turnover: float = fitted(0.0, 0.5)
+    turnover: float = fitted(0.0, 0.9, note=_STUDY_ONLY)
     early_turnover: float = fitted(0.0, 0.4)
-    early_retirement: float = fitted(0.0, 0.4)
+    early_retirement: float = fitted(0.0, 0.8)
     mortality_scale: float = fitted(0.4, 1.3)
     first_headcount: float = fitted(0.02, 0.6)
     headcount_elasticity: float = fitted(0.0, 2.5)
+    latest_income_level: float = fitted(
+        0.6, 1.4, label=Text("Pay after 15 years, latest basis", "최근 실적 전제의 소득 수준"), kind=FACTOR
+    )
+    latest_turnover: float = fitted(
+        0.0, 0.6, label=Text("First-year turnover, latest basis", "최근 실적 전제의 첫해 중도 퇴직률"), kind=SHARE
+    )
 
     scenarios: pd.DataFrame = input_table(_SCENARIOS)
-    members: pd.DataFrame = input_table(members_table(BASE_YEAR))
+    schedules: pd.DataFrame = input_table(schedules_of(TEACHER, SCENARIO))
     given_series: pd.DataFrame = input_table(replace(GIVEN_SERIES, example=_studied_series))

@@ -1,4 +1,7 @@
-"""The Teachers' Pension's projection, from the study's base year."""
+"""The Teachers' Pension's projection, from the study's base year or from the latest accounts."""
+
+from dataclasses import replace
+from functools import cached_property
 
 import numpy as np
 
@@ -6,17 +9,26 @@ from xlpension import data
 from xlpension.actuarial import Floats, ratio
 from xlpension.fund.cohorts.start import Snapshot
 from xlpension.fund.population import AGES, BOTH_SEXES
+from xlpension.law.economy import YEARS, at
 from xlpension.law.schemes import TEACHER
 from xlpension.member.pay_table import TEACHERS_GRADE, PayScale
 from xlpension.templates.common.projection.assumptions import by_sex_and_age
-from xlpension.templates.common.projection.model import UNCHANGED
 from xlpension.templates.common.projection.occupational import OccupationalModel, mean_scaled_to, scaled_to
-from xlpension.templates.teachers_indexation.inputs import BASE_YEAR, FIRST_YEAR, RETIRED_BEFORE, Inputs
+from xlpension.templates.teachers_indexation.inputs import (
+    BASE_YEAR,
+    BASES,
+    FIRST_YEAR,
+    LATEST_YEAR,
+    RETIRED_BEFORE,
+    Inputs,
+)
 
 # A graduate teacher's first step on the pay table.
 GRADUATE_STEP = 9
 AGE_TABLE_YEAR = 2026
 ALL_RETIRED_AT = 66
+# The fund's time-weighted return in the latest year, as the press reported it.
+LATEST_RETURN = 0.189
 
 
 class TeachersModel(OccupationalModel):
@@ -24,24 +36,53 @@ class TeachersModel(OccupationalModel):
     inputs: Inputs
     typical_grade = TEACHERS_GRADE
     typical_scale = PayScale(GRADUATE_STEP, past_tables=False)
-    base_year = assumed_from = BASE_YEAR
-    first_year = FIRST_YEAR
+    bases = BASES
+    studied_from = BASE_YEAR
     scope_years = (RETIRED_BEFORE,)
+    # From kindergarten to university.
+    ages_served = (3, 21)
 
-    def __init__(self, inputs: Inputs) -> None:
-        super().__init__(inputs)
+    def __init__(self, inputs: Inputs, basis: str) -> None:
+        super().__init__(inputs, basis)
         self.record = data.table("teachers_history")
 
+    @property
+    def published_year(self) -> int:
+        return LATEST_YEAR if self.is_latest else BASE_YEAR
+
+    @property
+    def opening(self) -> tuple[int, float]:
+        inputs = self.inputs
+        return (LATEST_YEAR, inputs.latest_reserve) if self.is_latest else (FIRST_YEAR, inputs.opening_reserve)
+
+    @cached_property
+    def assumed(self) -> Inputs:
+        inputs = self.inputs
+        if not self.is_latest:
+            # The study's path is matched by one kind of entrant, whose turnover does not go by age.
+            return replace(inputs, late_entrants=0.0, settled_turnover=1.0)
+        return replace(
+            inputs,
+            pay_growth=inputs.latest_pay_growth,
+            income_level=inputs.latest_income_level,
+            entry_age=inputs.latest_entry_age,
+            turnover=inputs.latest_turnover,
+        )
+
+    def returns(self) -> Floats:
+        return np.where(self.is_latest & (YEARS == LATEST_YEAR), LATEST_RETURN, super().returns())
+
     def published_start(self, synthetic: Snapshot) -> Snapshot:
-        """The last year's end is this year's first day. Pensions were frozen, so their means carry over."""
+        """The last year's end is this year's first day. Mean pensions have that day's rise."""
         known = self.record.set_index("year").to_dict("index")[self.base_year - 1]
         start = synthetic | {"pensioners": self._pensioners_by_age(synthetic, float(known["pensioners"]))}
         start["survivors"] = scaled_to(start, "survivors", float(known["survivors"]))
         start["mean_pension"] = np.where(
             np.isnan(start["mean_pension"]), np.nanmean(start["mean_pension"]), start["mean_pension"]
         )
+        rise = float(at(self.past_dynamics.rises, self.base_year))
         for count, mean in (("pensioners", "mean_pension"), ("survivors", "mean_survivor_pension")):
-            start[mean] = mean_scaled_to(start, count, mean, float(known[mean]))
+            start[mean] = mean_scaled_to(start, count, mean, float(known[mean]) * (1 + rise))
         return {name: start[name] for name in ("pensioners", "mean_pension", "survivors", "mean_survivor_pension")}
 
     def _pensioners_by_age(self, synthetic: Snapshot, total: float) -> Floats:
@@ -50,7 +91,7 @@ class TeachersModel(OccupationalModel):
         elapsed = AGE_TABLE_YEAR - self.base_year
         later = by_sex_and_age(table)
         top = int(table["age"].max())
-        life_table = self.dynamics(UNCHANGED).life_table
+        life_table = self.past_dynamics.life_table
         oldest = life_table.survival(BOTH_SEXES[:, 0], AGE_TABLE_YEAR, top, "period")[:, :-1]
         later[:, top:] = later[:, [top]] * oldest / oldest.sum(axis=1, keepdims=True)
         ages = np.arange(ALL_RETIRED_AT, len(AGES) - elapsed)

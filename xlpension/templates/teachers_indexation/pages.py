@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pandas as pd
 
+from xlpension.law.schemes import TEACHER
 from xlpension.schema.columns import Column, Tables, named
 from xlpension.schema.common import PERCENT, RATIO
 from xlpension.schema.kinds import Number
@@ -14,6 +15,8 @@ from xlpension.templates.common.fund.results import SUMMARY_COLUMNS
 from xlpension.templates.common.fund.sentences import overflow, verdict, with_never
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.plots import SUMMARY, plot_groups
+from xlpension.templates.common.projection import choice_page
+from xlpension.templates.common.projection.budget_results import REAL_SAVED, REAL_SHORTFALL, YEARS_GAINED
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
@@ -21,22 +24,23 @@ from xlpension.templates.common.projection.pages import (
     common_plots,
     labels_of,
     of_scenario,
+    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEARS
-from xlpension.templates.teachers_indexation.inputs import SCENARIO, Inputs
-from xlpension.templates.teachers_indexation.results import ENTRY_YEAR, SHORTFALL_SAVED, YEARS_GAINED
+from xlpension.templates.teachers_indexation.inputs import BASE_YEAR, SCENARIO, Inputs
+from xlpension.templates.teachers_indexation.results import ENTRY_YEAR
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
-_SHOWN = 13
+_SHOWN = 15
 _RECENT_ENTRY = 2015
 _FULL_SERVICE = 30
 _COLUMNS = (
     SCENARIO,
     *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
     YEARS_GAINED,
-    *(replace(one, unit=TRILLION_WON) for one in (*named(SUMMARY_COLUMNS, "total_shortfall"), SHORTFALL_SAVED)),
+    *(replace(one, unit=TRILLION_WON) for one in (REAL_SHORTFALL, REAL_SAVED)),
     Column("retired_share", Text("Borne by the retired", "기퇴직자 부담 비중"), PERCENT),
     replace(BENEFIT_RATIO, label=Text(f"Benefit ratio, entry {_RECENT_ENTRY}", f"{_RECENT_ENTRY}년 임용자 수익비")),
     Column("fall", Text("Its fall", "수익비 감소율"), PERCENT),
@@ -65,6 +69,7 @@ PAGES = (
         columns=10,
         column_pixels=126,
     ),
+    choice_page.page(TEACHER),
     Page(
         Text("Charts", "차트"),
         Text("Indexation, balance and people", "연금 조정률, 수지, 인구"),
@@ -98,7 +103,9 @@ def view(inputs: Inputs, tables: Tables) -> View:
     summary = tables["summary"].set_index("scenario")
     ratios = of_scenario(tables, "benefit_ratios", shown)
     savings = of_scenario(tables, "savings", shown)
-    totals = tables["savings"].groupby("scenario")[["saved_on_retired", "pensions_saved"]].sum()
+    # Weighted by GDP, so that the late years' inflated won do not decide the share.
+    saved_over_gdp = tables["savings"][["saved_on_retired", "pensions_saved"]].div(tables["budget"]["gdp"], axis=0)
+    totals = saved_over_gdp.groupby(tables["savings"]["scenario"]).sum()
     share = (totals["saved_on_retired"] / totals["pensions_saved"].where(totals["pensions_saved"] != 0)).rename(
         "retired_share"
     )
@@ -109,11 +116,13 @@ def view(inputs: Inputs, tables: Tables) -> View:
     )
     answer = [verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
     if shown != BASELINE:
-        saved = summary["shortfall_saved"][shown]
+        saved = summary["real_shortfall_saved"][shown]
         fall = recent["fall"][shown]
         effect = Text(
-            f"Shortfalls fall by {saved:,.1f} tn won; a {_RECENT_ENTRY} entrant's benefit ratio by {fall:.1%}.",
-            f"부족액은 {saved:,.1f}조 원, {_RECENT_ENTRY}년 임용자의 수익비는 {fall:.1%} 줄어듭니다.",
+            f"Shortfalls fall by {saved:,.1f} tn won of {inputs.price_year}; a {_RECENT_ENTRY} entrant's benefit "
+            f"ratio by {fall:.1%}.",
+            f"부족액은 {inputs.price_year}년 가격으로 {saved:,.1f}조 원, {_RECENT_ENTRY}년 임용자의 수익비는 "
+            f"{fall:.1%} 줄어듭니다.",
         )
         answer.append(verdict(labels[shown], summary.loc[[shown]].iloc[0], inputs.last_year) + effect)
     pair = {name: labels[name] for name in (BASELINE, shown)}
@@ -122,7 +131,10 @@ def view(inputs: Inputs, tables: Tables) -> View:
         (Text("Retired before 2019", "2019년 이전 퇴직자"), savings["saved_on_retired"]),
         (Text("Retiring later", "이후 퇴직자"), savings["pensions_saved"] - savings["saved_on_retired"]),
     ]
-    basis = Text("Studied on 2018 data, so not today's outlook.", "2018년 자료 기준이므로 현재의 전망과 다릅니다.")
+    basis = Text(
+        "The study's basis is of 2018; the latest is today's.",
+        "연구 전제는 2018년 자료이고, 현재의 전망은 최근 실적 전제입니다.",
+    )
     caution = Text(
         "Early years rest on unverified contribution rates and estimated pay.",
         "초기 연도는 미확인 부담률과 추정 보수에 근거합니다.",
@@ -131,8 +143,12 @@ def view(inputs: Inputs, tables: Tables) -> View:
         answer[-1],
         CAPTION,
         lines={
+            **choice_page.lines(TEACHER, inputs),
             "answer": answer,
-            "basis": [CAPTION + basis + overflow(tables, _SHOWN), checks_line(tables["checks"])],
+            "basis": [
+                CAPTION + basis + overflow(tables, _SHOWN),
+                own_members_line(inputs, tables, BASE_YEAR) + checks_line(tables["checks"]),
+            ],
             "ratio_map": [
                 labels[BASELINE]
                 + Text(
@@ -144,11 +160,13 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "fall_map": [labels[shown] + Text("· against the baseline.", "· 현행 대비."), caution],
         },
         panels={
+            **choice_page.panels(TEACHER, tables),
             "scenarios": with_never(tables["summary"]).join(share, on="scenario").join(recent, on="scenario"),
             "ratio_map": _grid(of_scenario(tables, "benefit_ratios", BASELINE), "benefit_ratio"),
             "fall_map": _grid(ratios, "fall"),
         },
         plots={
+            **choice_page.plots(TEACHER, inputs, tables, labels),
             **common_plots(tables, labels),
             "fund": common_plots(tables, pair)["reserve"],
             "burden": Plot(

@@ -7,12 +7,12 @@ from xlpension.templates.common.checks import CHECKS
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import YEARS_UNIT
 from xlpension.templates.common.projection import results
+from xlpension.templates.common.projection.budget_results import YEARS_GAINED
 from xlpension.templates.common.projection.results import projection_results
 from xlpension.templates.teachers_indexation.inputs import SCENARIO
 from xlpension.text import Text
 
 _GAIN = Number(format="#,##0.000")
-YEARS_GAINED = Column("years_gained", Text("Depletion put off", "소진 연장"), Number(format="0"), YEARS_UNIT)
 SHORTFALL_SAVED = Column("shortfall_saved", Text("Fall in shortfalls", "부족액 감소"), results.TRILLIONS)
 ENTRY_YEAR = Column("entry_year", Text("Entry year", "임용연도"), YEAR)
 _SHARED = projection_results(
@@ -27,8 +27,9 @@ RESULTS = (
         "savings",
         Text("Savings", "절감 효과"),
         Text(
-            "Against the baseline. The gain in balance includes interest; the saving on pensions does not.",
-            "현행 대비. 수지 개선액에는 이자가 포함되고 연금 절감액에는 포함되지 않습니다.",
+            "Against current law on the same basis. The gain in balance includes interest; the saving on pensions "
+            "does not.",
+            "같은 전제의 현행 대비. 수지 개선액에는 이자가 포함되고 연금 절감액에는 포함되지 않습니다.",
         ),
         (
             SCENARIO,

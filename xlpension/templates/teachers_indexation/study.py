@@ -7,9 +7,10 @@ import pandas as pd
 
 from xlpension.actuarial import ratio
 from xlpension.templates.common.checks import checks_table
-from xlpension.templates.common.fund.valuation import BASELINE, by_scenario
+from xlpension.templates.common.fund.valuation import by_scenario
+from xlpension.templates.common.projection.outlook import Outlook
 from xlpension.templates.common.projection.projection import Projection
-from xlpension.templates.common.projection.study import common_tables, identities, project_all
+from xlpension.templates.common.projection.study import common_tables, identities
 from xlpension.templates.teachers_indexation.checks import comparisons
 from xlpension.templates.teachers_indexation.grid import benefit_ratios
 from xlpension.templates.teachers_indexation.inputs import RETIRED_BEFORE, Inputs
@@ -17,15 +18,16 @@ from xlpension.templates.teachers_indexation.model import TeachersModel
 
 
 def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
-    model = TeachersModel(inputs)
-    projections = project_all(model)
-    tables = common_tables(model, projections)
-    summary = tables["summary"]
-    summary["years_gained"] = summary["depletion_year"] - summary["depletion_year"].iloc[0]
-    summary["shortfall_saved"] = summary["total_shortfall"].iloc[0] - summary["total_shortfall"]
-    tables["savings"] = by_scenario({name: _savings(one, projections[BASELINE]) for name, one in projections.items()})
-    tables["benefit_ratios"] = benefit_ratios(model, projections)
-    tables["checks"] = checks_table([*identities(projections), *comparisons(model, projections, tables)])
+    outlook = Outlook(TeachersModel, inputs)
+    projections = outlook.projections
+    tables = common_tables(outlook)
+    savings = {name: _savings(one, outlook.current_law(one)) for name, one in projections.items()}
+    tables["summary"]["shortfall_saved"] = [
+        (outlook.current_law(one).yearly["shortfall"] - one.yearly["shortfall"]).sum() for one in projections.values()
+    ]
+    tables["savings"] = by_scenario(savings)
+    tables["benefit_ratios"] = benefit_ratios(outlook)
+    tables["checks"] = checks_table([*identities(projections), *comparisons(outlook, tables)])
     return tables
 
 

@@ -39,10 +39,10 @@ TEMPLATE = Template(
             "공단의 공공데이터. 급여: 법령에 따르며 개인 명세서와 같은 규칙을 씁니다.",
         ),
         Text(
-            "Members' ages and service are not public, so the starting state is synthetic. Ten parameters were fitted "
-            "to the scheme's history and the study's current-law path; they are not measurements.",
+            "Members' ages and service are not public, so the starting state is synthetic. Twelve parameters were "
+            "fitted to the scheme's accounts and the study's current-law path; they are not measurements.",
             "재직자의 나이와 재직기간은 공개되지 않아 기초 상태는 합성 자료입니다. "
-            "열 개의 모수를 과거 실적과 연구의 현행 경로에 맞췄으며, 실측치가 아닙니다.",
+            "열두 개의 모수를 과거 실적과 연구의 현행 경로에 맞췄으며, 실측치가 아닙니다.",
         ),
         Text(
             "More people have retired since 2018 than the study foresaw, "

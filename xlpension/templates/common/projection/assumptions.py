@@ -11,16 +11,21 @@ from xlpension.actuarial.mortality import LAST_AGE, SEXES, LifeTable, korean_lif
 from xlpension.errors import refuse
 from xlpension.fund import population
 from xlpension.fund.population import AGES, Demography, Population
-from xlpension.law.economy import YEARS
+from xlpension.law.economy import YEARS, at, index_of, moved
+from xlpension.templates.common.projection.scenario import BASES
 from xlpension.text import Text
 
-LAST_HORIZON = 2130
+ALL_BASES = "all"
 _OLD_AGE = 80
 
 _AGE_MISSING = Text("Age {age} is missing. Give every age.", "{age}세가 빠져 있습니다. 모든 나이를 입력하세요.")
 _SHORT_LIFE_TABLE = Text(
     "A projection needs every age from 0 to at least {age}, each with survivors. Add those ages.",
     "추계에는 0세부터 적어도 {age}세까지 모든 나이의 생존자가 필요합니다. 빠진 나이를 추가하세요.",
+)
+_NO_ROWS_FOR_THE_BASIS = Text(
+    "No row is for the basis {basis}. Add some, or clear the Basis column so that the rows serve all.",
+    "{basis} 전제의 행이 없습니다. 행을 추가하거나, 모든 전제에 쓰도록 전제 열을 비우세요.",
 )
 _NO_WORKERS = Text("Nobody is of working age. Fill in the ages.", "생산연령인구가 없습니다. 나이별 인구를 입력하세요.")
 # A country's people, by wide margins. Outside them a unit was lost, or the table is of something else.
@@ -62,12 +67,41 @@ def by_sex_and_age(table: pd.DataFrame, columns: tuple[str, ...] = SEXES) -> Flo
 
 
 def official_demography(variant: str = "medium") -> pd.DataFrame:
-    table = data.table("nps_valuation5_demography")
+    table = data.table("demography")
     return table[table["variant"] == variant].drop(columns="variant").reset_index(drop=True)
+
+
+def demography_of(table: pd.DataFrame, basis: str) -> pd.DataFrame:
+    """A basis's own rows, or else those for all."""
+    for name in (basis, ALL_BASES):
+        if (table["basis"] == name).any():
+            return table[table["basis"] == name].drop(columns="basis")
+    refuse("demography", _NO_ROWS_FOR_THE_BASIS.format(basis=BASES[basis]))
+
+
+def nominal_gdp(is_latest: bool, real_growth: Floats, prices: Floats) -> Floats:
+    """In trillion won. The record is that of the basis's time; past it, the deflator is taken to follow prices."""
+    record = data.table("gdp").dropna(subset=[column := "base_2020" if is_latest else "base_2015"])
+    nearest = np.clip(YEARS, record["year"].min(), record["year"].max())
+    recorded = np.exp(np.interp(nearest, record["year"], np.log(record[column])))
+    return moved(recorded, index_of((1 + real_growth) * (1 + prices) - 1), nearest, YEARS)
 
 
 def official_population() -> pd.DataFrame:
     return data.table("population_2022")[["age", *SEXES]]
+
+
+def birth_shares() -> Floats:
+    births = by_sex_and_age(data.table("population_2022"), ("birth_share",))[0]
+    return np.asarray(births / births.sum())
+
+
+def migrants(totals: Floats) -> Floats:
+    """(year, sex, age). The usual net flow is mostly young. Any more or fewer have the ages of all who move."""
+    patterns = data.table("migration_ages")
+    usual = by_sex_and_age(patterns, ("male_net", "female_net"))
+    moving = by_sex_and_age(patterns, ("moving", "moving"))
+    return np.asarray(usual + np.multiply.outer(totals - usual.sum(), moving / moving.sum()))
 
 
 def life_table_of(given: pd.DataFrame) -> LifeTable:
@@ -107,25 +141,24 @@ class People:
             return table
         return population.matching_life_expectancy(table, years, joined(self.demography, "life_expectancy", years))
 
-    def project(self, life_table: LifeTable, fertility_shift: Floats) -> Population:
-        """To the furthest horizon. `fertility_shift` is by year of the economy."""
+    def fertility(self, shift: Floats) -> Floats:
+        """For each year of the economy."""
+        return np.maximum(joined(self.demography, "fertility") + shift, 0)
+
+    def project(self, life_table: LifeTable, fertility_shift: Floats, last_year: int) -> Population:
+        """To just past the last year. `fertility_shift` is by year of the economy."""
         if missing := sorted(set(range(int(self.base["age"].max()))) - set(self.base["age"])):
             refuse("population", _AGE_MISSING.format(age=missing[0]))
         if not self.base.loc[self.base["age"].between(18, 59), list(SEXES)].to_numpy().any():
             refuse("population", _NO_WORKERS)
         if not _FEWEST_PEOPLE <= (total := self.base[list(SEXES)].to_numpy().sum()) <= _MOST_PEOPLE:
             refuse("population", _NO_COUNTRY.format(total=total))
-        years = np.arange(self.base_year, LAST_HORIZON + 2)
-        patterns = data.table("population_2022")
-        births = by_sex_and_age(patterns, ("birth_share",))[0]
-        migrants = by_sex_and_age(patterns, ("male_migrant_share", "female_migrant_share"))
-        fertility = np.maximum(joined(self.demography, "fertility", years) + fertility_shift[years - YEARS[0]], 0)
+        years = np.arange(self.base_year, max(last_year, self.base_year) + 3)
+        fertility = at(self.fertility(fertility_shift), years)
         migration = joined(self.demography, "migration", years)
         base = by_sex_and_age(self.base)
         return population.project(
-            Demography(
-                self.base_year, base, fertility, births / births.sum(), migration, migrants / migrants.sum(), life_table
-            )
+            Demography(self.base_year, base, fertility, birth_shares(), migrants(migration), life_table)
         )
 
 

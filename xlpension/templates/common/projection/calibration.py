@@ -10,11 +10,11 @@ from xlpension.actuarial import Floats
 from xlpension.schema.inputs import Declared
 from xlpension.templates.common.checks import Check
 
-MOST_PARAMETERS = 10
+MOST_PARAMETERS = 12
 
 
 def calibrate(inputs: Declared, targets: Callable[[Any], Iterable[Check]]) -> dict[str, float]:
-    """Least squares on the targets' misses, each in units of its tolerance, starting from mid-range."""
+    """Least squares on the targets' misses, each in units of its tolerance, starting from the present fit."""
     from scipy.optimize import least_squares
 
     bounds = {name: cell.bounds for name, cell in inputs.cells().items() if cell.bounds}
@@ -27,7 +27,7 @@ def calibrate(inputs: Declared, targets: Callable[[Any], Iterable[Check]]) -> di
     def misses(position: Floats) -> Floats:
         return np.array([check.difference / check.tolerance for check in targets(replace(inputs, **values(position)))])
 
-    best = least_squares(
-        misses, np.full(len(bounds), 0.5), bounds=(0, 1), diff_step=[2e-3] * len(bounds), xtol=1e-4, ftol=1e-5
-    )
+    present = np.array([getattr(inputs, name) for name in bounds])
+    first = np.clip((present - low) / (high - low), 0.1, 0.9)
+    best = least_squares(misses, first, bounds=(0, 1), diff_step=[2e-3] * len(bounds), xtol=1e-3, ftol=1e-3)
     return {name: float(f"{value:.4g}") for name, value in values(best.x).items()}

@@ -9,11 +9,13 @@ from xlpension import data
 from xlpension.schema.columns import Column
 from xlpension.schema.common import SHARE, YEAR
 from xlpension.schema.inputs import Declared, Section, input_table
-from xlpension.schema.kinds import Choice, Number, Year
+from xlpension.schema.kinds import Number, Rate, Year
 from xlpension.templates.common.fund.inputs import CHART_SCENARIO, RATE_CHANGE_YEAR, RETURN_SHIFT, TRILLION_WON
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.people import LIFE_TABLE
-from xlpension.templates.common.projection.tables import DEMOGRAPHY, GIVEN_SERIES, POPULATION
+from xlpension.templates.common.projection.own_members import MEMBERS
+from xlpension.templates.common.projection.scenario import SERIES_SOURCE
+from xlpension.templates.common.projection.tables import GIVEN_SERIES, POPULATION
 from xlpension.text import Text
 
 PROJECTION = Section(Text("The projection", "추계"), rank=1)
@@ -36,7 +38,7 @@ PENSION_LEVEL = Column(
 
 @dataclass(frozen=True, kw_only=True)
 class ProjectionInputs(Declared):
-    """A template gives the opening reserve, the last year's range, and its own scenarios and members."""
+    """A template gives the opening reserve, the last year's range, and its own scenarios and demography."""
 
     # Whose rows of `data/calibration.csv` hold the fitted parameters.
     template: ClassVar[str]
@@ -54,18 +56,33 @@ class ProjectionInputs(Declared):
     chart_scenario: str = PROJECTION.like(CHART_SCENARIO, default=BASELINE)
     series_source: Literal["projection", "given"] = PROJECTION.cell(
         Text("Indexation rules read", "연금액 조정에 쓸 자료"),
-        Choice(
-            {
-                "projection": Text("the projection", "추계 결과"),
-                "given": Text("the given series", "주어진 계열"),
-            }
-        ),
+        SERIES_SOURCE,
         default="projection",
         note=Text(
             "Where a rule needs the dependency ratio, contributors or life expectancy: from this projection, "
             "or the Given series sheet.",
             "부양률, 가입자 수, 기대여명이 필요한 조정 방식이 이 추계의 결과를 쓸지 '주어진 계열' 시트를 쓸지 "
             "고릅니다.",
+        ),
+    )
+    price_year: int = PROJECTION.cell(
+        Text("Year of constant prices", "불변가격 기준연도"), Year(2000, 2100), default=2025
+    )
+    volatility: float = PROJECTION.cell(
+        Text("Volatility of returns", "수익률 변동성"),
+        Rate(0, 0.5, format="0.0%"),
+        default=0.06,
+        note=Text(
+            "For the fan chart. Shipped: about that of the National Pension's returns in 2000–2025.",
+            "팬 차트에 씁니다. 기본값은 2000~2025년 국민연금 수익률의 표준편차 수준입니다.",
+        ),
+    )
+    members_year: int = PROJECTION.cell(
+        Text("Year of your own members", "사용자 가입자 자료의 연도"),
+        YEAR,
+        note=Text(
+            "As at 1 January, so a year's end counts as the next year. The latest basis then starts from it.",
+            "1월 1일 기준이므로 연말 자료는 다음 해로 적습니다. 최근 실적 전제가 이 해에서 출발합니다.",
         ),
     )
     population_year: int = PROJECTION.cell(
@@ -76,9 +93,10 @@ class ProjectionInputs(Declared):
     )
 
     scenarios: pd.DataFrame
-    members: pd.DataFrame
+    schedules: pd.DataFrame
+    members: pd.DataFrame = input_table(MEMBERS)
     given_series: pd.DataFrame = input_table(GIVEN_SERIES)
-    demography: pd.DataFrame = input_table(DEMOGRAPHY)
+    demography: pd.DataFrame
     population: pd.DataFrame = input_table(POPULATION)
     life_table: pd.DataFrame = input_table(LIFE_TABLE)
 

@@ -3,40 +3,36 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Hashable
 from functools import cached_property, wraps
-from typing import Any, TypeVar, cast
+from typing import Any, ClassVar, TypeVar, cast
 
 import numpy as np
 import pandas as pd
 
 from xlpension.actuarial import Floats, Ints, ratio
 from xlpension.actuarial.mortality import LifeTable
-from xlpension.errors import refuse
 from xlpension.fund.cohorts import engine, start
-from xlpension.fund.cohorts.dynamics import FIRST_AGE, LAST_MEMBER_AGE, Dynamics
+from xlpension.fund.cohorts.dynamics import MEMBER_AGES, Dynamics
 from xlpension.fund.cohorts.engine import Cohorts, State
 from xlpension.fund.indexation import Drivers, Indexation
 from xlpension.fund.population import Population
 from xlpension.fund.rollforward import Fund
 from xlpension.law import months
-from xlpension.law.economy import YEARS, Economy, at
+from xlpension.law.economy import YEARS, Economy, at, moved
 from xlpension.law.schemes import Scheme
 from xlpension.member.entitlement import Entitlement
 from xlpension.templates.common.fund.levers import Stage
 from xlpension.templates.common.fund.valuation import Valuation
-from xlpension.templates.common.projection import drivers
-from xlpension.templates.common.projection.assumptions import People
+from xlpension.templates.common.projection import drivers, own_members, reform
+from xlpension.templates.common.projection.assumptions import People, demography_of, nominal_gdp
 from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.own_members import Cover
 from xlpension.templates.common.projection.projection import TRILLION, Projection
-from xlpension.templates.common.projection.scenario import Scenario, read_scenarios
-from xlpension.text import Text
+from xlpension.templates.common.projection.scenario import LATEST, Scenario
 
-# Current law on the latest basis.
+# Current law.
 UNCHANGED = Scenario()
-_AFTER_THE_HORIZON = Text("Choose a year up to {last_year}.", "{last_year}년 이전의 연도를 입력하세요.")
-_OUTSIDE_MEMBER_AGES = Text(
-    "Members serve from age {first_age} to {last_member_age}. Correct this row.",
-    "가입 기간은 {first_age}세부터 {last_member_age}세까지입니다. 이 행을 고치세요.",
-)
+# A refund returns the contributions of about this many past years.
+REFUNDED_YEARS = 10
 
 AnyModel = TypeVar("AnyModel", bound="Model")
 Made = TypeVar("Made")
@@ -60,31 +56,42 @@ def at_stage(stage: Stage) -> Callable[[Step[AnyModel, Made]], Step[AnyModel, Ma
 
 
 class Model(ABC):
-    """A scheme's projection. Every series has a value for each year of the economy."""
+    """A scheme's projection on one basis. Every series has a value for each year of the economy."""
 
     scheme: Scheme
-    # The year of the starting state, and the first in which the fund is rolled forward.
-    base_year: int
-    first_year: int
+    # The first is that of a scenario which names none.
+    bases: ClassVar[tuple[str, ...]]
     # Years of leaving at which pensioners are kept apart, besides those that scenarios name.
     scope_years: tuple[int, ...] = ()
+    # Whether lump sums are contributions given back, and so move with the rate.
+    refunds_contributions = False
 
-    def __init__(self, inputs: ProjectionInputs) -> None:
+    def __init__(self, inputs: ProjectionInputs, basis: str) -> None:
         self.inputs = inputs
-        self.people = People(inputs.population_year, inputs.population, inputs.demography, inputs.life_table)
+        self.basis = basis
+        self.is_latest = basis == LATEST
+        demography = demography_of(inputs.demography, basis)
+        self.people = People(inputs.population_year, inputs.population, demography, inputs.life_table)
         self.made: dict[Hashable, Any] = {}
-        self.scenarios = read_scenarios(inputs.scenarios, self.first_year)
-        if inputs.rate_change_year > inputs.last_year:
-            refuse("rate_change_year", _AFTER_THE_HORIZON.format(last_year=inputs.last_year))
 
     # What each scheme must say.
+
+    @property
+    @abstractmethod
+    def published_year(self) -> int:
+        """That of the starting state, unless the user's own members are of another."""
+
+    @property
+    @abstractmethod
+    def opening(self) -> tuple[int, float]:
+        """The fund's first year, and its reserve then."""
 
     @abstractmethod
     def economy(self, scenario: Scenario) -> Economy:
         """With the scenario's law."""
 
     @abstractmethod
-    def dynamics(self, scenario: Scenario) -> Dynamics: ...
+    def dynamics_of(self, scenario: Scenario, cover: Cover) -> Dynamics: ...
 
     @abstractmethod
     def published_start(self, synthetic: start.Snapshot) -> start.Snapshot:
@@ -102,10 +109,6 @@ class Model(ABC):
 
     # What a scheme may say.
 
-    def opening(self, scenario: Scenario) -> tuple[int, float]:
-        """The fund's first year, and its reserve then."""
-        return self.first_year, self.inputs.opening_reserve
-
     def members_per_payer(self) -> Floats:
         return np.ones(len(YEARS))
 
@@ -119,30 +122,46 @@ class Model(ABC):
 
     # The past, which no scenario changes.
 
+    @property
+    def base_year(self) -> int:
+        """Only the latest basis can start from the year of the user's own members."""
+        return self.inputs.members_year if self.is_latest and len(self.inputs.members) else self.published_year
+
+    @property
+    def first_year(self) -> int:
+        return max(self.opening[0], self.base_year)
+
+    @property
+    def uses_own_members(self) -> bool:
+        return bool(len(self.inputs.members)) and self.inputs.members_year == self.base_year
+
+    @cached_property
+    def past_dynamics(self) -> Dynamics:
+        return self.dynamics_of(UNCHANGED, Cover())
+
     @cached_property
     def history(self) -> State:
         """The run-in, before it is scaled to anything published."""
-        cutoffs = {scenario.retired_before for scenario in self.scenarios if scenario.retired_before}
-        return engine.run_in(self.dynamics(UNCHANGED), self.base_year, tuple(sorted(cutoffs | set(self.scope_years))))
+        cutoffs = {int(year) for year in self.inputs.scenarios["retired_before"].dropna()} | set(self.scope_years)
+        return engine.run_in(self.past_dynamics, self.base_year, tuple(sorted(cutoffs)))
 
     @cached_property
-    def starting_state(self) -> State:
+    def starting(self) -> tuple[State, Cover]:
         """The run-in's last year, made to agree first with what is published and then with the user's own figures."""
         state = self.history.copy()
-        dynamics = self.dynamics(UNCHANGED)
+        dynamics = self.past_dynamics
         synthetic = start.snapshot(state, dynamics)
         start.adjust(state, dynamics, self.published_start(synthetic))
-        if not self.inputs.members.empty:
-            _check_members(self.inputs.members)
-            start.adjust(state, dynamics, start.from_table(self.inputs.members))
+        adjusted = published = start.snapshot(state, dynamics)
+        if self.uses_own_members:
+            start.adjust(state, dynamics, own_members.given(self.inputs.members, published))
+            adjusted = start.snapshot(state, dynamics)
 
         # Earlier years are scaled alike, so that growth rates do not jump in the base year.
-        adjusted = start.snapshot(state, dynamics)
-        for name in ("active", "pensioners", "survivors"):
-            factor = float(np.nan_to_num(ratio(adjusted[name].sum(), synthetic[name].sum())))
-            for row in state.rows:
-                row[name] *= factor
-        return state
+        names = ("active", "pensioners", "survivors")
+        factors = {name: float(np.nan_to_num(ratio(adjusted[name].sum(), synthetic[name].sum()))) for name in names}
+        state.rows = [row | {name: row[name] * factor for name, factor in factors.items()} for row in state.rows]
+        return state, Cover.between(published["active"], adjusted["active"])
 
     # The future, stage by stage.
 
@@ -158,11 +177,17 @@ class Model(ABC):
 
     @at_stage(Stage.POPULATION)
     def population(self, scenario: Scenario) -> Population:
-        return self.people.project(self.life_table(scenario), scenario.from_start(scenario.fertility_shift))
+        return self.people.project(
+            self.life_table(scenario), scenario.from_start(scenario.fertility_shift), self.inputs.last_year
+        )
+
+    @at_stage(Stage.MEMBERS)
+    def dynamics(self, scenario: Scenario) -> Dynamics:
+        return self.dynamics_of(scenario, self.starting[1])
 
     @at_stage(Stage.MEMBERS)
     def cohorts(self, scenario: Scenario) -> Cohorts:
-        return engine.project(self.dynamics(scenario), self.starting_state, self.inputs.last_year)
+        return engine.project(self.dynamics(scenario), self.starting[0], self.inputs.last_year)
 
     @at_stage(Stage.MEMBERS)
     def _headcounts(self, scenario: Scenario) -> pd.DataFrame:
@@ -172,10 +197,13 @@ class Model(ABC):
         return people
 
     @at_stage(Stage.MEMBERS)
+    def _projected_series(self, scenario: Scenario) -> dict[str, Floats]:
+        return drivers.demographic_series(self._headcounts(scenario), self.life_table(scenario))
+
     def _drivers(self, scenario: Scenario) -> Drivers:
         economy = self.economy(scenario)
-        series = drivers.demographic_series(self._headcounts(scenario), self.life_table(scenario))
-        if self.inputs.series_source == "given":
+        series = self._projected_series(scenario)
+        if (scenario.series or self.inputs.series_source) == "given":
             series = drivers.overridden(series, self.inputs.given_series)
         return Drivers(
             years=YEARS,
@@ -190,61 +218,83 @@ class Model(ABC):
     def _pensions_by_group(self, scenario: Scenario) -> Floats:
         """(group, year), in trillion won. Groups outside the scenario's scope keep the statutory rises."""
         cohorts = self.cohorts(scenario)
+        read = self._drivers(scenario)
 
         def paid_under(rule: Indexation) -> Floats:
-            rises = rule.rises(self._drivers(scenario), cohorts.years, cohorts.start_ages)
+            rises = rule.rises(read, cohorts.years, cohorts.start_ages)
             return cohorts.pensions_paid(at(rises.T, cohorts.years).T) / TRILLION
 
         left_before = np.append(cohorts.cutoffs, np.inf)
         in_scope = left_before <= (scenario.retired_before or np.inf)
         return np.where(in_scope[:, np.newaxis], paid_under(scenario.rule), paid_under(Indexation()))
 
-    def _fund(self, scenario: Scenario) -> Fund:
-        """Contributions = the rate × payroll. Expenditure = (pensions + lump sums) × (1 + loading)."""
+    def _gdp(self, scenario: Scenario) -> Floats:
+        """A shift in wages is one in productivity, so output shares it."""
+        real_growth = self.real_growth() + scenario.from_start(scenario.wage_shift)
+        return nominal_gdp(self.is_latest, real_growth, self.economy(scenario).price_rise)
+
+    def _subsidy(self, scenario: Scenario, years: Ints, expenditure: Floats) -> Floats:
+        prices = self.economy(scenario).price_index
+        in_won = np.zeros(len(years))
+        for step in scenario.steps("subsidy_won"):
+            in_won = np.where(years >= step.year, moved(step.value, prices, step.year, years), in_won)
+        of_gdp = np.zeros(len(years))
+        for step in scenario.steps("subsidy_gdp"):
+            of_gdp = np.where(years >= step.year, step.value * at(self._gdp(scenario), years), of_gdp)
+        return at(scenario.from_start(scenario.subsidy_share), years) * expenditure + in_won + of_gdp
+
+    def _lump_sums(self, scenario: Scenario, years: Ints, rates: Floats) -> Floats:
+        """Members' records hold the law's contributions. Refunds move with the mean change in the last years' rates."""
+        lump_sums = self.cohorts(scenario).yearly["lump_sums"].reindex(years).to_numpy() / TRILLION
+        if not self.refunds_contributions:
+            return lump_sums
+        recorded = self.scheme.contribution_rates(self.dynamics(scenario).economy.law, months.january(years)).total
+        change = np.convolve(rates / recorded - 1, np.ones(REFUNDED_YEARS))[: len(years)] / REFUNDED_YEARS
+        return np.asarray(lump_sums * (1 + change))
+
+    def project(self, scenario: Scenario, opening: tuple[int, float] | None = None) -> Projection:
+        """Contributions = Σ over ages of the rate × payroll. Expenditure = (pensions + lump sums) × (1 + loading)."""
         cohorts = self.cohorts(scenario)
-        first_year, opening_reserve = self.opening(scenario)
+        first_year, opening_reserve = opening or self.opening
         years = cohorts.years[cohorts.years >= first_year]
-        payroll = cohorts.yearly["payroll"].reindex(years).to_numpy() / TRILLION
-        lump_sums = cohorts.yearly["lump_sums"].reindex(years).to_numpy() / TRILLION
-        pensions = self._pensions_by_group(scenario).sum(axis=0)[-len(years) :]
-        expenditure = (pensions + lump_sums) * (1 + self.loading())
-        rate = self.scheme.contribution_rates(self.economy(scenario).law, months.january(years)).total
+        payroll_by_age = cohorts.payroll[-len(years) :] / TRILLION
+        payroll = payroll_by_age.sum(axis=1)
+        by_year = years[:, np.newaxis]
+        rates = reform.rates_by_generation(scenario, self.scheme, by_year, by_year - MEMBER_AGES)
+        contributions = (rates * payroll_by_age).sum(axis=1)
+        lump_sums = self._lump_sums(scenario, years, contributions / np.where(payroll > 0, payroll, np.inf))
+        pensions_by_group = self._pensions_by_group(scenario)
+        expenditure = (pensions_by_group.sum(axis=0)[-len(years) :] + lump_sums) * (1 + self.loading())
         returns = self.returns() + scenario.from_start(scenario.return_shift)
-        return Fund(
+        fund = Fund(
             years=years,
             opening_reserve=opening_reserve,
-            contributions=rate * payroll,
+            contributions=contributions,
             expenditure=expenditure,
             payroll=payroll,
-            subsidy=at(scenario.from_start(scenario.subsidy_share), years) * expenditure,
+            subsidy=self._subsidy(scenario, years, expenditure),
             returns=at(returns, years) + self.inputs.return_shift,
             timing="middle",
         )
-
-    def project(self, scenario: Scenario) -> Projection:
         return Projection(
+            scheme=self.scheme,
             scenario=scenario,
             economy=self.economy(scenario),
             dynamics=self.dynamics(scenario),
             population=self.population(scenario),
-            cohorts=self.cohorts(scenario),
+            cohorts=cohorts,
             people=self._headcounts(scenario),
             drivers=self._drivers(scenario),
-            pensions_by_group=self._pensions_by_group(scenario),
-            valuation=Valuation(self._fund(scenario)),
+            pensions_by_group=pensions_by_group,
+            lump_sums=lump_sums,
+            gdp=at(self._gdp(scenario), years),
+            valuation=Valuation(fund),
         )
 
+    @cached_property
+    def current_law(self) -> Projection:
+        return self.project(self.unchanged)
 
-def _check_members(members: pd.DataFrame) -> None:
-    limits = {
-        "active": (members["active"] > 0) & (members["age"] > LAST_MEMBER_AGE),
-        "mean_service": members["mean_service"] > members["age"] - FIRST_AGE,
-    }
-    for column, beyond in limits.items():
-        if beyond.any():
-            refuse(
-                "members",
-                _OUTSIDE_MEMBER_AGES.format(first_age=FIRST_AGE, last_member_age=LAST_MEMBER_AGE),
-                row=int(np.argmax(beyond)),
-                column=column,
-            )
+    @property
+    def unchanged(self) -> Scenario:
+        return Scenario(basis=self.basis, start_year=self.first_year)

@@ -5,10 +5,12 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from xlpension import data
 from xlpension.actuarial import Floats, Ints, ratio
+from xlpension.actuarial.mortality import LAST_AGE
 from xlpension.fund.cohorts.occupational import MID_CAREER, OccupationalDynamics
 from xlpension.fund.cohorts.start import Snapshot
-from xlpension.law.economy import YEARS, Economy, at
+from xlpension.law.economy import LAST_YEAR, YEARS, Economy, at, years_before
 from xlpension.law.occupational.record import Rules
 from xlpension.law.parameters import current_law
 from xlpension.law.schemes import OccupationalScheme
@@ -18,9 +20,11 @@ from xlpension.member.members import members_of
 from xlpension.member.pay import WholePay
 from xlpension.member.pay_table import PayScale, PayTables
 from xlpension.templates.common.fund.levers import Stage
-from xlpension.templates.common.projection.assumptions import joined
+from xlpension.templates.common.projection.assumptions import joined, stepped
 from xlpension.templates.common.projection.model import UNCHANGED, Model, at_stage
 from xlpension.templates.common.projection.occupational_inputs import OccupationalInputs
+from xlpension.templates.common.projection.own_members import Cover
+from xlpension.templates.common.projection.reform import amended_law
 from xlpension.templates.common.projection.scenario import Scenario
 
 TYPICAL_ENTRY_AGE = 30
@@ -29,13 +33,20 @@ TYPICAL_ENTRY_AGE = 30
 class OccupationalModel(Model):
     scheme: OccupationalScheme
     inputs: OccupationalInputs
-    # The first year in which assumptions take the place of actual prices and pay.
-    assumed_from: int
+    # On the study's basis: the first year in which assumptions take the place of actual figures.
+    studied_from: int
+    # The ages of the people whom its members serve.
+    ages_served = (0, LAST_AGE)
     # The scheme's published history, by year.
     record: pd.DataFrame
     # The career on the pay table that gives pay its shape by years of service.
     typical_grade: int
     typical_scale: PayScale
+
+    @cached_property
+    def assumed(self) -> OccupationalInputs:
+        """The inputs, with pay and behaviour as this basis has them."""
+        return self.inputs
 
     @cached_property
     def pay_ladder(self) -> Floats:
@@ -48,36 +59,46 @@ class OccupationalModel(Model):
     def economy(self, scenario: Scenario) -> Economy:
         return Economy(
             prices=self.inputs.price_growth + scenario.from_start(scenario.price_shift),
-            wages=self.inputs.pay_growth + scenario.from_start(scenario.wage_shift),
+            wages=self.assumed.pay_growth + scenario.from_start(scenario.wage_shift),
             interest=self.inputs.discount_rate,
-            assumed_from=self.assumed_from,
-            law=scenario.amended_law(self.scheme),
+            assumed_from=LAST_YEAR if self.is_latest else self.studied_from,
+            law=amended_law(scenario, self.scheme),
         )
 
-    @at_stage(Stage.MEMBERS)
-    def dynamics(self, scenario: Scenario) -> OccupationalDynamics:
+    def dynamics_of(self, scenario: Scenario, cover: Cover) -> OccupationalDynamics:
         return OccupationalDynamics(
             rules=Rules(self.scheme, self.economy(scenario)),
             life_table=self.life_table(scenario).scaled(self.inputs.mortality_scale, from_year=0),
-            behaviour=self.inputs,
-            headcount=self._headcount(scenario),
+            behaviour=self.assumed,
+            headcount=self._headcount(scenario, cover),
             pay_ladder=self.pay_ladder,
         )
 
-    def _headcount(self, scenario: Scenario) -> Floats:
-        """Before its record it rises in a straight line. Past it, it moves as population ^ elasticity."""
-        recorded_years = self.record.dropna(subset=["members"])["year"]
+    def _headcount(self, scenario: Scenario, cover: Cover) -> Floats:
+        """Before its record it rises in a straight line. Past it, it moves as (the people served) ^ elasticity.
+
+        The user's own members scale it, and the rows of their table then carry it on.
+        """
+        record = self.record.dropna(subset=["members"])
+        record = record if self.is_latest else record[record["year"] < self.studied_from]
         began = self.scheme.first_month(current_law()) // 12
-        before_record = np.interp(YEARS, [began, recorded_years.min()], [self.inputs.first_headcount, 1.0])
+        before_record = np.interp(YEARS, [began, record["year"].min()], [self.inputs.first_headcount, 1.0])
 
         population = self.population(scenario)
-        persons = np.interp(YEARS, population.years, population.aged(0))
-        last_recorded = recorded_years.max()
-        relative_population = np.where(last_recorded < YEARS, ratio(persons, at(persons, last_recorded)), 1.0)
-        after_record = relative_population**self.inputs.headcount_elasticity
+        served = np.interp(YEARS, population.years, population.aged(*self.ages_served))
+        served = np.mean([years_before(served, back) for back in range(self.inputs.years_to_adjust)], axis=0)
 
-        # The record is of year ends, so a year's mean lies half a year earlier.
-        year_end = joined(self.record, "members") * before_record * after_record
+        def carried_on(known: pd.DataFrame) -> Floats:
+            last = known["year"].max()
+            relative = np.where(last < YEARS, ratio(served, at(served, last)), 1.0)
+            return np.asarray(joined(known, "members") * relative**self.inputs.headcount_elasticity)
+
+        year_end = carried_on(record) * before_record * cover.in_all
+        if len(table := self.inputs.headcount):
+            last_past = min(int(record["year"].max()), int(table["year"].min()) - 1)
+            opening = pd.DataFrame({"year": [last_past], "members": [at(year_end, last_past)]})
+            year_end = np.where(last_past < YEARS, carried_on(pd.concat([opening, table])), year_end)
+        # These are at year ends, so a year's mean lies half a year earlier.
         return np.asarray((year_end + np.append(year_end[0], year_end[:-1])) / 2)
 
     def typical_member(self, economy: Economy, birth_years: Ints) -> tuple[Entitlement, Ints]:
@@ -87,7 +108,7 @@ class OccupationalModel(Model):
         ladder = self.pay_ladder
 
         def pay(year: int) -> Floats:
-            level = self.inputs.income_level * at(economy.all_member_average, year) / ladder[MID_CAREER]
+            level = self.assumed.income_level * at(economy.all_member_average, year) / ladder[MID_CAREER]
             return np.asarray(level * ladder[np.clip(year - entry_years, 0, len(ladder) - 1)])
 
         dates = Dates.in_whole_years(birth_years, entry_years, last_years)
@@ -97,6 +118,8 @@ class OccupationalModel(Model):
         return np.full(len(YEARS), self.inputs.fund_return)
 
     def real_growth(self) -> Floats:
+        if self.inputs.real_gdp_growth is None:
+            return stepped(data.table("nps_valuation5_economy"), "real_gdp")
         return np.full(len(YEARS), self.inputs.real_gdp_growth)
 
 

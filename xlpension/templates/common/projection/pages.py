@@ -9,14 +9,17 @@ from xlpension.schema.common import FEMALE, MALE
 from xlpension.schema.kinds import Name
 from xlpension.templates.common.people import AGE
 from xlpension.templates.common.plots import plot_groups
-from xlpension.text import Text
+from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.scenario import LATEST
+from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Plot
 
 CAPTION = Text(
-    "Money: tn won, current prices. The starting state is SYNTHETIC, and scenario results are predictions.",
-    "금액: 조 원, 경상가격. 기초 상태는 합성 자료이며 시나리오 결과는 예측치입니다.",
+    "Money: tn won, at current prices unless marked. The starting state is SYNTHETIC, and scenario results are "
+    "predictions.",
+    "금액: 조 원이며 표시가 없으면 경상가격. 기초 상태는 합성 자료이며 시나리오 결과는 예측치입니다.",
 )
-MOST_SERIES = 8
+MOST_SERIES = 10
 PYRAMID_CHARTS = tuple(
     Chart(name, "pyramid", "#,##0;#,##0", 2, AGE.label, 21) for name in ("pyramid_first", "pyramid_last")
 )
@@ -29,6 +32,17 @@ def labels_of(scenario: Column, tables: Tables) -> dict[str, Text]:
 
 def of_scenario(tables: Tables, table: str, scenario: str) -> pd.DataFrame:
     return tables[table][tables[table]["scenario"] == scenario]
+
+
+def own_members_line(inputs: ProjectionInputs, tables: Tables, published_year: int) -> Text:
+    """A published basis keeps its own first year, so it cannot use members of another."""
+    has_published_basis = (tables["summary"]["basis"] != LATEST).any()
+    if not (len(inputs.members) and inputs.members_year != published_year and has_published_basis):
+        return NOTHING
+    return Text(
+        f"Your own members of {inputs.members_year} are used on the latest basis only.",
+        f"{inputs.members_year}년의 사용자 가입자 자료는 최근 실적 전제에만 적용했습니다.",
+    )
 
 
 def common_plots(tables: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:

@@ -11,7 +11,8 @@ from xlpension.fund.cohorts.dynamics import Dynamics
 from xlpension.fund.cohorts.engine import Cohorts
 from xlpension.fund.indexation import Drivers
 from xlpension.fund.population import Population
-from xlpension.law.economy import Economy
+from xlpension.law.economy import Economy, moved
+from xlpension.law.schemes import Scheme
 from xlpension.templates.common.fund.valuation import Valuation, cash_flow_columns
 from xlpension.templates.common.projection.scenario import Scenario
 
@@ -22,6 +23,7 @@ TRILLION = 1e12
 class Projection:
     """One scenario. Money is in trillion won; `people` has a row for every year since the scheme began."""
 
+    scheme: Scheme
     scenario: Scenario
     economy: Economy
     dynamics: Dynamics
@@ -30,14 +32,26 @@ class Projection:
     people: pd.DataFrame
     drivers: Drivers
     pensions_by_group: Floats
+    # These two are for the fund's years.
+    lump_sums: Floats
+    gdp: Floats
     valuation: Valuation
 
     @cached_property
     def yearly(self) -> pd.DataFrame:
         """The fund's figures and its people, by year."""
-        return (
-            pd.DataFrame(cash_flow_columns(self.valuation)).set_index("year").join(self.people.drop(columns="payroll"))
-        )
+        pensions = self.pensions_by_group.sum(axis=0)[-len(self.gdp) :]
+        money = {
+            **cash_flow_columns(self.valuation),
+            "pensions": pensions,
+            "lump_sums": self.lump_sums,
+            "gdp": self.gdp,
+        }
+        return pd.DataFrame(money).set_index("year").join(self.people.drop(columns=["payroll", "lump_sums"]))
+
+    def deflator(self, price_year: int) -> Floats:
+        """For each of the fund's years, what turns its won into those of the given year."""
+        return moved(1.0, self.economy.price_index, self.valuation.fund.years, price_year)
 
     def figure(self, name: str, year: int) -> float:
         """NaN outside the fund's years."""

@@ -13,6 +13,7 @@ from xlpension.templates.common.fund.results import (
     summary_result,
 )
 from xlpension.templates.common.people import AGE, YEARS_UNIT
+from xlpension.templates.common.projection.budget_results import EXPLORED, TOTALS, budget_result
 from xlpension.templates.common.projection.tables import STATE_COLUMNS
 from xlpension.text import Text
 
@@ -26,10 +27,13 @@ def _people(name: str, label: Text) -> Column:
     return Column(name, label, COUNT)
 
 
-def projection_results(scenario: Column, typical: Text, *more_summary: Column) -> tuple[ResultTable, ...]:
+def projection_results(
+    scenario: Column, typical: Text, *more_summary: Column, has_statutory_subsidy: bool = False
+) -> tuple[ResultTable, ...]:
     return (
-        summary_result(scenario, *more_summary),
+        summary_result(scenario, *more_summary, *(one for one in TOTALS if one not in more_summary)),
         cash_flow_result(scenario),
+        budget_result(scenario, has_statutory_subsidy),
         ResultTable(
             "people",
             Text("Members and pensions", "가입자와 급여"),
@@ -51,6 +55,15 @@ def projection_results(scenario: Column, typical: Text, *more_summary: Column) -
                 Column("pensions", Text("Pensions", "연금 급여"), TRILLIONS),
                 Column("lump_sums", Text("Lump sums", "일시금"), TRILLIONS),
                 Column("allowances", Text("Allowances", "퇴직수당"), TRILLIONS),
+                _people("entrants", Text("Entrants", "신규 가입자")),
+                _people("awards", Text("New pensions", "신규 수급자")),
+                _people("early_pensioners", Text("Early pensioners", "조기연금 수급자")),
+                Column(
+                    "awarded_service",
+                    Text("Service of those awarded", "수급권 취득자의 가입기간"),
+                    AGE_IN_YEARS,
+                    YEARS_UNIT,
+                ),
             ),
         ),
         ResultTable(
@@ -73,6 +86,7 @@ def projection_results(scenario: Column, typical: Text, *more_summary: Column) -
         ),
         indicators_result(scenario),
         required_rates_result(scenario),
+        *EXPLORED,
         ResultTable(
             "population",
             Text("Population", "인구 추계"),

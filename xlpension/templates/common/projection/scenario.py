@@ -1,46 +1,34 @@
-"""One row of a projection's scenario table, and the overlay on the law that it amounts to."""
+"""One row of a projection's scenario table, with its schedule."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
-from xlpension.actuarial import Floats, ratio
-from xlpension.errors import refuse
+from xlpension.actuarial import Floats
 from xlpension.fund.indexation import RULES, Form, Indexation
-from xlpension.law import months
-from xlpension.law.dated import Provision
 from xlpension.law.economy import YEARS
-from xlpension.law.occupational.periods import REFORM
-from xlpension.law.parameters import Law, current_law
-from xlpension.law.schemes import NationalScheme, OccupationalScheme, Scheme
-from xlpension.schema.columns import Column, InputTable, named
+from xlpension.law.schemes import NationalScheme, OccupationalScheme
 from xlpension.schema.common import INDEXATION_FORM, YEAR, whole
 from xlpension.schema.kinds import Choice, Number, Rate
 from xlpension.schema.levers import lever
-from xlpension.templates.common.fund.inputs import scenario_table
 from xlpension.templates.common.fund.levers import FundLevers, Stage, return_lever
 from xlpension.text import Text, join
 
+LATEST = "latest"
 VALUATION_BASIS = "valuation_5"
-# A replacement rate is for forty years at the mean income: twice the basic amount's constant × 2A, over twelve.
-_CONSTANT_PER_REPLACEMENT_RATE = 3
-_BASIS = Choice(
-    {"latest": Text("latest actuals", "최근 실적"), VALUATION_BASIS: Text("5th valuation", "제5차 재정계산")}, width=15
+STUDY_BASIS = "study"
+BASES = {
+    LATEST: Text("latest actuals", "최근 실적"),
+    VALUATION_BASIS: Text("5th valuation", "제5차 재정계산"),
+    STUDY_BASIS: Text("the study's", "연구 전제"),
+}
+SERIES_SOURCE = Choice(
+    {"projection": Text("the projection", "추계 결과"), "given": Text("the given series", "주어진 계열")}
 )
 _LAW = Choice({"current": Text("current", "현행"), "before_2025": Text("before 2025", "2025년 개혁 전")}, width=15)
-_BEFORE_THE_PROJECTION = Text(
-    "The projection starts in {first_year}. Choose that year or a later one.",
-    "추계는 {first_year}년에 시작합니다. 그 이후의 연도를 입력하세요.",
-)
-_PARAMETER_TOO_LARGE = Text(
-    "For this rule it is the {meaning}. Type at most {largest:g}.",
-    "이 방식의 모수는 {meaning}입니다. {largest:g} 이하로 입력하세요.",
-)
-_FLOOR_ABOVE_CAP = Text("It is above the cap. Lower it.", "하한이 상한보다 큽니다. 하한을 낮추세요.")
+_CREDIT = Number(0, 60, format="0", width=11)
 RULES_NOTE = Text(
     "Indexation rules, with each one's parameter and its usual value:", "연금액 조정 방식과 그 모수, 기본값:"
 ) + join(
@@ -52,27 +40,32 @@ RULES_NOTE = Text(
     "; ",
 )
 
-_BLANKS = Text(
-    "Blank cells change nothing; add rows as you need.",
-    "빈 칸은 바꾸지 않는다는 뜻입니다. 필요한 만큼 행을 추가하세요.",
-)
+
+class Step(NamedTuple):
+    """One value on the Schedules sheet: a lever's, from a year on, for those born from a year on."""
+
+    lever: str
+    year: int
+    born_from: int | None
+    value: float
 
 
 @dataclass(frozen=True)
 class Scenario(FundLevers):
-    """Each field is a column of the Scenarios sheet. None leaves the law or the assumption as it is."""
+    """Each lever is a column of the Scenarios sheet. None leaves the law or the assumption as it is."""
 
+    schedule: tuple[Step, ...] = ()
     basis: str = lever(
         Text("Basis", "전제"),
-        _BASIS,
+        Choice(BASES, width=15),
         Text(
-            "The 5th valuation starts in 2023, from its own reserve and assumptions. Blank: the latest actuals.",
-            "제5차 재정계산은 당시의 적립금과 가정으로 2023년에 시작합니다. 비우면 최근 실적.",
+            "Where the projection starts, and its assumptions. Blank: the first in the list.",
+            "추계의 출발점과 가정. 비우면 목록의 첫 번째.",
         ),
-        stage=Stage.MEMBERS,
-        default="latest",
+        # Each basis has a model of its own, so no step needs to be told.
+        stage=Stage.FUND,
+        default="",
         timed=False,
-        only_for=NationalScheme,
     )
     law: str = lever(
         Text("Law", "법령"),
@@ -103,8 +96,47 @@ class Scenario(FundLevers):
     start_age: int | None = lever(
         Text("Start age", "연금 개시 나이"),
         whole(55, 75),
-        Text("At once, for all who are not yet entitled.", "아직 수급권이 없는 사람에게 한 번에 적용합니다."),
+        Text(
+            "Phased in, for those whose pension would start (or who leave public service) from then.",
+            "시행 이후 연금이 시작될 사람(직역연금은 퇴직자)부터 단계적으로 적용합니다.",
+        ),
         stage=Stage.MEMBERS,
+    )
+    age_year: int | None = lever(
+        Text("Age moves from", "나이 조정 시작연도"),
+        YEAR,
+        Text("Blank: the row's first year.", "비우면 그 행의 시행연도."),
+        stage=Stage.MEMBERS,
+    )
+    age_step: int | None = lever(
+        Text("Years for each year of age", "1세 조정 주기"),
+        whole(0, 20),
+        Text(
+            "Blank: four birth years in the National Pension, and three years elsewhere. 0: at once.",
+            "비우면 국민연금은 출생연도 4년, 직역연금은 3년마다 1세. 0이면 한 번에.",
+        ),
+        stage=Stage.MEMBERS,
+    )
+    last_age: int | None = lever(
+        Text("Contributions end at", "의무가입 상한 나이"),
+        whole(55, 66),
+        Text("Now 60. Nobody pays past the start age.", "현재 60세. 연금 개시 나이 뒤에는 내지 않습니다."),
+        stage=Stage.MEMBERS,
+        only_for=NationalScheme,
+    )
+    military_months: float | None = lever(
+        Text("Military credit, months", "군복무 크레딧 월수"),
+        _CREDIT,
+        Text("The most that is credited, for service that ends from then.", "시행 이후 마친 복무의 인정 한도."),
+        stage=Stage.MEMBERS,
+        only_for=NationalScheme,
+    )
+    birth_months: float | None = lever(
+        Text("Birth credit, months", "출산 크레딧 월수"),
+        _CREDIT,
+        Text("For each child born from then.", "시행 이후 태어난 자녀 1명당."),
+        stage=Stage.MEMBERS,
+        only_for=NationalScheme,
     )
     indexation: str = lever(
         Text("Indexation", "연금액 조정 방식"),
@@ -114,6 +146,19 @@ class Scenario(FundLevers):
         ),
         stage=Stage.INDEXATION,
         default="current_law",
+    )
+    indexation_year: int | None = lever(
+        Text("Indexation from", "조정 시작연도"),
+        YEAR,
+        Text("Blank: the row's first year.", "비우면 그 행의 시행연도."),
+        stage=Stage.INDEXATION,
+    )
+    series: str | None = lever(
+        Text("Indexation reads", "조정에 쓸 자료"),
+        SERIES_SOURCE,
+        Text("Blank: as on the Inputs sheet.", "비우면 입력 시트의 선택."),
+        stage=Stage.INDEXATION,
+        timed=False,
     )
     parameter: float | None = lever(
         Text("Its parameter", "조정 모수"),
@@ -159,6 +204,23 @@ class Scenario(FundLevers):
         stage=Stage.FUND,
         default=0.0,
     )
+    subsidy_won: float = lever(
+        Text("Fixed subsidy", "정액 국고지원"),
+        Number(0, 1000, format="#,##0.0", per_unit=10**12),
+        Text(
+            "Trillion won in its first year. It then rises with prices.",
+            "첫해의 연간 금액(조 원). 그 뒤로 물가에 연동합니다.",
+        ),
+        stage=Stage.FUND,
+        default=0.0,
+    )
+    subsidy_gdp: float = lever(
+        Text("Subsidy, share of GDP", "GDP 대비 국고지원"),
+        Rate(0, 0.1, format="0.00%"),
+        Text("The three kinds of subsidy add up.", "세 가지 국고지원은 합산됩니다."),
+        stage=Stage.FUND,
+        default=0.0,
+    )
     fertility_shift: float = lever(
         Text("Fertility shift", "출산율 조정"),
         Number(-2, 2, format="0.00", width=10),
@@ -200,9 +262,19 @@ class Scenario(FundLevers):
             for name, declared in levers.items()
             if declared.stage <= stage and getattr(self, name) != declared.default
         }
-        if any(levers[name].timed for name in pulled):
+        schedule = tuple(step for step in self.schedule if levers[step.lever].stage <= stage)
+        if schedule or any(levers[name].timed for name in pulled):
             pulled["start_year"] = self.start_year
-        return Scenario(**pulled)
+        return Scenario(schedule=schedule, **pulled)
+
+    def steps(self, lever: str) -> list[Step]:
+        """A lever's own value from the start, if it has one, and then its schedule."""
+        value = getattr(self, lever)
+        own = [] if value == self.levers()[lever].default else [Step(lever, self.start_year, None, value)]
+        return [*own, *self.scheduled(lever)]
+
+    def scheduled(self, lever: str) -> list[Step]:
+        return [step for step in self.schedule if step.lever == lever]
 
     def from_start(self, shift: float) -> Floats:
         """A shift in each year of the economy."""
@@ -213,66 +285,7 @@ class Scenario(FundLevers):
         def or_nan(value: float | None) -> float:
             return math.nan if value is None else value
 
+        from_year = self.indexation_year or self.start_year
         return Indexation(
-            self.indexation, or_nan(self.parameter), self.form, or_nan(self.floor), or_nan(self.cap), self.start_year
+            self.indexation, or_nan(self.parameter), self.form, or_nan(self.floor), or_nan(self.cap), from_year
         )
-
-    def amended_law(self, scheme: Scheme) -> Law:
-        law = current_law().without("2025") if self.law == "before_2025" else current_law()
-        start = months.january(self.start_year)
-        overlay: dict[str, Sequence[Provision]] = {}
-        if self.contribution_rate is not None:
-            overlay[scheme.contribution_table] = self._contribution_rows(law, scheme)
-        if self.accrual_rate is not None:
-            accrues_from = max(start, months.january(REFORM))
-            redistributed = min(float(law["accrual"].at(accrues_from, "redistributed")), self.accrual_rate)
-            overlay["accrual"] = [Provision(accrues_from, (self.accrual_rate, redistributed))]
-        if self.replacement_rate is not None:
-            constant = _CONSTANT_PER_REPLACEMENT_RATE * self.replacement_rate
-            overlay["benefit_constant"] = [Provision(start, (constant, 1.0))]
-        if self.start_age is not None:
-            overlay |= scheme.start_age_overlay(law, self.start_year, self.start_age)
-        return law.amended(overlay)
-
-    def _contribution_rows(self, law: Law, scheme: Scheme) -> list[Provision]:
-        """A row for each year from the start. Every payer's share moves in proportion."""
-        years = YEARS[self.start_year - 1 <= YEARS]
-        current = scheme.contribution_rates(law, months.january(years))
-        payers = len(law[scheme.contribution_table].columns)
-        rates = np.array(current[:payers]) * ratio(self.stepped_rates(years, current.total), current.total)
-        return [
-            Provision(months.january(int(year)), tuple(shares))
-            for year, shares in zip(years[1:], rates.T[1:], strict=True)
-        ]
-
-
-def scenarios_of(
-    scheme: Scheme, name: Column, note: Text, example: Sequence[Mapping[str, Any]], first: tuple[str, ...] = ()
-) -> InputTable:
-    """The Scenarios sheet: a column for each of the scheme's levers, those named in `first` before the others."""
-    levers = Scenario.columns(scheme)
-    others = (column for column in levers if column.name not in first)
-    return scenario_table(note + _BLANKS, (name, *named(levers, *first), *others), example)
-
-
-def read_scenarios(table: pd.DataFrame, first_year: int) -> list[Scenario]:
-    """A blank starting year is the first of the projection, and none may be earlier."""
-    scenarios = [replace(row, start_year=row.start_year or first_year) for row in Scenario.rows_of(table)]
-    for row, scenario in enumerate(scenarios):
-        _check(scenario, row, first_year)
-    return scenarios
-
-
-def _check(scenario: Scenario, row: int, first_year: int) -> None:
-    rule = RULES[scenario.indexation]
-    if scenario.start_year < first_year:
-        refuse("scenarios", _BEFORE_THE_PROJECTION.format(first_year=first_year), row=row, column="start_year")
-    if scenario.parameter is not None and rule.meaning and scenario.parameter > rule.largest:
-        refuse(
-            "scenarios",
-            _PARAMETER_TOO_LARGE.format(meaning=rule.meaning, largest=rule.largest),
-            row=row,
-            column="parameter",
-        )
-    if scenario.floor is not None and scenario.cap is not None and scenario.floor > scenario.cap:
-        refuse("scenarios", _FLOOR_ABOVE_CAP, row=row, column="floor")

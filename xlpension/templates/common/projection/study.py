@@ -1,13 +1,12 @@
 """The tables and identities that every scheme's projection reports."""
 
 from collections.abc import Mapping
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from xlpension import progress
 from xlpension.actuarial import Ints
 from xlpension.actuarial.mortality import SEXES
 from xlpension.fund.cohorts import start
@@ -25,55 +24,72 @@ from xlpension.templates.common.fund.valuation import (
     required_rates_table,
     summary_table,
 )
-from xlpension.templates.common.projection.assumptions import population_table
-from xlpension.templates.common.projection.model import UNCHANGED, Model, at_stage
+from xlpension.templates.common.projection import exploration
+from xlpension.templates.common.projection.assumptions import demography_of, population_table
+from xlpension.templates.common.projection.budget import Budget
+from xlpension.templates.common.projection.model import Model, at_stage
+from xlpension.templates.common.projection.outlook import Outlook
 from xlpension.templates.common.projection.projection import TRILLION, Projection
-from xlpension.templates.common.projection.scenario import Scenario, read_scenarios
+from xlpension.templates.common.projection.reform import at_generation_rates
+from xlpension.templates.common.projection.scenario import Scenario
 from xlpension.text import Text
 
 GENERATIONS: Ints = np.arange(1960, 2031, 5)
 OLD_AGE = 80
 PYRAMID_BAND = 5
 PYRAMID_TOP = 100
+_EVERY_WON = Text(
+    "Income charged = income added to members' rights + income refunded",
+    "보험료 부과 소득 = 수급권에 쌓인 소득 + 반환한 소득",
+)
 Projections = Mapping[str, Projection]
-_PRESENTATION = ("chart_scenario", "rate_change_year", "scenarios", "last_year")
+_PRESENTATION = (
+    "chart_scenario",
+    "rate_change_year",
+    "scenarios",
+    "schedules",
+    "last_year",
+    "price_year",
+    "volatility",
+)
 
 
 def is_edited(model: Model, shipped: Any, unrelated: tuple[str, ...]) -> bool:
-    """Whether anything that a comparison with a published projection rests on is not as it shipped."""
+    """Whether anything that a comparison on the model's basis rests on is not as it shipped."""
+    inputs = replace(model.inputs, demography=model.people.demography)
+    shipped = replace(shipped, demography=demography_of(shipped.demography, model.basis))
     names = [one.name for one in fields(shipped) if one.name not in (*_PRESENTATION, *unrelated)]
-    return model.inputs.last_year < shipped.last_year or differs(model.inputs, shipped, names)
+    return inputs.last_year < shipped.last_year or differs(inputs, shipped, names)
 
 
-def as_shipped(projections: Projections, shipped: Any, first_year: int) -> dict[str, Projection]:
+def as_shipped(outlook: Outlook[Any], shipped: Any) -> dict[str, Projection]:
     """The projections of the shipped scenarios that are still in the workbook, unchanged."""
-    original = {one.scenario: one for one in read_scenarios(shipped.scenarios, first_year)}
-    return {name: one for name, one in projections.items() if one.scenario == original.get(name)}
+    original = {one.scenario: one for one in Outlook(type(outlook.usual), shipped).scenarios}
+    return {name: one for name, one in outlook.projections.items() if one.scenario == original.get(name)}
 
 
-def project_all(model: Model) -> dict[str, Projection]:
-    projections = {}
-    for done, scenario in enumerate(model.scenarios):
-        progress.report(Text("Projecting the scenarios", "시나리오를 추계하는 중"), done / len(model.scenarios))
-        projections[scenario.scenario] = model.project(scenario)
-    return projections
-
-
-def common_tables(model: Model, projections: Projections) -> dict[str, pd.DataFrame]:
+def common_tables(outlook: Outlook[Any]) -> dict[str, pd.DataFrame]:
+    inputs = outlook.inputs
+    projections = outlook.projections
     valuations = {name: one.valuation for name, one in projections.items()}
-    shown = projections[model.inputs.chart_scenario]
+    shown = projections[inputs.chart_scenario]
     years = shown.valuation.fund.years
     years = years[years >= shown.population.years[0]]
+    generations = {name: _generation_columns(outlook.model_of(one), one) for name, one in projections.items()}
+    budgets = {name: Budget(one, outlook.current_law(one), inputs.price_year) for name, one in projections.items()}
+    totals = pd.DataFrame([budget.totals() for budget in budgets.values()])
     return {
-        "summary": summary_table(valuations),
+        "summary": summary_table(valuations).join(totals),
         "cash_flow": by_scenario({name: cash_flow_columns(one) for name, one in valuations.items()}),
+        "budget": by_scenario({name: budget.columns() for name, budget in budgets.items()}),
         "people": by_scenario({name: _people_columns(one) for name, one in projections.items()}),
-        "generations": by_scenario({name: _generation_columns(model, one) for name, one in projections.items()}),
+        "generations": by_scenario(generations),
         "indicators": indicators_table(valuations),
-        "required_rates": required_rates_table(valuations, model.inputs.rate_change_year),
+        "required_rates": required_rates_table(valuations, inputs.rate_change_year),
+        **exploration.tables(outlook.latest),
         "population": pd.DataFrame(population_table(shown.population, years)),
         "pyramid": _pyramid(shown, (int(years[0]), int(years[-1]))),
-        "starting_state": start.as_table(start.snapshot(model.starting_state, model.dynamics(UNCHANGED))),
+        "starting_state": start.as_table(start.snapshot(outlook.usual.starting[0], outlook.usual.past_dynamics)),
     }
 
 
@@ -91,14 +107,16 @@ def _people_columns(projection: Projection) -> dict[str, Any]:
         .to_numpy(),
         "pension_rise": at(rises, years),
         "pensions": projection.pensions_by_group.sum(axis=0)[-len(years) :],
-        "lump_sums": people["lump_sums"].to_numpy() / TRILLION,
+        "lump_sums": projection.lump_sums,
         "allowances": people["allowances"].to_numpy() / TRILLION,
+        **{name: people[name].to_numpy() for name in ("entrants", "awards", "early_pensioners", "awarded_service")},
     }
 
 
 @at_stage(Stage.CONTRIBUTIONS)
 def _typical(model: Model, scenario: Scenario) -> tuple[Entitlement, Ints]:
-    return model.typical_member(model.economy(scenario), GENERATIONS)
+    entitlement, leaving_years = model.typical_member(model.economy(scenario), GENERATIONS)
+    return at_generation_rates(entitlement, scenario), leaving_years
 
 
 def _generation_columns(model: Model, projection: Projection) -> dict[str, Any]:
@@ -137,9 +155,15 @@ def _pyramid(projection: Projection, years: tuple[int, int]) -> pd.DataFrame:
 def identities(projections: Projections) -> list[Check]:
     people = max(one.people["imbalance"].abs().max() for one in projections.values())
     population = max(one.population.largest_imbalance for one in projections.values())
+    rights = max(
+        (one.yearly["payroll_accounted_for"] / TRILLION - one.yearly["payroll"]).abs().max()
+        / (one.yearly["payroll"].max() or 1)
+        for one in projections.values()
+    )
     return [
         *money_identities({name: one.valuation for name, one in projections.items()}),
         identity(Text("Everyone in the scheme is accounted for each year", "매년 가입자·수급자의 증감이 맞음"), people),
+        replace(identity(_EVERY_WON, rights), tolerance=1e-6),
         identity(
             Text(
                 "Population + births − deaths + migrants = next population",

@@ -3,13 +3,16 @@
 import math
 from dataclasses import replace
 
+import pandas as pd
+
 from xlpension.fund.cohorts.dynamics import FIRST_AGE
 from xlpension.schema.columns import Column, InputTable
 from xlpension.schema.common import COUNT, FEMALE, MALE, WON_AMOUNT, whole
-from xlpension.schema.kinds import Number, Rate
+from xlpension.schema.kinds import Choice, Number, Rate
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import AGE, SEX, WON, YEARS_UNIT
-from xlpension.templates.common.projection.assumptions import official_demography, official_population
+from xlpension.templates.common.projection.assumptions import ALL_BASES, official_demography, official_population
+from xlpension.templates.common.projection.scenario import BASES, LATEST
 from xlpension.text import NOTHING, Text
 
 
@@ -53,13 +56,33 @@ GIVEN_SERIES = InputTable(
     may_be_empty=True,
     background=True,
 )
-DEMOGRAPHY = InputTable(
+
+
+def demography_table(published: str) -> InputTable:
+    """`published` is the scheme's other basis."""
+    bases = {ALL_BASES: Text("all", "모든 전제"), LATEST: BASES[LATEST], published: BASES[published]}
+    basis = Column("basis", Text("Basis", "전제"), Choice(bases, width=15), blank=ALL_BASES)
+    return replace(
+        _DEMOGRAPHY,
+        columns=(*_DEMOGRAPHY.columns, basis),
+        keys=("year", "basis"),
+        example=lambda language: pd.concat(
+            [official_demography("kostat_2022").assign(basis=LATEST), official_demography().assign(basis=published)],
+            ignore_index=True,
+        ),
+    )
+
+
+_DEMOGRAPHY = InputTable(
     Text("Demography", "인구 가정"),
     Text(
-        "Straight lines join the years. Death rates are scaled to the life expectancy at birth, "
-        "where it is given. Shipped: the medium case of the National Pension's 5th valuation.",
-        "연도 사이는 직선으로 잇습니다. 기대수명을 입력하면 사망률을 그에 맞춥니다. 기본값: "
-        "국민연금 제5차 재정계산의 중위 가정.",
+        "Straight lines join the years of each basis, and a basis with no rows takes those for all. Death rates are "
+        "Statistics Korea's, scaled to the life expectancy at birth where it is given. Shipped: for the latest basis, "
+        "Statistics Korea's 2022-based medium projection, with its migration ESTIMATED from its totals; for the other, "
+        "the National Pension's 5th valuation.",
+        "전제마다 연도 사이를 직선으로 잇고, 자기 행이 없는 전제는 '모든 전제'의 행을 씁니다. 사망률은 통계청 "
+        "자료이며 기대수명을 입력하면 그에 맞춥니다. 기본값: 최근 실적 전제는 통계청 2022년 기준 중위 "
+        "추계(국제순이동은 총인구에서 구한 추정치), 다른 전제는 국민연금 제5차 재정계산.",
     ),
     (
         YEAR_COLUMN,
@@ -72,7 +95,6 @@ DEMOGRAPHY = InputTable(
     keys=("year",),
     spare_rows=10,
     background=True,
-    example=lambda language: official_demography(),
 )
 POPULATION = InputTable(
     Text("Base population", "기준인구"),
@@ -92,19 +114,3 @@ POPULATION = InputTable(
     background=True,
     example=lambda language: official_population(),
 )
-
-
-def members_table(base_year: int) -> InputTable:
-    return InputTable(
-        Text("Own members", "사용자 가입자 자료"),
-        Text(
-            f"Optional: your own figures for 1 January {base_year}. They replace those on the Starting state "
-            "sheet, which you can copy here; blank cells stay synthetic.",
-            f"선택 사항: {base_year}년 1월 1일의 실제 자료. '기초 상태' 시트의 값을 대체하며, "
-            "그 시트를 복사해 와서 고쳐도 됩니다. 빈 칸은 합성 자료를 그대로 씁니다.",
-        ),
-        STATE_COLUMNS,
-        keys=("sex", "age"),
-        may_be_empty=True,
-        background=True,
-    )

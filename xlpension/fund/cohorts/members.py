@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from xlpension.actuarial import Floats
+from xlpension.actuarial import Flags, Floats
 from xlpension.fund.cohorts.dynamics import GRID, Dynamics, Moves
 
 # Gives an empty cell the rights of an unbroken career, so that a user's members can be placed in it.
@@ -15,25 +15,28 @@ _SERVICE_AXIS = 2
 
 def older(by_age: Floats, axis: int, youngest: float = 0.0) -> Floats:
     """Move everything one place up an axis."""
-    moved = np.full_like(by_age, youngest)
-    np.moveaxis(moved, axis, 0)[1:] = np.moveaxis(by_age, axis, 0)[:-1]
+    moved = np.empty_like(by_age)
+    along = moved.swapaxes(axis, 0)
+    along[0] = youngest
+    along[1:] = by_age.swapaxes(axis, 0)[:-1]
     return moved
 
 
 @dataclass
-class Membership:
+class Members:
     # The grid: those who pay this year, and those who have rights but do not.
     active: Floats
     dormant: Floats
     # (field, sex, member age, service): the mean of each field of the record, over active and dormant alike.
+    # An axis along which it does not differ has one place, and so has one of the next array.
     rights: Floats
     # (sex, member age, 1): follows a cohort whose pay a user has given.
     relative_pay: Floats
 
     @classmethod
-    def none(cls, dynamics: Dynamics) -> "Membership":
-        rights = np.zeros((len(dynamics.money_fields), *GRID))
-        return cls(np.zeros(GRID), np.zeros(GRID), rights, relative_pay=np.ones((*GRID[:2], 1)))
+    def none(cls, dynamics: Dynamics) -> "Members":
+        rights = np.zeros((len(dynamics.money_fields), *dynamics.rights_shape))
+        return cls(np.zeros(GRID), np.zeros(GRID), rights, relative_pay=np.ones((1, 1, 1)))
 
     @property
     def count(self) -> float:
@@ -49,11 +52,20 @@ class Membership:
     def pay(self, dynamics: Dynamics, year: int) -> Floats:
         return dynamics.pay(year, self.active) * self.relative_pay
 
-    def work(self, dynamics: Dynamics, year: int) -> float:
-        """A year of service for the active, who move one cell along that axis. Give the payroll."""
+    def scale_pay(self, factor: Floats, money_fields: Flags) -> None:
+        """Multiply the pay of each sex and age, past and to come."""
+        self.relative_pay = self.relative_pay * factor
+        self.rights = np.broadcast_to(self.rights, (len(self.rights), *GRID)).copy()
+        self.rights[money_fields] *= factor
+
+    def recorded_base(self, dynamics: Dynamics, year: int) -> float:
+        return float(((self.active + self.dormant) * dynamics.recorded_base(year, self.rights)).sum())
+
+    def work(self, dynamics: Dynamics, year: int) -> Floats:
+        """A year of service for the active, who move one cell along that axis. Give the payroll by member age."""
         earned = self.rights.copy()
         contribution_base = dynamics.accrue(year, earned, self.pay(dynamics, year))
-        payroll = float((self.active * contribution_base).sum())
+        payroll: Floats = (self.active * contribution_base).sum(axis=(0, _SERVICE_AXIS))
 
         longest_serving = self.active[..., -1]
         self.active = older(self.active, axis=_SERVICE_AXIS)

@@ -1,0 +1,115 @@
+"""The page that shows the whole choice: a heat map, a tornado, a fan, and each scenario's share of GDP."""
+
+from typing import Any
+
+import pandas as pd
+
+from xlpension.law.schemes import CIVIL_SERVICE, NationalScheme, Scheme
+from xlpension.schema.columns import Column, Tables
+from xlpension.schema.common import RATE, YEAR
+from xlpension.templates.common.plots import fan, plot_groups
+from xlpension.templates.common.projection.budget_results import CONTRIBUTION_RATE, SIDES
+from xlpension.templates.common.projection.exploration import ASSUMPTIONS, CIVIL_ASSETS, RATE_CHANGES, benefit_levels
+from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.pages import MOST_SERIES
+from xlpension.text import NOTHING, Text
+from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot
+
+_CIVIL_ASSETS = Text(
+    f"The government meets each deficit, so the fan is of the opening reserve alone, or of {CIVIL_ASSETS:g} tn won if "
+    "that is 0.",
+    f"정부가 적자를 보전하므로 팬 차트는 연초 적립금(0이면 {CIVIL_ASSETS:g}조 원)의 운용 결과만 보여 줍니다.",
+)
+
+
+def _measure(scheme: Scheme) -> str:
+    """The civil service has no fund to run out, so its measure is the subsidy."""
+    return "shortfall_gdp" if scheme is CIVIL_SERVICE else "depletion_year"
+
+
+def page(scheme: Scheme) -> Page:
+    is_subsidy = _measure(scheme) == "shortfall_gdp"
+    level = Text("Replacement", "소득대체율") if isinstance(scheme, NationalScheme) else Text("Accrual", "지급률")
+    columns = [
+        Column(f"{share:g}", level + Text(f"{100 * share:g}%", f"{100 * share:g}%"), RATE if is_subsidy else YEAR)
+        for share in benefit_levels(scheme)
+    ]
+    measure = (
+        Text("Mean subsidy over GDP", "연평균 보전금 (GDP 대비)")
+        if is_subsidy
+        else Text("Depletion year", "기금소진연도")
+    )
+    title = measure + Text("by contribution rate and benefit level", "· 보험료율과 급여 수준별")
+    tornado = Chart("tornado", "pyramid", "General", 2, points=len(ASSUMPTIONS), x_format="General")
+    return Page(
+        Text("The choice", "선택의 폭"),
+        Text("Rates, benefits, assumptions and chance", "보험료율, 급여, 가정, 그리고 운용 위험"),
+        (
+            Panel("trade_off", title, (CONTRIBUTION_RATE, *columns), len(RATE_CHANGES), (2,) * 6, heat_from=1),
+            Charts((tornado, Chart("fan", "fan", "#,##0", 5)), 240),
+            Charts(
+                (Chart("gdp_share", "line", "0.0%", MOST_SERIES), Chart("change", "line", "#,##0.0", MOST_SERIES)), 260
+            ),
+            Lines("choice", 2, "small"),
+        ),
+    )
+
+
+def lines(scheme: Scheme, inputs: ProjectionInputs) -> dict[str, list[Text]]:
+    what = Text(
+        f"The table, the tornado and the fan are around current law on the latest basis, with changes from "
+        f"{inputs.rate_change_year}. The tornado's lower side is ESTIMATED. The fan is SIMULATED, with returns that "
+        f"deviate by {inputs.volatility:.1%}.",
+        f"표, 토네이도 차트, 팬 차트는 최근 실적 전제의 현행 기준이며 {inputs.rate_change_year}년부터 바꾼 결과입니다. "
+        f"토네이도의 낮은 쪽은 추정치이고, 팬 차트는 수익률 표준편차 {inputs.volatility:.1%}의 모의실험입니다.",
+    )
+    return {"choice": [what + (_CIVIL_ASSETS if scheme is CIVIL_SERVICE else NOTHING)]}
+
+
+def panels(scheme: Scheme, tables: Tables) -> dict[str, pd.DataFrame]:
+    grid = tables["trade_off"].pivot(index="contribution_rate", columns="benefit_level", values=_measure(scheme))
+    shown = grid.astype(object).map(lambda value: Text("lasts", "유지") if pd.isna(value) else value)
+    return {"trade_off": shown.rename(columns="{:g}".format).reset_index()}
+
+
+def _tornado(scheme: Scheme, shifted: pd.DataFrame) -> Plot:
+    """In years, unless the fund is empty from the start or outlasts the projection."""
+    in_years = _measure(scheme) == "depletion_year" and shifted["lasts_until"].notna().all()
+    wide = shifted.pivot(index="assumption", columns="side", values="lasts_until" if in_years else "shortfall_gdp")
+    change = wide[["lower", "higher"]].sub(wide["as_assumed"], axis=0) * (1 if in_years else 100)
+    change = change.loc[change.abs().sum(axis=1).sort_values().index].round(3)
+    title = (
+        Text("Change in how long the fund lasts (years)", "기금 소진 시점의 변화 (년)")
+        if in_years
+        else Text("Change in the mean shortfall (points of GDP)", "연평균 부족액의 변화 (GDP 대비 %p)")
+    )
+    labels = [ASSUMPTIONS[name].label for name in change.index]
+    return Plot(title, labels, [(SIDES[side], change[side]) for side in ("lower", "higher")])
+
+
+def plots(scheme: Scheme, inputs: ProjectionInputs, tables: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:
+    year = inputs.price_year
+    budget = tables["budget"]
+    changed = budget.groupby("scenario")["balance_change"].agg(lambda change: change.abs().max()) > 1e-9
+    return {
+        "tornado": _tornado(scheme, tables["assumptions"]),
+        "fan": fan(
+            Text(
+                f"Reserve under random returns (tn won of {year})",
+                f"수익률이 변동할 때의 적립금 ({year}년 가격, 조 원)",
+            ),
+            tables["simulation"],
+            "year",
+            "p",
+        ),
+        "gdp_share": plot_groups(
+            Text("Expenditure (% of GDP)", "지출 (GDP 대비 %)"), budget, "year", "expenditure_gdp", labels
+        ),
+        "change": plot_groups(
+            Text(f"Balance against current law (tn won of {year})", f"현행 대비 수지 증감 ({year}년 가격, 조 원)"),
+            budget,
+            "year",
+            "balance_change",
+            {name: label for name, label in labels.items() if changed[name]} or labels,
+        ),
+    }
