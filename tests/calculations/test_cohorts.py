@@ -250,7 +250,7 @@ def test_those_who_go_abroad_get_their_contributions_back():
     dynamics = national_dynamics(emigrating=np.full((200, 2, len(AGES)), 0.01))
     assert dynamics.refunded_at_once(2060, 80.0) == pytest.approx((20, 20 * 0.13))
     cell = (0, 45 - FIRST_AGE, 20)
-    assert (dynamics.leaving(2069)[cell], settled_after(dynamics, 20).pension_share[cell]) == (0.01, 0)
+    assert (dynamics.leaving(2069)[cell], settled_after(dynamics, 20).pension_share[cell]) == pytest.approx((0.01, 0))
 
 
 def test_credits_are_the_statutes_for_the_mean_member():

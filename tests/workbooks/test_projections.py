@@ -221,7 +221,6 @@ def short(template, *scenarios, **changes):
     return study(
         template,
         scenarios=rows,
-        schedules=rows_for(template, "schedules"),
         chart_scenario="baseline",
         last_year=2040,
         **changes,

@@ -20,13 +20,14 @@ _BY_HIRING = ("hired_before_1996", "hired_before_2010", "hired_later")
 def phased(current: Floats, reached: Ints, target: float, pace: int) -> Floats:
     """The ages by year, when they move from the first year reached by one every `pace` years. 0 is at once.
 
-    A rise never slows one that is law already.
+    A rise neither slows one that is law already, nor adds its step to that one's.
     """
     first = int(reached[0])
     steps = 1 + (np.arange(len(current)) - first) // pace if pace else np.inf
-    moving = current[first] + np.clip(target - current[first], -steps, steps)
     if target >= current[first]:
-        moving = np.maximum(moving, np.minimum(current, target))
+        moving = np.minimum(np.maximum(current[first - 1] + steps, current), target)
+    else:
+        moving = np.maximum(current[first] - steps, target)
     return np.where(np.arange(len(current)) >= first, moving, current)
 
 

@@ -176,10 +176,12 @@ class NationalDynamics:
         claiming = np.where(_AGES == LAST_MEMBER_AGE, 1.0, self._claiming[position])
         return np.where(self._years_short(year) > 0, self._has_stopped_paying(year), claiming)
 
+    def _emigrating(self, year: int) -> Floats:
+        return self.emigrating[year - FIRST_YEAR, :, MEMBER_SLICE, np.newaxis]
+
     def leaving(self, year: int) -> Floats:
         """Art. 77(1)3: those who emigrate take a refund, however long they paid."""
-        settling = self._settling(year)
-        return np.asarray(settling + (1 - settling) * self.emigrating[year - FIRST_YEAR, :, MEMBER_SLICE, np.newaxis])
+        return np.asarray(1 - (1 - self._emigrating(year)) * (1 - self._settling(year)))
 
     def settle(self, year: int, rights: Floats) -> Settlement:
         economy = self.economy
@@ -209,8 +211,10 @@ class NationalDynamics:
         earned = Benefits(Record(*rights[:_PAID]), law, december, 1.0)
         is_covered = has_right | (3 * SERVICE > _AGES - FIRST_AGE)
         basic_amount = earned.uncapped * np.maximum(_FULL_YEARS / np.maximum(SERVICE, 1), 1)
+        settling = (1 - self._emigrating(year)) * self._settling(year)
+        staying_in_korea = _share(settling, settling + self._emigrating(year))
         return Settlement(
-            pension_share=np.maximum(has_right, topping_up) * _share(self._settling(year), self.leaving(year)),
+            pension_share=np.maximum(has_right, topping_up) * staying_in_korea,
             start_year=year + 1 + np.where(has_right, 0, np.maximum(-late, 0)),
             pension=pension / a_value,
             lump_sum=rights[_PAID] * at(economy.interest_index, year + 1),

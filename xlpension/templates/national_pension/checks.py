@@ -104,7 +104,7 @@ def _on_the_valuation_basis(valuation: Projection) -> Iterator[Check]:
             ("population", 0, Text("population", "총인구")),
             ("aged_65", 65, Text("aged 65 and over", "65세 이상 인구")),
         ):
-            persons = population.aged(age)[row["year"] - population.years[0]]
+            persons = float(np.interp(row["year"], population.years, population.aged(age), right=np.nan))
             yield relative(
                 _TITLE + in_year(row["year"], label), "predicted", "count", row[name], persons, 0.03, BRIEFING
             )

@@ -100,7 +100,9 @@ class ChartData:
 def _series_look(chart: Chart, index: int) -> dict[str, Any]:
     colour = PALETTE[index % len(PALETTE)]
     if chart.style == "line":
-        return {"line": {"color": colour, "width": 1.75, "dash_type": _DASHES[index % len(_DASHES)]}}
+        # A colour that comes round again has another dash.
+        dash = _DASHES[(index + index // len(PALETTE)) % len(_DASHES)]
+        return {"line": {"color": colour, "width": 1.75, "dash_type": dash}}
     if chart.style == "fan":
         return {"fill": _FAN_FILLS[index], "border": {"none": True}}
     spacing = {"gap": 10, "overlap": 100} if chart.style == "pyramid" else {"gap": 50}

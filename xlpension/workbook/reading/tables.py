@@ -91,7 +91,8 @@ def read_table(grids: Iterable[Grid], spec: InputTable) -> ReadTable:
     """Read the table from the one grid that holds it, in its usual columns or in another of its forms."""
     grids = list(grids) or [Grid([], lambda *_: "")]
     usual = choose_sheet(grids, spec)
-    if usual.header.lacks(spec):
+    has_only_keys = {*usual.header.matches, *usual.header.split} <= set(spec.keys)
+    if usual.header.lacks(spec) or has_only_keys:
         for form in spec.other_forms:
             other_spec = replace(spec, columns=form.columns, keys=())
             if not (other := choose_sheet(grids, other_spec)).header.lacks(other_spec):
@@ -192,7 +193,7 @@ def _read_columns(table: ReadTable, readers: dict[str, ColumnReader]) -> dict[st
         position = header.positions[column.name]
         cells = [row[position] if position < len(row) else None for row in rows]
         _spread_merged(table, column, cells)
-        if column.name in keys and position < max(header.positions[name] for name in keys):
+        if column.name in keys and position < max(header.positions.get(name, -1) for name in keys):
             cells = _repeat_labels(cells)
         reader = readers[column.name]
         columns[column.name] = reader.values(cells)

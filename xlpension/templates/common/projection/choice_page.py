@@ -45,13 +45,15 @@ def page(scheme: Scheme) -> Page:
         Text("The choice", "선택의 폭"),
         Text("Rates, benefits, assumptions and chance", "보험료율, 급여, 가정, 그리고 운용 위험"),
         (
-            Panel("trade_off", title, (CONTRIBUTION_RATE, *columns), len(RATE_CHANGES), (2,) * 6, heat_from=1),
+            Panel("trade_off", title, (CONTRIBUTION_RATE, *columns), len(RATE_CHANGES), (1,) * 6, heat_from=1),
             Charts((tornado, Chart("fan", "fan", "#,##0", 5)), 240),
             Charts(
                 (Chart("gdp_share", "line", "0.0%", MOST_SERIES), Chart("change", "line", "#,##0.0", MOST_SERIES)), 260
             ),
             Lines("choice", 2, "small"),
         ),
+        columns=6,
+        column_pixels=208,
     )
 
 

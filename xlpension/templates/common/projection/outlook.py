@@ -24,7 +24,7 @@ class Outlook(Generic[AnyModel]):
         self.usual = self.models[kind.bases[0]]
         self.latest = self.models[LATEST]
         self.scenarios: list[Scenario] = read_scenarios(
-            inputs.scenarios, inputs.schedules, kind.scheme, kind.bases[0], lambda basis: self.models[basis].first_year
+            inputs, kind.scheme, kind.bases[0], lambda basis: self.models[basis].first_year
         )
         if inputs.rate_change_year > inputs.last_year:
             refuse("rate_change_year", _AFTER_THE_HORIZON.format(last_year=inputs.last_year))

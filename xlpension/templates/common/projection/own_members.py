@@ -87,10 +87,10 @@ MEMBERS = InputTable(
     Text("Own members", "사용자 가입자 자료"),
     Text(
         "Optional: your own figures for 1 January of the year on the Inputs sheet, by age or in bands such as 30~34 "
-        "and 60+. A blank sex is both. Blank cells stay synthetic, and so does the shape within a band. The number "
+        "and 60+. The sex may be both. Blank cells stay synthetic, and so does the shape within a band. The number "
         "of members, and so contributions, follow your figures from then on.",
         "선택 사항: 입력 시트에 적은 해 1월 1일의 실제 자료. 나이별로, 또는 30~34, 60세 이상 같은 구간으로 입력합니다. "
-        "성별을 비우면 남녀 합계입니다. 빈 칸과 구간 안의 분포는 합성 자료를 쓰며, 이후의 가입자 수와 보험료도 이 "
+        "성별은 남녀 합계도 됩니다. 빈 칸과 구간 안의 분포는 합성 자료를 쓰며, 이후의 가입자 수와 보험료도 이 "
         "자료를 따릅니다.",
     ),
     (_SEX_OR_BOTH, _AGES, _ACTIVE, *STATE_COLUMNS[3:]),

@@ -14,6 +14,7 @@ from xlpension.schema.columns import Column, InputTable, named
 from xlpension.schema.common import YEAR
 from xlpension.schema.kinds import Choice
 from xlpension.templates.common.fund.inputs import scenario_table
+from xlpension.templates.common.projection.inputs import ProjectionInputs
 from xlpension.templates.common.projection.scenario import BASES, Scenario, Step
 from xlpension.text import Text
 
@@ -100,11 +101,15 @@ def schedules_of(scheme: Scheme, name: Column) -> InputTable:
 
 
 def read_scenarios(
-    table: pd.DataFrame, schedules: pd.DataFrame, scheme: Scheme, basis: str, first_year: Callable[[str], int]
+    inputs: ProjectionInputs, scheme: Scheme, basis: str, first_year: Callable[[str], int]
 ) -> list[Scenario]:
     """A blank basis is the given one, and a blank starting year is the basis's first."""
+    table = inputs.scenarios
+    schedules = inputs.schedules
+    # The shipped steps may outlive their scenario, when the user's own scenarios replace it.
+    known = {*table["scenario"], *inputs.tables()["schedules"].shipped("en")["scenario"]}
     for row, name in enumerate(schedules["scenario"]):
-        if name not in set(table["scenario"]):
+        if name not in known:
             refuse("schedules", _NO_SUCH_SCENARIO, row=row, column="scenario")
     scenarios = []
     for row, typed in enumerate(Scenario.rows_of(table)):
