@@ -152,6 +152,11 @@ BESIDE = {
     **{
         template: {
             "members members_year": {"members": MEMBERS, "scenarios": ON_BOTH_BASES},
+            "demography.life_expectancy": {
+                "demography": [
+                    {"year": 2030, "fertility": 1.0, "life_expectancy": 85.0, "migration": 0.0, "basis": "all"}
+                ]
+            },
             "headcount": {"headcount": [{"year": 2035, "members": 5e5}]},
             "latest_reserve latest_pay_growth latest_entry_age latest_income_level latest_turnover late_entrants "
             "settled_turnover": {"scenarios": ON_BOTH_BASES},
@@ -339,9 +344,10 @@ def test_no_lever_is_declared_at_a_later_stage_than_reads_it(name, monkeypatch):
     levers = [column for column in template.tables["scenarios"].columns[1:] if column.name not in APPROXIMATED]
     rows = [scenario_rows(template, lever)[1] | {"scenario": lever.name} for lever in levers]
     settings = settings_for(name) | {"scenarios": rows_for(name, "scenarios", {"scenario": "baseline"}, *rows)}
-    shared = figures(study(name, **settings))
+    # The heat map changes the contribution rate.
+    shared = figures(study(name, **settings)) | {"trade_off": ""}
     monkeypatch.setattr(Scenario, "up_to", lambda scenario, stage: scenario)
-    assert figures(study(name, **settings)) == shared
+    assert figures(study(name, **settings)) | {"trade_off": ""} == shared
 
 
 @EVERY_CELL

@@ -16,6 +16,7 @@ from xlpension.schema.columns import Column, InputTable, ResultTable
 from xlpension.schema.common import COUNT, SHARE
 from xlpension.schema.inputs import input_table
 from xlpension.templates.common.columns import YEAR_COLUMN
+from xlpension.templates.common.projection.assumptions import official_demography
 from xlpension.templates.fund_valuation.inputs import VALUATION, Inputs
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.cells import area_of
@@ -106,7 +107,11 @@ def test_upgraded_it_gives_its_old_numbers_and_is_the_newest_workbook(path, tmp_
     assert faults(upgraded) == set()
     ours = {place: value for place, value in cells(upgraded).items() if place[0] != "업그레이드 기록"}
     newest = cells(workbook_path(path.stem, "ko"))
-    assert ours.keys() == newest.keys()
+    if path.stem in REMODELLED:
+        # It keeps its own scenarios and population, where a new workbook has more of both.
+        assert {sheet for sheet, _ in ours} == {sheet for sheet, _ in newest}
+    else:
+        assert ours.keys() == newest.keys()
     assert "이전 형식" not in status(upgraded)
 
 
@@ -245,7 +250,10 @@ def test_an_earlier_fit_gives_way_and_a_users_own_value_is_kept(tmp_path, refitt
     assert f"entry_age {refitted['entry_age']:g} → 29.5" in status(out)
     assert "turnover" not in status(out)
     assert (block(out, "entry_age"), block(out, "turnover")) == ([[29.5]], [[0.2]])
-    expected = study("civil_service", entry_age=29.5, turnover=0.2)["summary"]["total_shortfall"][0]
+    its_population = official_demography().assign(basis="all")
+    expected = study("civil_service", entry_age=29.5, turnover=0.2, demography=its_population)["summary"][
+        "total_shortfall"
+    ][0]
     assert block(out, "result_summary")[1][5] == pytest.approx(expected)
 
     edit(out, lambda workbook: setattr(named(workbook, "entry_age"), "value", refitted["entry_age"]))

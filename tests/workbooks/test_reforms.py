@@ -108,6 +108,7 @@ def test_a_schedule_gives_rates_by_year_and_birth_and_subsidies_by_year():
     [
         ({"rate_step": 0.005}, [], "does nothing without"),
         ({"parameter": 0.5}, [], "does nothing without"),
+        ({"start_year": 2028, "military_months": 18}, [], "already"),
         ({"age_year": 2040}, [], "does nothing without"),
         ({"start_year": 2025}, [], "starts in 2026"),
         ({"start_year": 2030, "start_age": 67, "age_year": 2029}, [], "starts in 2030"),
@@ -180,7 +181,8 @@ def test_bands_of_age_as_they_are_published(typed, read):
 
 
 def test_members_in_published_bands_are_kept_in_the_workbook_and_start_the_latest_basis(copy_of, tmp_path):
-    text = "연령,남,여\n18세이상,60000,70000\n30세이상,150000,200000\n40세이상,200000,200000\n50세이상,200000,120000\n"
+    text = "연령,남,여\n계,610000,590000\n18세이상,60000,70000\n"
+    text += "30세이상,150000,200000\n40세이상,200000,200000\n50세이상,200000,120000\n"
     book = copy_of("civil_service")
     run(book, members=table_file(tmp_path, text), members_year=2025, last_year=2035)
     found = run(book)
@@ -256,3 +258,24 @@ def test_the_heat_map_and_the_tornado_agree_with_whole_projections():
 def test_with_no_volatility_the_fan_is_the_projection():
     found = study("national_pension", **settings("national_pension", volatility=0.0))
     assert found["simulation"]["p5"].tolist() == pytest.approx(found["budget"]["real_reserve"].tolist())
+
+
+@pytest.mark.parametrize(
+    ("row", "words"),
+    [({"active": 1281.0}, "thousands"), ({"mean_income": 499.0}, "만원"), ({"mean_pension": 250.0}, "만원")],
+)
+def test_own_members_in_a_lost_unit_are_refused(row, words):
+    with pytest.raises(InputError, match=words):
+        yearly("civil_service", {}, members=[{"sex": "both", "age": "18+", **row}])
+
+
+def test_a_later_opening_year_with_the_shipped_reserve_is_questioned():
+    template = templates.load("national_pension")
+    inputs = replace(template.inputs.shipped(), **settings("national_pension", opening_year=2030))
+    assert "reserve of 1 January 2026" in str(template.view(inputs, template.study(inputs)).headline)
+
+
+def test_a_demography_with_no_basis_serves_all(copy_of, tmp_path):
+    rows = table_file(tmp_path, "year,fertility,migration\n2022,2.1,0\n")
+    found = run(copy_of("civil_service"), demography=rows, last_year=2030)["population"]
+    assert found["migrants"].abs().max() < 1

@@ -79,7 +79,7 @@ PAGES = (
                 ),
                 280,
             ),
-            Lines("basis", 2, "small"),
+            Lines("basis", 3, "small"),
         ),
         columns=10,
         column_pixels=126,
@@ -174,7 +174,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             **choice_page.lines(CIVIL_SERVICE, inputs),
             "answer": [fairness, cost],
             "why": WHY_THEY_DIFFER,
-            "basis": [caption, own_members_line(inputs, tables, BASE_YEAR) + checks_line(tables["checks"])],
+            "basis": [caption, own_members_line(inputs, BASE_YEAR, BASE_YEAR) + checks_line(tables["checks"])],
             "projection": [CAPTION],
         },
         panels={

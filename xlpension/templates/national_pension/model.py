@@ -151,6 +151,9 @@ class NationalModel(Model):
         known = data.table("nps_history").set_index("year")
         survivors = known["survivors"][self.base_year - 1]
         pensioners = known["pensioners"][self.base_year - 1]
+        if self.base_year != VALUATION_YEAR:
+            # The engine's 1 January has the whole year's awards, which the step in the pension age made uneven.
+            pensioners = known["pensioners"].loc[self.base_year - 1 : self.base_year].mean()
         if not self.is_latest:
             pensioners = data.table("nps_valuation5_people")["pensioners"].iloc[0]
         by_age = self._pensioners_by_age(synthetic["pensioners"], pensioners)

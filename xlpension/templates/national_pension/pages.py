@@ -29,6 +29,12 @@ from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
 
 _GENERATION = 2000
+_SHIPPED_YEAR = Inputs.cells()["opening_year"].default
+_SHIPPED_RESERVE = Inputs.cells()["opening_reserve"].default
+_RESERVE_OF_ANOTHER_YEAR = Text(
+    f"CHECK: {{year}} opens on the reserve of 1 January {_SHIPPED_YEAR}.",
+    f"확인: {{year}}년의 연초 적립금이 {_SHIPPED_YEAR}년 1월 1일의 값 그대로입니다.",
+)
 _COLUMNS = (
     SCENARIO,
     *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
@@ -63,7 +69,7 @@ PAGES = (
                 ),
                 240,
             ),
-            Lines("basis", 2, "small"),
+            Lines("basis", 3, "small"),
         ),
         columns=11,
         column_pixels=114,
@@ -103,6 +109,8 @@ def view(inputs: Inputs, tables: Tables) -> View:
             f"{dearest.cost_rate:.1%}여야 합니다.",
         ),
     ]
+    if inputs.opening_year != _SHIPPED_YEAR and inputs.opening_reserve == _SHIPPED_RESERVE:
+        answer += _RESERVE_OF_ANOTHER_YEAR.format(year=inputs.opening_year)
     generation = tables["generations"].query(f"birth_year == {_GENERATION}").set_index("scenario")
     highest = tables["cash_flow"].groupby("scenario")["cost_rate"].max()
     scenarios = with_rates(tables).join(generation, on="scenario").join(highest, on="scenario")
@@ -122,7 +130,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "context": context,
             "basis": [
                 CAPTION + overflow(tables, MOST_SERIES),
-                own_members_line(inputs, tables, VALUATION_YEAR) + checks_line(tables["checks"]),
+                own_members_line(inputs, VALUATION_YEAR, VALUATION_YEAR) + checks_line(tables["checks"]),
             ],
         },
         panels={**choice_page.panels(NATIONAL, tables), "scenarios": scenarios},

@@ -7,7 +7,11 @@ from xlpension.text import Text
 
 RESULTS = (
     *projection_results(
-        SCENARIO, Text("A member on the mean income until 60.", "60세까지 평균소득을 버는 가입자 기준.")
+        SCENARIO,
+        Text(
+            "A member on the mean income for the typical years, which end when contributions do.",
+            "의무가입이 끝날 때까지 대표 가입기간 동안 평균소득을 버는 가입자 기준.",
+        ),
     ),
     CHECKS,
 )

@@ -28,7 +28,7 @@ from xlpension.templates.common.projection.pages import (
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEARS
-from xlpension.templates.teachers_indexation.inputs import BASE_YEAR, SCENARIO, Inputs
+from xlpension.templates.teachers_indexation.inputs import BASE_YEAR, LATEST_YEAR, SCENARIO, Inputs
 from xlpension.templates.teachers_indexation.results import ENTRY_YEAR
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Charts, Lines, Page, Panel, Plot, View
@@ -64,7 +64,7 @@ PAGES = (
                 (Chart("fund", "line", "0", 2), Chart("burden", "stacked", "0.0", 2), Chart("fall", "line", "0.0%", 3)),
                 260,
             ),
-            Lines("basis", 2, "small"),
+            Lines("basis", 3, "small"),
         ),
         columns=10,
         column_pixels=126,
@@ -147,7 +147,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "answer": answer,
             "basis": [
                 CAPTION + basis + overflow(tables, _SHOWN),
-                own_members_line(inputs, tables, BASE_YEAR) + checks_line(tables["checks"]),
+                own_members_line(inputs, LATEST_YEAR, BASE_YEAR) + checks_line(tables["checks"]),
             ],
             "ratio_map": [
                 labels[BASELINE]

@@ -9,7 +9,7 @@ from functools import cache, cached_property
 from xlpension import parsing
 from xlpension.errors import Problem
 from xlpension.schema.columns import REQUIRED, InputTable
-from xlpension.schema.kinds import Choice, Date, Number, Rate, Year
+from xlpension.schema.kinds import Date, Kind, Name, Number, Rate, Year
 from xlpension.text import Text
 from xlpension.workbook.cells import Cell
 from xlpension.workbook.reading import names, units
@@ -61,7 +61,7 @@ class RowSorter:
         self.table = table
         positions = header.positions
         self.columns = {positions[one.name]: one for one in table.columns if one.name in positions}
-        self.typed = {at: one for at, one in self.columns.items() if isinstance(one.kind, Number | Date | Choice)}
+        self.typed = {at: one for at, one in self.columns.items() if type(one.kind) not in (Kind, Name)}
         self.required = {at: one for at, one in self.columns.items() if one.blank is REQUIRED}
         self.amounts = [
             at

@@ -7,7 +7,7 @@ from xlpension.schema.kinds import Choice, Number
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import YEARS_UNIT
 from xlpension.templates.common.projection.budget import COMPARED
-from xlpension.templates.common.projection.exploration import ASSUMPTIONS, PATHS
+from xlpension.templates.common.projection.exploration import ASSUMPTIONS, CIVIL_ASSETS, PATHS
 from xlpension.templates.common.projection.scenario import BASES
 from xlpension.text import Text
 
@@ -107,9 +107,11 @@ EXPLORED = (
         Text(
             f"SIMULATED: the closing reserve at constant prices, over {PATHS:,} paths of independent lognormal "
             "returns. "
-            "Current law on the latest basis; cash flows are not random.",
+            "Current law on the latest basis; cash flows are not random. For the civil service it is the assets alone, "
+            f"{CIVIL_ASSETS:g} tn won if no reserve is given, since the government meets each deficit.",
             f"모의실험 결과: 해마다 독립인 로그정규 수익률 {PATHS:,}개 경로의 연말 적립금 (불변가격). 최근 실적 전제의 "
-            "현행이며 현금흐름은 고정입니다.",
+            "현행이며 현금흐름은 고정입니다. 공무원연금은 정부가 적자를 보전하므로 "
+            f"자산(적립금이 0이면 {CIVIL_ASSETS:g}조 원)의 운용 결과만 보여 줍니다.",
         ),
         (
             YEAR_COLUMN,

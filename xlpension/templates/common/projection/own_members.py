@@ -27,7 +27,21 @@ _BETWEEN = re.compile(r"(\d+)(?:[~∼〜–-]|to|이상)[~∼〜–-]?(\d+)(미�
 _DECADE = re.compile(r"(\d0)(?:대|s)")
 _FROM = re.compile(r"(\d+)(?:대?이상|\+|~|andover|orover)")
 _UP_TO = re.compile(r"(?:under|<)(\d+)|(\d+)(미만|이하)")
+# Outside these, a unit was lost.
+_LEAST_WON = {"mean_income": 100_000, "mean_pension": 10_000, "mean_survivor_pension": 10_000}
+_MOST_TIMES = 100
+_FEWEST_TO_COMPARE = 1000
 
+_NOT_IN_WON = Text(
+    "This is too small for won a month. If it is in 10,000 won, write (만원) in the heading.",
+    "원 단위의 월액으로 보기에 너무 작습니다. 만 원 단위라면 머리글에 (만원)을 적으세요.",
+)
+_NOT_THIS_SCHEME = Text(
+    "This column adds up to {given:,.0f} people, where the scheme has about {modelled:,.0f} of those ages. If it is in "
+    "thousands, write (thousands) in the heading.",
+    "이 열의 합계는 {given:,.0f}명인데 제도의 해당 나이 인원은 약 {modelled:,.0f}명입니다. 천 명 단위라면 머리글에 "
+    "(천 명)을 적으세요.",
+)
 _BACKWARDS = Text(
     f"Type an age from {FIRST_AGE} to {LAST_AGE}, or a band such as 30~34 or 60+.",
     f"{FIRST_AGE}~{LAST_AGE}세의 나이나 30~34, 60세 이상 같은 구간을 입력하세요.",
@@ -148,4 +162,11 @@ def given(table: pd.DataFrame, synthetic: start.Snapshot) -> start.Snapshot:
             if taken[name][cells].any():
                 refuse("members", _OVERLAP, row=number, column="age")
             taken[name] |= cells
+        for name in (name for name, least in _LEAST_WON.items() if 0 < row[name] < least):
+            refuse("members", _NOT_IN_WON, row=number, column=name)
+    for name in ("active", "pensioners"):
+        modelled = synthetic[name][taken[name]].sum()
+        if modelled > _FEWEST_TO_COMPARE and not 1 / _MOST_TIMES < table[name].sum() / modelled < _MOST_TIMES:
+            cure = _NOT_THIS_SCHEME.format(given=table[name].sum(), modelled=modelled)
+            refuse("members", cure, row=int(table[name].notna().argmax()), column=name)
     return start.from_table(table, synthetic)

@@ -10,7 +10,6 @@ from xlpension.schema.kinds import Name
 from xlpension.templates.common.people import AGE
 from xlpension.templates.common.plots import plot_groups
 from xlpension.templates.common.projection.inputs import ProjectionInputs
-from xlpension.templates.common.projection.scenario import LATEST
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Plot
 
@@ -34,15 +33,17 @@ def of_scenario(tables: Tables, table: str, scenario: str) -> pd.DataFrame:
     return tables[table][tables[table]["scenario"] == scenario]
 
 
-def own_members_line(inputs: ProjectionInputs, tables: Tables, published_year: int) -> Text:
-    """A published basis keeps its own first year, so it cannot use members of another."""
-    has_published_basis = (tables["summary"]["basis"] != LATEST).any()
-    if not (len(inputs.members) and inputs.members_year != published_year and has_published_basis):
-        return NOTHING
-    return Text(
-        f"Your own members of {inputs.members_year} are used on the latest basis only.",
-        f"{inputs.members_year}년의 사용자 가입자 자료는 최근 실적 전제에만 적용했습니다.",
+def own_members_line(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:
+    """The years are those in which the latest and the published basis start without such members."""
+    year = inputs.members_year
+    restarted = Text(
+        f"The latest basis restarts in {year}, from your members and that year's totals, which also moves the rest.",
+        f"최근 실적 전제는 사용자 자료와 그해의 총계로 {year}년에 다시 출발하므로 다른 수치도 달라집니다.",
     )
+    unused = Text("The other basis does not use them.", "다른 전제에는 사용자 가입자 자료를 적용하지 않았습니다.")
+    if inputs.members.empty:
+        return NOTHING
+    return (restarted if year != usual_year else NOTHING) + (unused if year != published_year else NOTHING)
 
 
 def common_plots(tables: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from xlpension.errors import refuse
+from xlpension.fund.cohorts.credits import MONTHS_SERVED
 from xlpension.fund.indexation import RULES
 from xlpension.law.schemes import NationalScheme, Scheme
 from xlpension.schema.columns import Column, InputTable, named
@@ -48,6 +49,14 @@ _FLOOR_ABOVE_CAP = Text("It is above the cap. Lower it.", "하한이 상한보�
 _NEEDS = Text(
     "This does nothing without {other}. Fill that in, or clear this.",
     "{other} 없이는 효과가 없습니다. 그 칸을 입력하거나 이 칸을 지우세요.",
+)
+# Act 22096.
+_WHOLE_SERVICE_CREDITED = 2027
+_CREDITED_ALREADY = Text(
+    f"From {_WHOLE_SERVICE_CREDITED} the law credits all of the {MONTHS_SERVED:.0f} months served already, so this "
+    "changes nothing. Type fewer, or clear it.",
+    f"{_WHOLE_SERVICE_CREDITED}년부터는 현행법이 이미 복무기간 {MONTHS_SERVED:.0f}개월 전부를 인정하므로 효과가 "
+    "없습니다. 더 적은 월수를 입력하거나 지우세요.",
 )
 _A_RULE = Text("an indexation rule that uses it", "이 값을 쓰는 연금액 조정 방식")
 _NOT_BY_BIRTH = Text(
@@ -134,6 +143,10 @@ def _faults(scenario: Scenario, first_year: int) -> Iterator[tuple[str, Text]]:
         yield "parameter", _PARAMETER_TOO_LARGE.format(meaning=rule.meaning, largest=rule.largest)
     if scenario.floor is not None and scenario.cap is not None and scenario.floor > scenario.cap:
         yield "floor", _FLOOR_ABOVE_CAP
+
+    is_credited_in_full = scenario.law == "current" and scenario.start_year >= _WHOLE_SERVICE_CREDITED
+    if is_credited_in_full and (scenario.military_months or 0) >= MONTHS_SERVED:
+        yield "military_months", _CREDITED_ALREADY
 
     levers = scenario.levers()
     moves_pensions = scenario.indexation != "current_law" or scenario.floor is not None or scenario.cap is not None

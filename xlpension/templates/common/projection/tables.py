@@ -76,13 +76,13 @@ def demography_table(published: str) -> InputTable:
 _DEMOGRAPHY = InputTable(
     Text("Demography", "인구 가정"),
     Text(
-        "Straight lines join the years of each basis, and a basis with no rows takes those for all. Death rates are "
-        "Statistics Korea's, scaled to the life expectancy at birth where it is given. Shipped: for the latest basis, "
-        "Statistics Korea's 2022-based medium projection, with its migration ESTIMATED from its totals; for the other, "
-        "the National Pension's 5th valuation.",
-        "전제마다 연도 사이를 직선으로 잇고, 자기 행이 없는 전제는 '모든 전제'의 행을 씁니다. 사망률은 통계청 "
-        "자료이며 기대수명을 입력하면 그에 맞춥니다. 기본값: 최근 실적 전제는 통계청 2022년 기준 중위 "
-        "추계(국제순이동은 총인구에서 구한 추정치), 다른 전제는 국민연금 제5차 재정계산.",
+        "Straight lines join the years of each basis, level before the first and after the last, and a basis with no "
+        "rows takes those for all. Death rates are Statistics Korea's, scaled to the life expectancy at birth where "
+        "it is given. Shipped: for the latest basis, Statistics Korea's 2022-based medium projection, with its "
+        "migration ESTIMATED from its totals; for the other, the National Pension's 5th valuation.",
+        "전제마다 연도 사이를 직선으로 잇고(첫 행 앞과 마지막 행 뒤는 그 값 그대로), 자기 행이 없는 전제는 '모든 "
+        "전제'의 행을 씁니다. 사망률은 통계청 자료이며 기대수명을 입력하면 그에 맞춥니다. 기본값: 최근 실적 전제는 "
+        "통계청 2022년 기준 중위 추계(국제순이동은 총인구에서 구한 추정치), 다른 전제는 국민연금 제5차 재정계산.",
     ),
     (
         YEAR_COLUMN,
