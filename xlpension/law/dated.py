@@ -70,6 +70,8 @@ class DatedTable:
 
     def by_version(self, month: Ints | int, read: Callable[[slice], Floats]) -> Floats:
         """For each month, what `read` finds in the rows of the version then in force."""
+        if isinstance(month, int):
+            return read(self.version(month))
         earliest = self.version(int(np.min(month)))
         found = read(earliest)
         for start in np.unique(self.starts[earliest.stop : self.version(int(np.max(month))).stop]):
@@ -102,4 +104,5 @@ class DatedTable:
     def _last_row(self, month: Ints | int) -> Ints:
         if self.ends is not None and np.max(month) > self.ends:
             raise LookupError(f"{self.name} is not known past {months.label(self.ends)}")
-        return np.asarray(self.starts.searchsorted(np.maximum(month, self.starts[0]), side="right") - 1)
+        month = max(month, self.rows[0].start) if isinstance(month, int) else np.maximum(month, self.starts[0])
+        return np.asarray(self.starts.searchsorted(month, side="right") - 1)

@@ -1,7 +1,7 @@
 """The National Pension, as the engine sees it. Articles are those of its act."""
 
 from dataclasses import dataclass, fields
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -42,6 +42,8 @@ DEFERRAL_YEARS = 4
 TOP_UP_INCOME = 0.46
 # By birth year, the share who grow old with a spouse, over that share among today's old.
 MARRIED = {1955: 1.0, 1985: 0.6}
+# Several steps of one year ask the same question.
+_once_a_year = lru_cache(maxsize=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,10 +147,12 @@ class NationalDynamics:
     def _law_in(self, year: int) -> Law:
         return self.economy.law if year >= self.reform_year else current_law()
 
+    @_once_a_year
     def _years_late(self, year: int) -> Ints:
         """(member age, 1): how far past the normal age a member is on the next 1 January."""
         return np.asarray(_AGES + 1 - rules.normal_age(self._law_in(year + 1), year - _AGES), dtype=np.int64)
 
+    @_once_a_year
     def _years_short(self, year: int) -> Floats:
         """(member age, service), art. 61(1)."""
         needed = self.economy.law["pension_terms"].at(months.december(year), "vesting")
@@ -170,6 +174,7 @@ class NationalDynamics:
         waiting = np.cumsum(shares[::-1])[::-1]
         return np.append(_share(shares, waiting)[:-1], 1.0)
 
+    @_once_a_year
     def _settling(self, year: int) -> Floats:
         """(member age, service): the share who claim a pension, or who stop paying without a right to one."""
         position = np.clip(self._years_late(year) + len(EARLY_SHARES) + 1, 0, len(self._claiming) - 1)

@@ -5,10 +5,10 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
 from xlpension.actuarial import Floats
 from xlpension.law.schemes import CIVIL_SERVICE
+from xlpension.templates.common.fund.valuation import cash_flow_columns
 from xlpension.templates.common.projection.projection import Projection
 
 _IN_EACH_UNIT = ("contributions", "subsidy", "statutory_subsidy", "expenditure", "balance", "reserve", "shortfall")
@@ -26,22 +26,24 @@ class Budget:
     current_law: Projection
     price_year: int
 
-    def _nominal(self, projection: Projection) -> pd.DataFrame:
+    def _nominal(self, projection: Projection) -> dict[str, Floats]:
         """Government Employees Pension Act art. 71(1): the government meets what contributions do not."""
-        flows = projection.yearly
-        deficit = (flows["expenditure"] - flows["contributions"] - flows["subsidy"]).clip(lower=0)
-        return flows.assign(statutory_subsidy=deficit * (projection.scheme is CIVIL_SERVICE))[list(_IN_EACH_UNIT)]
+        deficit = np.maximum(-projection.valuation.fund.net_flow, 0)
+        flows = cash_flow_columns(projection.valuation)
+        flows["statutory_subsidy"] = deficit * (projection.scheme is CIVIL_SERVICE)
+        return {name: flows[name] for name in _IN_EACH_UNIT}
 
-    def _real(self, projection: Projection) -> pd.DataFrame:
-        return self._nominal(projection).mul(projection.deflator(self.price_year), axis=0)
+    def _real(self, projection: Projection) -> dict[str, Floats]:
+        deflator = projection.deflator(self.price_year)
+        return {name: flow * deflator for name, flow in self._nominal(projection).items()}
 
     @cached_property
-    def _own_real(self) -> pd.DataFrame:
+    def _own_real(self) -> dict[str, Floats]:
         return self._real(self.projection)
 
     @cached_property
-    def _real_change(self) -> pd.DataFrame:
-        return self._own_real - self._real(self.current_law)
+    def _real_change(self) -> dict[str, Floats]:
+        return {name: self._own_real[name] - flow for name, flow in self._real(self.current_law).items()}
 
     def columns(self) -> dict[str, Any]:
         projection = self.projection
@@ -49,10 +51,10 @@ class Budget:
         return {
             "year": projection.valuation.fund.years,
             "gdp": projection.gdp,
-            "statutory_subsidy": nominal["statutory_subsidy"].to_numpy(),
-            **{f"real_{name}": self._own_real[name].to_numpy() for name in _IN_EACH_UNIT},
-            **{f"{name}_gdp": nominal[name].to_numpy() / projection.gdp for name in _IN_EACH_UNIT},
-            **{f"{name}_change": self._real_change[name].to_numpy() for name in COMPARED},
+            "statutory_subsidy": nominal["statutory_subsidy"],
+            **{f"real_{name}": flow for name, flow in self._own_real.items()},
+            **{f"{name}_gdp": flow / projection.gdp for name, flow in nominal.items()},
+            **{f"{name}_change": self._real_change[name] for name in COMPARED},
         }
 
     def totals(self) -> dict[str, Any]:

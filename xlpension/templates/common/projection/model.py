@@ -200,11 +200,14 @@ class Model(ABC):
     def _projected_series(self, scenario: Scenario) -> dict[str, Floats]:
         return drivers.demographic_series(self._headcounts(scenario), self.life_table(scenario))
 
+    @at_stage(Stage.MEMBERS)
+    def _given_series(self, scenario: Scenario) -> dict[str, Floats]:
+        return drivers.overridden(self._projected_series(scenario), self.inputs.given_series)
+
     def _drivers(self, scenario: Scenario) -> Drivers:
         economy = self.economy(scenario)
-        series = self._projected_series(scenario)
-        if (scenario.series or self.inputs.series_source) == "given":
-            series = drivers.overridden(series, self.inputs.given_series)
+        is_given = (scenario.series or self.inputs.series_source) == "given"
+        series = self._given_series(scenario) if is_given else self._projected_series(scenario)
         return Drivers(
             years=YEARS,
             statutory=self.scheme.pension_rises(economy),
@@ -228,6 +231,7 @@ class Model(ABC):
         in_scope = left_before <= (scenario.retired_before or np.inf)
         return np.where(in_scope[:, np.newaxis], paid_under(scenario.rule), paid_under(Indexation()))
 
+    @at_stage(Stage.MEMBERS)
     def _gdp(self, scenario: Scenario) -> Floats:
         """A shift in wages is one in productivity, so output shares it."""
         real_growth = self.real_growth() + scenario.from_start(scenario.wage_shift)
