@@ -262,7 +262,12 @@ def test_with_no_volatility_the_fan_is_the_projection():
 
 @pytest.mark.parametrize(
     ("row", "words"),
-    [({"active": 1281.0}, "thousands"), ({"mean_income": 499.0}, "만원"), ({"mean_pension": 250.0}, "만원")],
+    [
+        ({"active": 1281.0}, "thousands"),
+        ({}, "no figure"),
+        ({"mean_income": 499.0}, "만원"),
+        ({"mean_pension": 250.0}, "만원"),
+    ],
 )
 def test_own_members_in_a_lost_unit_are_refused(row, words):
     with pytest.raises(InputError, match=words):

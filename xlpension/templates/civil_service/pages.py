@@ -16,7 +16,7 @@ from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE
 from xlpension.templates.civil_service.results import COHORT_COLUMNS, LEVEL_RATIO
 from xlpension.templates.common.checks import checks_line
 from xlpension.templates.common.plots import SUMMARY, plot_columns, plot_groups
-from xlpension.templates.common.projection import choice_page
+from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,

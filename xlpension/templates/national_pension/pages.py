@@ -11,8 +11,8 @@ from xlpension.templates.common.fund.inputs import TRILLION_WON
 from xlpension.templates.common.fund.results import CASH_FLOW_COLUMNS, SUMMARY_COLUMNS, TARGET_COLUMNS
 from xlpension.templates.common.fund.sentences import overflow, verdict, with_rates
 from xlpension.templates.common.plots import SUMMARY
-from xlpension.templates.common.projection import choice_page
 from xlpension.templates.common.projection.budget_results import YEARS_GAINED
+from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,

@@ -15,8 +15,8 @@ from xlpension.templates.common.fund.results import SUMMARY_COLUMNS
 from xlpension.templates.common.fund.sentences import overflow, verdict, with_never
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.plots import SUMMARY, plot_groups
-from xlpension.templates.common.projection import choice_page
 from xlpension.templates.common.projection.budget_results import REAL_SAVED, REAL_SHORTFALL, YEARS_GAINED
+from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,

@@ -7,7 +7,7 @@ from xlpension.schema.kinds import Choice, Number
 from xlpension.templates.common.columns import YEAR_COLUMN
 from xlpension.templates.common.people import YEARS_UNIT
 from xlpension.templates.common.projection.budget import COMPARED
-from xlpension.templates.common.projection.exploration import ASSUMPTIONS, CIVIL_ASSETS, PATHS
+from xlpension.templates.common.projection.choice.exploration import ASSUMPTIONS, CIVIL_ASSETS, PATHS
 from xlpension.templates.common.projection.scenario import BASES
 from xlpension.text import Text
 

@@ -32,6 +32,10 @@ _LEAST_WON = {"mean_income": 100_000, "mean_pension": 10_000, "mean_survivor_pen
 _MOST_TIMES = 100
 _FEWEST_TO_COMPARE = 1000
 
+_NO_FIGURES = Text(
+    "There are ages here, but no figure. Give the paying members, or a column each for men and women.",
+    "나이만 있고 수치가 없습니다. 납부 중인 가입자 열이나 남녀 두 열을 입력하세요.",
+)
 _NOT_IN_WON = Text(
     "This is too small for won a month. If it is in 10,000 won, write (만원) in the heading.",
     "원 단위의 월액으로 보기에 너무 작습니다. 만 원 단위라면 머리글에 (만원)을 적으세요.",
@@ -150,6 +154,8 @@ def _edges(table: pd.DataFrame) -> pd.DataFrame:
 
 
 def given(table: pd.DataFrame, synthetic: start.Snapshot) -> start.Snapshot:
+    if table[list(synthetic)].isna().all(axis=None):
+        refuse("members", _NO_FIGURES)
     table = _edges(table)
     taken = {name: np.zeros_like(values, dtype=bool) for name, values in synthetic.items()}
     for number, row in enumerate(table.to_dict("records")):

@@ -24,9 +24,9 @@ from xlpension.templates.common.fund.valuation import (
     required_rates_table,
     summary_table,
 )
-from xlpension.templates.common.projection import exploration
 from xlpension.templates.common.projection.assumptions import demography_of, population_table
 from xlpension.templates.common.projection.budget import Budget
+from xlpension.templates.common.projection.choice import exploration
 from xlpension.templates.common.projection.model import Model, at_stage
 from xlpension.templates.common.projection.outlook import Outlook
 from xlpension.templates.common.projection.projection import TRILLION, Projection

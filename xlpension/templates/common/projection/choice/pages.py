@@ -9,7 +9,12 @@ from xlpension.schema.columns import Column, Tables
 from xlpension.schema.common import RATE, YEAR
 from xlpension.templates.common.plots import fan, plot_groups
 from xlpension.templates.common.projection.budget_results import CONTRIBUTION_RATE, SIDES
-from xlpension.templates.common.projection.exploration import ASSUMPTIONS, CIVIL_ASSETS, RATE_CHANGES, benefit_levels
+from xlpension.templates.common.projection.choice.exploration import (
+    ASSUMPTIONS,
+    CIVIL_ASSETS,
+    RATE_CHANGES,
+    benefit_levels,
+)
 from xlpension.templates.common.projection.inputs import ProjectionInputs
 from xlpension.templates.common.projection.pages import MOST_SERIES
 from xlpension.text import NOTHING, Text

@@ -1,0 +1,1 @@
+"""The whole choice around current law: its tables, and its page."""
