@@ -116,6 +116,7 @@ BESIDE = {
         "forced_exit leave_months": {"exit_date": dt.date(2028, 7, 1)},
         "history_gaps": {"scheme": "national", "pay_source": "history", "history": HISTORY},
         "mean_pension other_income business_income": {"other_income": 4.5e6, "mean_pension": 2.7e6},
+        "spells.months": {"pay_source": "spells", "spells": [SPELLS[1] | {"months": 130}]},
         "spells link_pensions": {"pay_source": "spells", "spells": SPELLS},
         "join_rows": {
             "roster": [

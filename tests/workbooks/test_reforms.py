@@ -107,7 +107,6 @@ def test_a_schedule_gives_rates_by_year_and_birth_and_subsidies_by_year():
     ("levers", "schedules", "words"),
     [
         ({"rate_step": 0.005}, [], "does nothing without"),
-        ({"parameter": 0.5}, [], "does nothing without"),
         ({"start_year": 2028, "military_months": 18}, [], "already"),
         ({"age_year": 2040}, [], "does nothing without"),
         ({"start_year": 2025}, [], "starts in 2026"),
@@ -284,3 +283,9 @@ def test_a_demography_with_no_basis_serves_all(copy_of, tmp_path):
     rows = table_file(tmp_path, "year,fertility,migration\n2022,2.1,0\n")
     found = run(copy_of("civil_service"), demography=rows, last_year=2030)["population"]
     assert found["migrants"].abs().max() < 1
+
+
+def test_a_parameter_with_no_rule_runs_and_is_named():
+    template = templates.load("civil_service")
+    inputs = replace(template.inputs.shipped(), **settings("civil_service", [{"scenario": "mine", "parameter": 0.5}]))
+    assert "mine · Its parameter" in " ".join(map(str, template.view(inputs, template.study(inputs)).lines["basis"]))

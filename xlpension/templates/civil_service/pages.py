@@ -21,10 +21,10 @@ from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
     PYRAMID_CHARTS,
+    about_the_inputs,
     common_plots,
     labels_of,
     of_scenario,
-    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO, BIRTH_YEAR
 from xlpension.text import NOTHING, Text
@@ -174,7 +174,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             **choice_page.lines(CIVIL_SERVICE, inputs),
             "answer": [fairness, cost],
             "why": WHY_THEY_DIFFER,
-            "basis": [caption, own_members_line(inputs, BASE_YEAR, BASE_YEAR) + checks_line(tables["checks"])],
+            "basis": [caption, about_the_inputs(inputs, BASE_YEAR, BASE_YEAR) + checks_line(tables["checks"])],
             "projection": [CAPTION],
         },
         panels={

@@ -17,10 +17,10 @@ from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
     PYRAMID_CHARTS,
+    about_the_inputs,
     common_plots,
     labels_of,
     of_scenario,
-    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.national_pension.inputs import VALUATION_YEAR, Inputs
@@ -130,7 +130,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "context": context,
             "basis": [
                 CAPTION + overflow(tables, MOST_SERIES),
-                own_members_line(inputs, VALUATION_YEAR, VALUATION_YEAR) + checks_line(tables["checks"]),
+                about_the_inputs(inputs, VALUATION_YEAR, VALUATION_YEAR) + checks_line(tables["checks"]),
             ],
         },
         panels={**choice_page.panels(NATIONAL, tables), "scenarios": scenarios},

@@ -21,10 +21,10 @@ from xlpension.templates.common.projection.pages import (
     CAPTION,
     MOST_SERIES,
     PYRAMID_CHARTS,
+    about_the_inputs,
     common_plots,
     labels_of,
     of_scenario,
-    own_members_line,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.teachers_indexation.grid import ENTRY_YEARS, SERVICE_YEARS
@@ -147,7 +147,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "answer": answer,
             "basis": [
                 CAPTION + basis + overflow(tables, _SHOWN),
-                own_members_line(inputs, LATEST_YEAR, BASE_YEAR) + checks_line(tables["checks"]),
+                about_the_inputs(inputs, LATEST_YEAR, BASE_YEAR) + checks_line(tables["checks"]),
             ],
             "ratio_map": [
                 labels[BASELINE]

@@ -10,6 +10,7 @@ from xlpension.schema.kinds import Name
 from xlpension.templates.common.people import AGE
 from xlpension.templates.common.plots import plot_groups
 from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.scenario_tables import unused_settings
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Chart, Plot
 
@@ -33,8 +34,12 @@ def of_scenario(tables: Tables, table: str, scenario: str) -> pd.DataFrame:
     return tables[table][tables[table]["scenario"] == scenario]
 
 
-def own_members_line(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:
-    """The years are those in which the latest and the published basis start without such members."""
+def about_the_inputs(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:
+    """The years are those in which the latest and the published basis start, without the user's own members."""
+    return unused_settings(inputs.scenarios) + _about_own_members(inputs, usual_year, published_year)
+
+
+def _about_own_members(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:
     year = inputs.members_year
     restarted = Text(
         f"The latest basis restarts in {year}, from your members and that year's totals, which also moves the rest.",

@@ -1,4 +1,4 @@
-"""The Scenarios and Schedules sheets, and reading them. A cell that would do nothing is refused."""
+"""The Scenarios and Schedules sheets, and reading them. No cell does nothing without a word."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -17,7 +17,7 @@ from xlpension.schema.kinds import Choice
 from xlpension.templates.common.fund.inputs import scenario_table
 from xlpension.templates.common.projection.inputs import ProjectionInputs
 from xlpension.templates.common.projection.scenario import BASES, Scenario, Step
-from xlpension.text import Text
+from xlpension.text import NOTHING, Text, join, same
 
 Rows = Sequence[Mapping[str, Any]]
 _SCHEDULED = (
@@ -59,6 +59,11 @@ _CREDITED_ALREADY = Text(
     "없습니다. 더 적은 월수를 입력하거나 지우세요.",
 )
 _A_RULE = Text("an indexation rule that uses it", "이 값을 쓰는 연금액 조정 방식")
+_MOST_NAMED = 3
+_UNUSED = Text(
+    "Scenario cells that no indexation rule uses: {count}, such as {cells}.",
+    "어느 조정 방식도 쓰지 않는 시나리오 칸이 {count}개 있습니다: {cells}.",
+)
 _NOT_BY_BIRTH = Text(
     "This goes by year in this scheme. Clear the birth year, or give it a row of its own.",
     "이 제도에서는 연도별로만 정할 수 있습니다. 출생연도를 지우거나 별도의 행에 적으세요.",
@@ -132,6 +137,25 @@ def read_scenarios(
     return scenarios
 
 
+def _moves_pensions(scenario: Scenario) -> bool:
+    return scenario.indexation != "current_law" or scenario.floor is not None or scenario.cap is not None
+
+
+def unused_settings(table: pd.DataFrame) -> Text:
+    """Settings of a rule that the row does not choose. They are said and not refused, so that saved workbooks run."""
+    levers = Scenario.levers()
+    unused = []
+    for scenario in Scenario.rows_of(table):
+        is_used = {
+            "parameter": bool(RULES[scenario.indexation].meaning),
+            "form": scenario.indexation.startswith("dependency"),
+            "retired_before": _moves_pensions(scenario),
+        }
+        idle = (name for name in is_used if not is_used[name] and getattr(scenario, name) != levers[name].default)
+        unused += [join([same(scenario.scenario), levers[name].column.label], " · ") for name in idle]
+    return _UNUSED.format(cells=join(unused[:_MOST_NAMED], "; "), count=len(unused)) if unused else NOTHING
+
+
 def _faults(scenario: Scenario, first_year: int) -> Iterator[tuple[str, Text]]:
     rule = RULES[scenario.indexation]
     if scenario.start_year < first_year:
@@ -149,15 +173,11 @@ def _faults(scenario: Scenario, first_year: int) -> Iterator[tuple[str, Text]]:
         yield "military_months", _CREDITED_ALREADY
 
     levers = scenario.levers()
-    moves_pensions = scenario.indexation != "current_law" or scenario.floor is not None or scenario.cap is not None
     needs = (
         ("rate_step", scenario.contribution_rate is not None, levers["contribution_rate"].column.label),
         ("age_year", bool(scenario.steps("start_age")), levers["start_age"].column.label),
         ("age_step", scenario.start_age is not None, levers["start_age"].column.label),
-        ("parameter", bool(rule.meaning), _A_RULE),
-        ("form", scenario.indexation.startswith("dependency"), _A_RULE),
-        ("indexation_year", moves_pensions, _A_RULE),
-        ("retired_before", moves_pensions, _A_RULE),
+        ("indexation_year", _moves_pensions(scenario), _A_RULE),
     )
     for name, is_met, other in needs:
         if getattr(scenario, name) != levers[name].default and not is_met:
