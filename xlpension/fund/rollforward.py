@@ -28,6 +28,11 @@ class Fund:
     def net_flow(self) -> Floats:
         return self.contributions + self.subsidy - self.expenditure
 
+    @property
+    def cash_deficit(self) -> Floats:
+        """What contributions and subsidy leave unpaid, before any use of the reserve or its income."""
+        return np.maximum(-self.net_flow, 0)
+
 
 @dataclass(frozen=True)
 class ReservePath:

@@ -138,7 +138,6 @@ def _pass_year(state: State, dynamics: Dynamics) -> tuple[Floats, Floats]:
     payroll = payroll + top_ups
     row["payroll"] = payroll.sum()
     row["payroll_accounted_for"] = recorded + top_ups.sum() + transient_payroll
-    row["top_ups"] = top_ups.sum()
     row["transient_refunds"] = transient_refunds
     row["lump_sums"] = (with_lump_sum * settlement.lump_sum).sum() + transient_refunds
     row["allowances"] = ((leavers + dead) * settlement.allowance).sum()

@@ -147,7 +147,6 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
 
 
 def _government(current: Projection) -> Iterator[Check]:
-    source = Text("Government's long-term outlook (2025)", "정부 제3차 장기재정전망 (2025)")
     cause = Text(
         "Its pay, headcount and growth were not found.", "정부 전망의 보수·인원·성장률 가정은 구하지 못했습니다."
     )
@@ -156,7 +155,7 @@ def _government(current: Projection) -> Iterator[Check]:
             "gdp", year
         )
         subject = in_year(year, Text("deficit as a share of GDP", "GDP 대비 적자"))
-        yield relative(subject, "predicted", "rate", published, share, 0.2, source, cause)
+        yield relative(subject, "predicted", "rate", published, share, 0.2, labels.GOVERNMENT, cause)
 
 
 def comparisons(outlook: Outlook[CivilModel], cohorts: pd.DataFrame) -> list[Check]:

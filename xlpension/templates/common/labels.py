@@ -10,6 +10,8 @@ PENSIONERS = Text("pensioners", "연금 수급자")
 SURVIVORS = Text("survivors", "유족연금 수급자")
 CONTRIBUTIONS = Text("contributions, tn won", "보험료 수입 (조 원)")
 EXPENDITURE = Text("expenditure, tn won", "지출 (조 원)")
+GOVERNMENT = Text("Government's long-term outlook (2025)", "정부 제3차 장기재정전망 (2025)")
+ON_THE_LATEST_BASIS = Text("Latest basis,", "최근 실적 전제,")
 
 
 def in_year(year: int, subject: Text) -> Text:

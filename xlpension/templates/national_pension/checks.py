@@ -22,7 +22,6 @@ from xlpension.templates.national_pension.model import NationalModel
 from xlpension.text import NOTHING, Text
 
 _INSTITUTE = Text("National Pension Research Institute (2023)", "국민연금연구원 (2023)")
-_GOVERNMENT = Text("Government's long-term outlook (2025)", "정부 제3차 장기재정전망 (2025)")
 _COST_RATE = Text("cost rate", "부과방식 비용률")
 _TITLE = Text("5th valuation,", "제5차 재정계산,")
 _OTHER_AGES = Text(
@@ -54,7 +53,7 @@ class _Outlook(NamedTuple):
 
 
 _OUTLOOKS = (
-    _Outlook(Text("Government's outlook:", "정부 전망:"), _GOVERNMENT, 2025, 1212.85, 0.045, 2048, 2064),
+    _Outlook(Text("Government's outlook:", "정부 전망:"), labels.GOVERNMENT, 2025, 1212.85, 0.045, 2048, 2064),
     _Outlook(Text("Budget office's outlook:", "예산정책처 전망:"), NABO, 2026, 1285.3, None, 2048, 2065),
 )
 

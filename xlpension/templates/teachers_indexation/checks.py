@@ -182,7 +182,7 @@ def _grid(ratios: pd.DataFrame, name: str, column: str) -> Iterator[Check]:
 
 def _today(model: TeachersModel) -> Iterator[Check]:
     """The budget office expects 2042 and the government 2047."""
-    subject = Text("Latest basis,", "최근 실적 전제,") + DEPLETION + Text("(2041 to 2048)", "(2041~2048년)")
+    subject = labels.ON_THE_LATEST_BASIS + DEPLETION + Text("(2041 to 2048)", "(2041~2048년)")
     source = Text("Budget office and government (2025)", "국회예산정책처와 정부 (2025)")
     yield Check(
         subject, "predicted", "year", 2044.5, model.current_law.valuation.depletion_year, 3.5, source, _SYNTHETIC

@@ -28,7 +28,7 @@ class Budget:
 
     def _nominal(self, projection: Projection) -> dict[str, Floats]:
         """Government Employees Pension Act art. 71(1): the government meets what contributions do not."""
-        deficit = np.maximum(-projection.valuation.fund.net_flow, 0)
+        deficit = projection.valuation.fund.cash_deficit
         flows = cash_flow_columns(projection.valuation)
         flows["statutory_subsidy"] = deficit * (projection.scheme is CIVIL_SERVICE)
         return {name: flows[name] for name in _IN_EACH_UNIT}

@@ -1,18 +1,16 @@
 """A workbook's scenarios, each projected by the model of its own basis."""
 
 from functools import cached_property
-from typing import Generic, TypeVar
+from typing import Generic
 
 from xlpension import progress
 from xlpension.errors import refuse
 from xlpension.templates.common.projection.inputs import ProjectionInputs
-from xlpension.templates.common.projection.model import Model
+from xlpension.templates.common.projection.model import AnyModel
 from xlpension.templates.common.projection.projection import Projection
 from xlpension.templates.common.projection.scenario import LATEST, Scenario
 from xlpension.templates.common.projection.scenario_tables import read_scenarios
 from xlpension.text import Text
-
-AnyModel = TypeVar("AnyModel", bound=Model)
 
 _AFTER_THE_HORIZON = Text("Choose a year up to {last_year}.", "{last_year}년 이전의 연도를 입력하세요.")
 

@@ -14,7 +14,6 @@ from xlpension.templates.common.projection.model import Model
 from xlpension.templates.common.projection.projection import TRILLION
 from xlpension.text import Text
 
-_ACTUAL = Text("Latest basis,", "최근 실적 전제,")
 _SYNTHETIC = Text("The ages and service of members are synthetic.", "가입자의 나이와 가입기간은 합성 자료입니다.")
 _SOURCES = {
     "nps": Text("National Pension Service, at second hand", "국민연금공단 (간접 인용)"),
@@ -62,7 +61,7 @@ def outturns(model: Model) -> Iterator[Check]:
     for row in table[table["template"] == model.inputs.template].to_dict("records"):
         label, unit = _MEASURES[row["measure"]]
         computed = float(np.interp(row["year"], accounts.index, accounts[row["measure"]]))
-        subject = _ACTUAL + labels.in_year(int(row["year"]), label)
+        subject = labels.ON_THE_LATEST_BASIS + labels.in_year(int(row["year"]), label)
         source = _SOURCES[row["source"]]
         yield relative(subject, row["nature"], unit, row["value"], computed, row["share"], source, _SYNTHETIC)
 

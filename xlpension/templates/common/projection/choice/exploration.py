@@ -16,6 +16,7 @@ from xlpension.law.schemes import CIVIL_SERVICE, NationalScheme, Scheme
 from xlpension.templates.common.projection.budget import shortfall_share
 from xlpension.templates.common.projection.model import Model
 from xlpension.templates.common.projection.projection import Projection
+from xlpension.templates.common.projection.scenario import Scenario
 from xlpension.text import Text
 
 RATE_CHANGES = (-0.02, 0.0, 0.02, 0.04, 0.06, 0.08, 0.10)
@@ -50,6 +51,10 @@ def tables(model: Model) -> dict[str, pd.DataFrame]:
     }
 
 
+def _from_the_change_year(model: Model) -> Scenario:
+    return replace(model.unchanged, start_year=max(model.inputs.rate_change_year, model.first_year))
+
+
 def _outcome(fund: Fund, gdp: Floats) -> dict[str, Any]:
     """`lasts_until` counts the part of its last year that the fund can pay for."""
     path = path_of(fund)
@@ -68,7 +73,7 @@ def benefit_levels(scheme: Scheme) -> tuple[float, ...]:
 
 def _trade_off(model: Model) -> Iterator[dict[str, Any]]:
     """Outgo is linear in the benefit level, so two projections give every level. The middle one is current law's."""
-    start = replace(model.unchanged, start_year=max(model.inputs.rate_change_year, model.first_year))
+    start = _from_the_change_year(model)
     lever = "replacement_rate" if isinstance(model.scheme, NationalScheme) else "accrual_rate"
     levels = benefit_levels(model.scheme)
     current = model.current_law
@@ -100,7 +105,7 @@ def _mirrored(higher: Projection, current: Projection) -> tuple[Fund, Floats]:
 
 def _assumptions(model: Model) -> Iterator[dict[str, Any]]:
     current = model.current_law
-    start = replace(model.unchanged, start_year=max(model.inputs.rate_change_year, model.first_year))
+    start = _from_the_change_year(model)
     for name, assumption in ASSUMPTIONS.items():
         shift: dict[str, Any] = {name: assumption.shift}
         higher = model.project(replace(start, **shift))
@@ -114,8 +119,8 @@ def _simulation(model: Model) -> pd.DataFrame:
     current = model.current_law
     fund = current.valuation.fund
     if model.scheme is CIVIL_SERVICE:
-        deficit = np.maximum(-fund.net_flow, 0)
-        fund = replace(fund, opening_reserve=fund.opening_reserve or CIVIL_ASSETS, subsidy=fund.subsidy + deficit)
+        subsidy = fund.subsidy + fund.cash_deficit
+        fund = replace(fund, opening_reserve=fund.opening_reserve or CIVIL_ASSETS, subsidy=subsidy)
     simulated = simulate(fund, model.inputs.volatility, PATHS, SEED)
     deflator = current.deflator(model.inputs.price_year)
     reserves = {f"p{rank}": row * deflator for rank, row in zip(PERCENTILES, simulated.percentiles, strict=True)}
