@@ -8,7 +8,7 @@ from xlpension.actuarial.mortality import LifeTable
 from xlpension.fund import indexation, population
 from xlpension.fund.cohorts import engine, start
 from xlpension.fund.cohorts.credits import MeanCredits
-from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, MEMBER_AGES, Moves, Settlement
+from xlpension.fund.cohorts.dynamics import FIRST_AGE, GRID, LAST_MEMBER_AGE, MEMBER_AGES, Moves, Settlement
 from xlpension.fund.cohorts.national import Habits, NationalDynamics
 from xlpension.fund.cohorts.occupational import Behaviour, OccupationalDynamics
 from xlpension.fund.indexation import Drivers, Indexation
@@ -39,7 +39,7 @@ def stationary_scheme(claims=0.0, wait=0):
         revaluation=np.ones(len(YEARS)),
         survivor_claims=lambda year: claims,
         recorded_base=lambda year, rights: 600 * rights[0],
-        refunded_at_once=lambda year, payroll: (0.0, 0.0),
+        refunded_at_once=lambda year, payroll: (0 * payroll, 0 * payroll),
         moves=lambda *_: Moves(entrants),
         pay=lambda *_: np.ones(1),
         accrue=accrue,
@@ -85,6 +85,20 @@ def test_survivors_inherit_their_share_and_everyone_is_accounted_for():
     assert last["survivors"] == pytest.approx(lived)
     assert cohorts.pensions_paid(np.zeros((11, 11)))[0, -1] == pytest.approx(7.2 * (last["pensioners"] + 0.6 * lived))
     assert cohorts.yearly["imbalance"].abs().max() < 1e-12
+
+
+@pytest.mark.parametrize("years_at_once", [1, 7])
+def test_taking_several_years_at_once_changes_nothing(years_at_once, monkeypatch):
+    def projected(dynamics):
+        cohorts = engine.project(dynamics, engine.run_in(dynamics, 2020, (2010,)), 2045)
+        return np.concatenate([np.ravel(one) for one in (cohorts.yearly, cohorts.payable, cohorts.payroll)])
+
+    life_table = LifeTable.fixed(np.arange(101), np.full((2, 101), DYING))
+    schemes = [replace(one, life_table=life_table) for one in (national_dynamics(), civil_service_dynamics())]
+    usual = [projected(scheme) for scheme in schemes]
+    monkeypatch.setattr(engine, "YEARS_AT_ONCE", years_at_once)
+    for scheme, expected in zip(schemes, usual, strict=True):
+        np.testing.assert_allclose(projected(scheme), expected, rtol=1e-11, atol=1e-9)
 
 
 def test_given_figures_replace_the_synthetic_ones_and_no_others():
@@ -202,6 +216,11 @@ def national_dynamics(**changes):
     return replace(dynamics, **changes)
 
 
+def cell_of(age, service):
+    """Counted from the oldest age, since a pension's grid leaves out the young."""
+    return (0, age - LAST_MEMBER_AGE - 1, service)
+
+
 def settled_after(dynamics, years):
     rights = np.zeros((len(dynamics.money_fields), *GRID))
     for year in range(2070 - years, 2070):
@@ -214,7 +233,7 @@ def test_a_national_pension_is_cut_or_raised_by_the_age_of_claiming(age, factor)
     dynamics = national_dynamics()
     a_value = dynamics.economy.a_value[-1]
     settled = settled_after(dynamics, 25)
-    cell = (0, age - 1 - FIRST_AGE, 25)
+    cell = cell_of(age - 1, 25)
     twenty_years = 1.29 * (a_value + 3e6) / 12
     assert settled.pension[cell] * a_value == pytest.approx(twenty_years * 25 / 20 * factor, abs=10)
     assert settled.survivor_pension[cell] * a_value == pytest.approx(0.6 * twenty_years * 25 / 20)
@@ -237,7 +256,7 @@ def test_missing_years_are_paid_for_at_60_or_else_contributions_are_refunded(yea
     dynamics = national_dynamics()
     a_value = dynamics.economy.a_value[-1]
     settled = settled_after(dynamics, years)
-    cell = (0, 59 - FIRST_AGE, years)
+    cell = cell_of(59, years)
     assert (dynamics.leaving(2069)[cell], settled.pension_share[cell]) == (1, pension_share)
     assert settled.start_year[cell[1:]] == 2075
     assert settled.lump_sum[cell] == pytest.approx(12 * 3e6 * 0.13 * sum(1.03**year for year in range(1, years + 1)))
@@ -249,8 +268,11 @@ def test_missing_years_are_paid_for_at_60_or_else_contributions_are_refunded(yea
 def test_those_who_go_abroad_get_their_contributions_back():
     dynamics = national_dynamics(emigrating=np.full((200, 2, len(AGES)), 0.01))
     assert dynamics.refunded_at_once(2060, 80.0) == pytest.approx((20, 20 * 0.13))
-    cell = (0, 45 - FIRST_AGE, 20)
-    assert (dynamics.leaving(2069)[cell], settled_after(dynamics, 20).pension_share[cell]) == pytest.approx((0.01, 0))
+    settled = settled_after(dynamics, 20)
+    assert dynamics.leaving(2069)[cell_of(45, 20)] == pytest.approx(0.01)
+    assert FIRST_AGE + settled.youngest_retiring == 59
+    # At 60, 8% of the 99% who stay claim early.
+    assert settled.pension_share[cell_of(59, 20)] == pytest.approx(0.0792 / (0.0792 + 0.01))
 
 
 def test_credits_are_the_statutes_for_the_mean_member():

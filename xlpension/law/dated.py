@@ -1,6 +1,7 @@
 """One statutory table, and reading it at a date. There is no other way to read one."""
 
 import datetime as dt
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -54,7 +55,8 @@ class DatedTable:
 
     def at(self, month: Ints | int, column: str) -> Floats:
         """The value in force in each month."""
-        return self._column(column)[self._last_row(month)]
+        found: Floats = self.values[self._last_row(month), self.columns.index(column)]
+        return found
 
     def latest_known(self, month: Ints | int) -> Ints | int:
         """The month itself, or the last of a series that ends before it. The caller must say that it holds on."""
@@ -85,14 +87,14 @@ class DatedTable:
             return read(self.version(month))
         earliest = self.version(int(np.min(month)))
         found = read(earliest)
-        for start in np.unique(self.starts[earliest.stop : self.version(int(np.max(month))).stop]):
+        for start in dict.fromkeys(self._listed_starts[earliest.stop : self.version(int(np.max(month))).stop]):
             found = np.where(month >= start, read(self.version(start)), found)
         return found
 
     def version(self, month: int) -> slice:
         """The rows in force in a month."""
         last = int(self._last_row(month))
-        return slice(int(self.starts.searchsorted(self.starts[last])), last + 1)
+        return slice(bisect_left(self._listed_starts, self._listed_starts[last]), last + 1)
 
     def month_of_reaching(self, birth_month: Ints, column: str) -> Ints:
         """The first month in which someone is as old as the age limit then in force."""
@@ -121,7 +123,14 @@ class DatedTable:
         """The first version's date is left out, since it holds before that too."""
         return self.starts[self._first_version_rows :]
 
-    def _last_row(self, month: Ints | int) -> Ints:
+    @cached_property
+    def _listed_starts(self) -> list[int]:
+        return [row.start for row in self.rows]
+
+    def _last_row(self, month: Ints | int) -> Ints | int:
         if self.ends is not None and (month if isinstance(month, int) else month.max()) > self.ends:
             raise LookupError(f"{self.name} is not known past {months.label(self.ends)}")
+        if isinstance(month, int):
+            # A projection asks for single months thousands of times, and a list answers those faster.
+            return bisect_right(self._listed_starts, month, self._first_version_rows) - 1
         return np.asarray(self._later_starts.searchsorted(month, side="right") + (self._first_version_rows - 1))

@@ -7,7 +7,7 @@ import numpy as np
 
 from xlpension.actuarial import Ints
 
-Whole = TypeVar("Whole", int, Ints)
+Whole = TypeVar("Whole", int, Ints, int | Ints)
 _EPOCH = dt.date(1970, 1, 1)
 
 

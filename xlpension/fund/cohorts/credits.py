@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from xlpension.actuarial import Floats, Ints
-from xlpension.fund.cohorts.dynamics import MEMBER_AGES
+from xlpension.fund.cohorts.dynamics import Years
 from xlpension.law import months
 from xlpension.law.economy import YEARS, at
 from xlpension.law.national import credits
@@ -38,9 +38,9 @@ class MeanCredits:
         per_mother = np.correlate(by_year_of_birth, birth_shares)
         return cls(military, credits.military_share_of_a(law, discharged), per_mother / 2)
 
-    def add_to(self, record: Record, law: Law, year: int) -> None:
-        """On the grid, at the end of a year. Each earns the constant of the year that a member's statement gives it."""
-        born = np.maximum(year - MEMBER_AGES[:, np.newaxis], YEARS[0])
+    def add_to(self, record: Record, law: Law, year: Years, ages: Ints) -> None:
+        """At the end of a year. Each earns the constant of the year that a member's statement gives it."""
+        born = np.maximum(year - ages, YEARS[0])
         of_men = np.array([1.0, 0.0])[:, np.newaxis, np.newaxis]
         entry = months.january(born + DISCHARGE_AGE)
         record.add(law, entry, of_men * at(self.military, born), at(self.military_share_of_a, born))

@@ -15,6 +15,14 @@ MEMBER_AGES: Ints = np.arange(FIRST_AGE, LAST_MEMBER_AGE + 1)
 SERVICE: Ints = np.arange(49)
 GRID = (2, len(MEMBER_AGES), len(SERVICE))
 MEMBER_SLICE = slice(FIRST_AGE, LAST_MEMBER_AGE + 1)
+# One year, or several along a first axis of their own. The answer then has that axis too.
+Years = Ints | int
+_ONES = np.ones(len(SERVICE))
+
+
+def over_service(on_grid: Floats) -> Floats:
+    """The sum along the last axis. As a product it is several times faster."""
+    return (on_grid.reshape(-1, len(SERVICE)) @ _ONES).reshape(on_grid.shape[:-1])
 
 
 @dataclass(frozen=True)
@@ -23,7 +31,7 @@ class Moves:
 
     entrants: Floats
     resuming: Floats | float = 0.0
-    lapsing: Floats | float = 0.0
+    lapsing: Floats | None = None
 
 
 @dataclass(frozen=True)
@@ -32,6 +40,8 @@ class Settlement:
 
     `pension_share` of leavers take the pension, and the others the lump sum. Pensions are monthly, and held over the
     scheme's index of revaluation. To have one, a member first pays on `top_up` won of income for `top_up_years`.
+
+    The grid of a member's own pension, its share, start and top-up, begins `youngest_retiring` member ages in.
     """
 
     pension_share: Floats
@@ -40,10 +50,11 @@ class Settlement:
     lump_sum: Floats
     allowance: Floats | float
     survivor_pension: Floats
-    survivors_take_pension: float = 1.0
+    survivors_take_pension: Floats | float = 1.0
     is_early: Flags | bool = False
     top_up: Floats | float = 0.0
     top_up_years: Floats | float = 0.0
+    youngest_retiring: int = 0
 
 
 class Dynamics(Protocol):
@@ -72,7 +83,7 @@ class Dynamics(Protocol):
     def rises(self) -> Floats:
         """Statutory indexation in each of the economy's years."""
 
-    def survivor_claims(self, year: int) -> Floats | float:
+    def survivor_claims(self, year: Years) -> Floats | float:
         """By age, the share of deaths that give a survivor's pension, if a spouse would still be alive."""
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves: ...
@@ -86,16 +97,16 @@ class Dynamics(Protocol):
     def recorded_base(self, year: int, rights: Floats) -> Floats:
         """A figure from the record alone, which rises in this year by the contribution base that earned rights."""
 
-    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
+    def refunded_at_once(self, year: Years, payroll: Floats) -> tuple[Floats, Floats]:
         """The payroll of those who pay beside the members and leave with a refund, and that refund."""
 
-    def leaving(self, year: int) -> Floats:
+    def leaving(self, year: Years) -> Floats:
         """The share of each cell that settles at the end of the year."""
 
-    def settle(self, year: int, rights: Floats) -> Settlement: ...
+    def settle(self, year: Years, rights: Floats) -> Settlement: ...
 
     def own_pensions(self, year: int, retired: Floats) -> tuple[Floats, float]:
         """By sex and age, the share of survivors who draw a pension of their own; and how much of both they keep."""
 
-    def survivor_share(self, year: int) -> float:
+    def survivor_share(self, year: Years) -> Floats:
         """A survivor's pension over the pension that it follows."""

@@ -1,18 +1,26 @@
-"""The yearly step, from a scheme's first year through its base year to the horizon."""
+"""The years of a scheme, from its first through its base year to the horizon.
+
+Members do not depend on pensioners. So the engine takes several years at a time: first the members year by year, then
+what all their leavers are owed at once, and then the pensioners year by year.
+"""
 
 import copy
-import math
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from xlpension.actuarial import Floats, Ints
-from xlpension.fund.cohorts.dynamics import MEMBER_AGES, MEMBER_SLICE, SERVICE, Dynamics, Settlement
-from xlpension.fund.cohorts.members import Members, older
-from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR, Pensions, leaving_a_survivor, scope_group, to_spouses
+from xlpension.fund.cohorts.dynamics import MEMBER_SLICE, Dynamics
+from xlpension.fund.cohorts.exits import Exits
+from xlpension.fund.cohorts.members import Members
+from xlpension.fund.cohorts.pensions import RETIRED, SURVIVOR, Awards, Pensions, leaving_a_survivor, scope_group
 from xlpension.fund.population import AGES, BOTH_SEXES
-from xlpension.law.economy import at
+from xlpension.law.economy import YEARS, at, index_of
+
+# This changes only the speed. Many more years would not fit in the processor's cache.
+YEARS_AT_ONCE = 18
 
 
 @dataclass(frozen=True)
@@ -51,12 +59,6 @@ class State:
     members: Members
     pensions: Pensions
     rows: list[dict[str, float]] = field(default_factory=list)
-    entrants: float = 0.0
-    started: float = 0.0
-
-    @property
-    def people(self) -> float:
-        return self.members.count + float(self.pensions.people.sum() + self.pensions.deferred.people.sum())
 
     def copy(self) -> "State":
         """A year's row is never changed once it is written, so the copy shares them."""
@@ -64,103 +66,95 @@ class State:
         return replace(self, members=copy.deepcopy(self.members), pensions=copy.deepcopy(self.pensions), rows=rows)
 
 
+class _Year(NamedTuple):
+    """What `Cohorts` keeps of a year, besides its row."""
+
+    payable: Floats
+    start_age: float
+    payroll: Floats
+
+
 def run_in(dynamics: Dynamics, base_year: int, cutoffs: tuple[int, ...]) -> State:
     """Synthesise the base year by running the scheme from its first year under the law of each time."""
     state = State(dynamics.first_year, base_year, cutoffs, Members.none(dynamics), Pensions.none(len(cutoffs) + 1))
-    _open_year(state, dynamics)
-    while state.year < base_year:
-        _pass_year(state, dynamics)
+    state.members.open_year(dynamics, state.year)
+    _pass_until(state, dynamics, base_year)
     return state
 
 
 def project(dynamics: Dynamics, start: State, last_year: int) -> Cohorts:
     state = start.copy()
-    count = last_year - start.year + 1
-    payable = np.zeros((len(state.cutoffs) + 1, count, count))
-    start_ages = np.zeros(count)
-    payroll = np.zeros((count, len(MEMBER_AGES)))
-    for t in range(count):
-        start_ages[t] = state.pensions.mean_age_of_newest()
-        payable[:, : t + 1, t], payroll[t] = _pass_year(state, dynamics)
+    years = _pass_until(state, dynamics, last_year + 1)
+    payable = np.zeros((len(state.cutoffs) + 1, len(years), len(years)))
+    for t, year in enumerate(years):
+        payable[:, : t + 1, t] = year.payable
     yearly = pd.DataFrame(state.rows).set_index("year")
-    return Cohorts(start.year, start.cutoffs, yearly, payable, start_ages, payroll)
+    start_ages = np.array([year.start_age for year in years])
+    return Cohorts(start.year, start.cutoffs, yearly, payable, start_ages, np.array([year.payroll for year in years]))
 
 
-def _to_cohort_prices(state: State, dynamics: Dynamics) -> float:
-    """Before the base year, pensions are kept at the level that indexation will have given them by then."""
-    return float(np.prod(1 + at(dynamics.rises, np.arange(state.year + 1, state.base_year + 1))))
+def _pass_until(state: State, dynamics: Dynamics, end_year: int) -> list[_Year]:
+    passed = []
+    while state.year < end_year:
+        passed += _pass_years(state, dynamics, np.arange(state.year, min(state.year + YEARS_AT_ONCE, end_year)))
+    return passed
 
 
-def _to_won(state: State, dynamics: Dynamics) -> float:
-    """For a pension that starts now, and was held over the index of revaluation."""
-    return float(at(dynamics.revaluation, state.year)) * _to_cohort_prices(state, dynamics)
+def _pass_years(state: State, dynamics: Dynamics, years: Ints) -> list[_Year]:
+    """Live through the years, open the next, and write their rows."""
+    # (year, sex, age): the chance of dying in the year, and that a death leaves a survivor's pension.
+    by_age = years.reshape(-1, 1, 1)
+    dying = dynamics.life_table.death_chance(BOTH_SEXES, by_age, AGES)
+    widowing = leaving_a_survivor(dying, dynamics.survivor_claims(by_age))
+
+    # Members earn during each year. At its end some have died, and some of the others leave.
+    on_grid = years.reshape(-1, 1, 1, 1)
+    member_dying = dying[..., MEMBER_SLICE, np.newaxis]
+    leaving = dynamics.leaving(on_grid)
+    worked = state.members.pass_years(dynamics, years, staying=(1 - member_dying) * (1 - leaving))
+    dead = worked.people * member_dying
+    exits = Exits(years, dead, (worked.people - dead) * leaving, dynamics.settle(on_grid, worked.rights))
+
+    # Those who soon leave with a refund, and those who pay for missing years, add to the payroll.
+    own_payroll = worked.payroll.sum(axis=1)
+    transient_payroll, transient_refunds = dynamics.refunded_at_once(years, own_payroll)
+    with_transients = 1 + transient_payroll / np.where(own_payroll == 0, 1, own_payroll)
+    top_ups = exits.top_ups
+    payroll = worked.payroll * with_transients[:, np.newaxis] + top_ups
+
+    figures = exits.figures()
+    figures["lump_sums"] = figures["lump_sums"] + transient_refunds
+    figures["active"] = worked.active[:-1]
+    figures["dormant"] = worked.dormant[:-1]
+    figures["entrants"] = worked.entrants[:-1]
+    figures["payroll"] = payroll.sum(axis=1)
+    figures["payroll_accounted_for"] = worked.recorded + top_ups.sum(axis=1) + transient_payroll
+    figures["transient_refunds"] = transient_refunds
+
+    members = worked.active + worked.dormant
+    members_gained = worked.entrants[1:] - figures["leavers"] + exits.retired
+    to_cohort_prices = _to_cohort_prices(dynamics, state.base_year)
+    passed = []
+    for t, awards in enumerate(exits.awards(widowing)):
+        start_age = state.pensions.mean_age_of_newest()
+        people_at_opening = members[t] + state.pensions.count
+        payable, row = _pay_pensions(state, dynamics, dying[t])
+        row["first_prices_pensions"] = payable.sum() / at(to_cohort_prices, state.year)
+        # For a pension that starts next January, and was held over the index of revaluation.
+        to_won = float(at(dynamics.revaluation, state.year + 1) * at(to_cohort_prices, state.year + 1))
+        gained = members_gained[t] + _open_next_year(state, dynamics, dying[t], widowing[t], awards, to_won)
+        row["imbalance"] = (people_at_opening + gained - members[t + 1] - state.pensions.count) / max(
+            people_at_opening, 1
+        )
+        state.rows.append(row | {name: column[t] for name, column in figures.items()})
+        passed.append(_Year(payable, start_age, payroll[t]))
+    return passed
 
 
-def _open_year(state: State, dynamics: Dynamics) -> None:
-    members = state.members
-    moves = dynamics.moves(state.year, members.active.sum(axis=-1), members.dormant.sum(axis=-1))
-    members.move(moves)
-    state.entrants = float(moves.entrants.sum())
-    state.started = state.pensions.start(_to_won(state, dynamics))
-
-
-def _pass_year(state: State, dynamics: Dynamics) -> tuple[Floats, Floats]:
-    """Live through a year and open the next. Give its pensions by (group, cohort), and its payroll by member age."""
-    year = state.year
-    members = state.members
-    people_at_opening = state.people
-    # (sex, age): the chance of dying in the year, and that a death leaves a survivor's pension.
-    dying = dynamics.life_table.death_chance(BOTH_SEXES, year, AGES)
-    widowing = leaving_a_survivor(dying, dynamics.survivor_claims(year))
-
-    # During the year: pensions are paid, and members earn.
-    payable, row = _pay_pensions(state, dynamics, dying)
-    row["active"] = members.active.sum()
-    row["dormant"] = members.dormant.sum()
-    recorded_before = members.recorded_base(dynamics, year)
-    payroll = members.work(dynamics, year)
-    recorded = members.recorded_base(dynamics, year) - recorded_before
-    transient_payroll, transient_refunds = dynamics.refunded_at_once(year, float(payroll.sum()))
-    payroll = payroll * (1 + transient_payroll / (payroll.sum() or 1))
-
-    # At its end: some members have died, and some of the others leave. These are all on the grid.
-    settlement = dynamics.settle(year, members.rights)
-    member_dying = dying[:, MEMBER_SLICE, np.newaxis]
-    leaving = dynamics.leaving(year)
-    everyone = members.active + members.dormant
-    dead = everyone * member_dying
-    leavers = (everyone - dead) * leaving
-    retiring = leavers * settlement.pension_share
-    paid_off = leavers - retiring
-    bequeathing = dead * ((settlement.survivor_pension > 0) * settlement.survivors_take_pension)
-    with_lump_sum = paid_off + dead - bequeathing
-    top_ups = (retiring * settlement.top_up).sum(axis=(0, -1))
-    payroll = payroll + top_ups
-    row["payroll"] = payroll.sum()
-    row["payroll_accounted_for"] = recorded + top_ups.sum() + transient_payroll
-    row["transient_refunds"] = transient_refunds
-    row["lump_sums"] = (with_lump_sum * settlement.lump_sum).sum() + transient_refunds
-    row["allowances"] = ((leavers + dead) * settlement.allowance).sum()
-    row["leavers"] = leavers.sum() + dead.sum()
-    row["lump_sum_takers"] = with_lump_sum.sum()
-    row["awarded_service"] = (retiring * (SERVICE + settlement.top_up_years)).sum() / (retiring.sum() or 1)
-
-    # On 1 January: everyone is a year older, and new pensions and members come in.
-    members.keep((1 - member_dying) * (1 - leaving))
-    bereavement = state.pensions.pass_year(dying, widowing, dynamics.survivor_share(year))
-    state.year += 1
-    if state.year > state.base_year:
-        state.pensions.open_cohort()
-    claims = bequeathing * widowing[:, MEMBER_SLICE, np.newaxis]
-    members_survivors = _add_survivors(state, dynamics, claims, settlement, bereavement.left_by_deferred)
-    _award(state, retiring, settlement)
-    _open_year(state, dynamics)
-
-    came = state.entrants + bereavement.new_survivors + members_survivors
-    went = bereavement.deaths + dead.sum() + paid_off.sum()
-    row["imbalance"] = (people_at_opening + came - went - state.people) / max(people_at_opening, 1)
-    state.rows.append(row)
-    return payable, payroll
+def _to_cohort_prices(dynamics: Dynamics, base_year: int) -> Floats:
+    """By year. Before the base year, pensions are kept at the level that indexation will have given them by then."""
+    index = index_of(dynamics.rises)
+    return np.where(base_year > YEARS, at(index, base_year) / index, 1.0)
 
 
 def _pay_pensions(state: State, dynamics: Dynamics, dying: Floats) -> tuple[Floats, dict[str, float]]:
@@ -169,57 +163,27 @@ def _pay_pensions(state: State, dynamics: Dynamics, dying: Floats) -> tuple[Floa
     # Deaths fall in mid-year on average.
     alive = 1 - dying / 2
     with_own_pension, kept_beside_it = dynamics.own_pensions(state.year, pensions.people[RETIRED])
-    survivors_paid = alive * (1 - with_own_pension + with_own_pension * kept_beside_it)
-    # (status, sex, age)
-    share_paid = np.array([alive, survivors_paid])
-    # g: group, k: status, c: cohort, s: sex, a: age.
-    payable: Floats = 12 * np.einsum("gkcsa,ksa->gc", pensions.amounts, share_paid)
-    return payable, {
+    survivors_counted = alive * (1 - with_own_pension)
+    survivors_paid = survivors_counted + alive * with_own_pension * kept_beside_it
+    return 12 * (pensions.paid(RETIRED, alive) + pensions.paid(SURVIVOR, survivors_paid)), {
         "year": state.year,
         "deferred": pensions.deferred.people.sum(),
-        "pensioners": (pensions.people[RETIRED] * alive).sum(),
-        "early_pensioners": (pensions.early * alive).sum(),
-        "awards": state.started,
-        "entrants": state.entrants,
-        "survivors": (pensions.people[SURVIVOR] * alive * (1 - with_own_pension)).sum(),
-        "first_prices_pensions": payable.sum() / _to_cohort_prices(state, dynamics),
+        "pensioners": np.vdot(pensions.people[RETIRED], alive),
+        "early_pensioners": np.vdot(pensions.early, alive),
+        "awards": pensions.started,
+        "survivors": np.vdot(pensions.people[SURVIVOR], survivors_counted),
     }
 
 
-def _add_survivors(
-    state: State, dynamics: Dynamics, claims: Floats, settlement: Settlement, left_by_deferred: Floats
+def _open_next_year(
+    state: State, dynamics: Dynamics, dying: Floats, widowing: Floats, awards: Awards, to_won: float
 ) -> float:
-    """Survivors of those who died in service or while deferred join the newest cohort. Give the number of the first."""
-
-    def to_survivors(on_grid: Floats) -> Floats:
-        by_sex_and_age = np.zeros((2, len(AGES)))
-        by_sex_and_age[:, MEMBER_SLICE] = on_grid.sum(axis=-1)
-        return older(to_spouses(by_sex_and_age), -1)
-
-    people = to_survivors(claims)
-    amounts = older(left_by_deferred, -1)
-    amounts[scope_group(state.cutoffs, state.year - 1)] += to_survivors(claims * settlement.survivor_pension)
-    state.pensions.add_survivors(people, amounts * _to_won(state, dynamics))
-    return float(people.sum())
-
-
-def _award(state: State, retiring: Floats, settlement: Settlement) -> None:
-    """Each pension waits for its starting year. The state has moved on to 1 January, so that may be its own year."""
-    occupied = np.nonzero(retiring)
-    sex, age, _ = occupied
-    start_year = np.broadcast_to(settlement.start_year, retiring.shape)[occupied]
-    years_waiting = np.maximum(start_year - state.year, 0)
-
-    # Group by (years waiting, sex, member age) and add up over service. `bincount` does it fastest.
-    shape = (int(years_waiting.max(initial=0)) + 1, *retiring.shape[:2])
-    cells = np.ravel_multi_index((years_waiting, sex, age), shape)
-
-    def added_up(values: Floats) -> Floats:
-        return np.bincount(cells, values, math.prod(shape)).astype(np.float64).reshape(shape)
-
-    people = added_up(retiring[occupied])
-    amounts = added_up((retiring * settlement.pension)[occupied])
-    group = int(scope_group(state.cutoffs, state.year - 1))
-    ages_now = slice(MEMBER_SLICE.start + 1, MEMBER_SLICE.stop + 1)
-    state.pensions.deferred.add(group, people, amounts, ages_now)
-    state.pensions.early[:, ages_now] += (retiring * settlement.is_early).sum(axis=-1)
+    """Pensioners are a year older, and new pensions come in. Give the new survivors less the deaths."""
+    pensions = state.pensions
+    group = int(scope_group(state.cutoffs, state.year))
+    bereavement = pensions.pass_year(dying, widowing, float(dynamics.survivor_share(state.year)))
+    state.year += 1
+    if state.year > state.base_year:
+        pensions.open_cohort()
+    pensions.add(awards, group, bereavement.left_by_deferred, to_won)
+    return bereavement.new_survivors + float(awards.survivors.sum()) - bereavement.deaths

@@ -1,7 +1,8 @@
 """The National Pension, as the engine sees it. Articles are those of its act."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, fields
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 import numpy as np
 
@@ -17,10 +18,12 @@ from xlpension.fund.cohorts.dynamics import (
     SERVICE,
     Moves,
     Settlement,
+    Years,
+    over_service,
 )
 from xlpension.fund.population import AGES
 from xlpension.law import months
-from xlpension.law.economy import Economy, at, index_of
+from xlpension.law.economy import Economy, at, index_of, years_before
 from xlpension.law.national import benefits as rules
 from xlpension.law.national.benefits import Benefits, Record
 from xlpension.law.parameters import Law, current_law
@@ -30,6 +33,7 @@ FIRST_YEAR = 1988
 # The field after those of the statute's record.
 _PAID = -1
 _AGES = MEMBER_AGES[:, np.newaxis]
+_SEXES = np.arange(2).reshape(2, 1, 1)
 # A pensioner's survivor is taken to follow a member of at least this many years.
 _FULL_YEARS = 20.0
 # Those who were 50 when cover reached the cities in 1999 had a special pension (특례노령연금) on five years.
@@ -42,8 +46,6 @@ DEFERRAL_YEARS = 4
 TOP_UP_INCOME = 0.46
 # By birth year, the share who grow old with a spouse, over that share among today's old.
 MARRIED = {1955: 1.0, 1985: 0.6}
-# Several steps of one year ask the same question.
-_once_a_year = lru_cache(maxsize=1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +99,7 @@ class NationalDynamics:
     def rises(self) -> Floats:
         return NATIONAL.pension_rises(self.economy)
 
-    def survivor_claims(self, year: int) -> Floats:
+    def survivor_claims(self, year: Years) -> Floats:
         return self.habits.survivor_claims * np.interp(year - AGES, list(MARRIED), list(MARRIED.values()))
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
@@ -117,7 +119,7 @@ class NationalDynamics:
 
     def pay(self, year: int, active: Floats) -> Floats:
         """The mean moves with A, which is that mean's own recent average. At each age, longer service earns more."""
-        payers = active.sum(axis=-1)
+        payers = over_service(active)
         by_service = np.exp(self.habits.pay_gradient * SERVICE)
         by_age = self.relative_income[:, MEMBER_SLICE]
         to_a_mean_of_one = payers.sum() / (payers * by_age).sum() if payers.any() else 1.0
@@ -125,8 +127,8 @@ class NationalDynamics:
         mean_by_service = np.where(payers > 0, _share(active @ by_service, payers), 1.0)
         return np.asarray((mean * to_a_mean_of_one * by_age / mean_by_service)[..., np.newaxis] * by_service)
 
-    def _rate(self, year: int) -> float:
-        return float(NATIONAL.contribution_rates(self.economy.law, months.january(year) + 6).total)
+    def _rate(self, year: Years) -> Floats:
+        return NATIONAL.contribution_rates(self.economy.law, months.january(year) + 6).total
 
     def accrue(self, year: int, rights: Floats, pay: Floats) -> Floats:
         economy = self.economy
@@ -138,31 +140,33 @@ class NationalDynamics:
     def recorded_base(self, year: int, rights: Floats) -> Floats:
         return Record(*rights[:_PAID]).income * at(self.economy.revaluation_base, year)
 
-    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
+    def refunded_at_once(self, year: Years, payroll: Floats) -> tuple[Floats, Floats]:
         """Art. 77(1)3."""
         share = self.habits.transient_share
         theirs = payroll * share / (1 - share)
         return theirs, theirs * self._rate(year)
 
-    def _law_in(self, year: int) -> Law:
-        return self.economy.law if year >= self.reform_year else current_law()
+    def _as_known_in(self, year: Years, read: Callable[[Law], Floats]) -> Floats:
+        return np.where(year >= self.reform_year, read(self.economy.law), read(current_law()))
 
-    @_once_a_year
-    def _years_late(self, year: int) -> Ints:
-        """(member age, 1): how far past the normal age a member is on the next 1 January."""
-        return np.asarray(_AGES + 1 - rules.normal_age(self._law_in(year + 1), year - _AGES), dtype=np.int64)
+    def _years_late(self, year: Years, ages: Ints) -> Ints:
+        """How far past the normal age a member is on the next 1 January."""
+        normal_age = self._as_known_in(year + 1, lambda law: rules.normal_age(law, year - ages))
+        return np.asarray(ages + 1 - normal_age, dtype=np.int64)
 
-    @_once_a_year
-    def _years_short(self, year: int) -> Floats:
-        """(member age, service), art. 61(1)."""
+    def _years_short(self, year: Years, ages: Ints) -> Floats:
+        """By age and service, art. 61(1)."""
         needed = self.economy.law["pension_terms"].at(months.december(year), "vesting")
-        return np.asarray(np.maximum(np.where(year - _AGES <= SPECIAL_LAST_BORN, SPECIAL_YEARS, needed) - SERVICE, 0))
+        return np.asarray(np.maximum(np.where(year - ages <= SPECIAL_LAST_BORN, SPECIAL_YEARS, needed) - SERVICE, 0))
 
-    def _has_stopped_paying(self, year: int) -> Flags:
+    def _has_stopped_paying(self, year: Years, ages: Ints) -> Flags:
         """Refunds and top-ups fall in this year, so next year's reform has no say in them."""
-        law = self._law_in(year)
-        last_age = law["pension_terms"].at(months.december(year), "last_age")
-        return np.asarray(np.minimum(last_age, rules.normal_age(law, year - _AGES)) <= _AGES + 1)
+
+        def last_age(law: Law) -> Floats:
+            compulsory = law["pension_terms"].at(months.december(year), "last_age")
+            return np.minimum(compulsory, rules.normal_age(law, year - ages))
+
+        return np.asarray(self._as_known_in(year, last_age) <= ages + 1)
 
     @cached_property
     def _claiming(self) -> Floats:
@@ -174,61 +178,78 @@ class NationalDynamics:
         waiting = np.cumsum(shares[::-1])[::-1]
         return np.append(_share(shares, waiting)[:-1], 1.0)
 
-    @_once_a_year
-    def _settling(self, year: int) -> Floats:
-        """(member age, service): the share who claim a pension, or who stop paying without a right to one."""
-        position = np.clip(self._years_late(year) + len(EARLY_SHARES) + 1, 0, len(self._claiming) - 1)
-        claiming = np.where(_AGES == LAST_MEMBER_AGE, 1.0, self._claiming[position])
-        return np.where(self._years_short(year) > 0, self._has_stopped_paying(year), claiming)
+    def _claiming_at(self, year: Years, ages: Ints) -> Floats:
+        position = np.clip(self._years_late(year, ages) + len(EARLY_SHARES) + 1, 0, len(self._claiming) - 1)
+        return np.where(ages == LAST_MEMBER_AGE, 1.0, self._claiming[position])
 
-    def _emigrating(self, year: int) -> Floats:
-        return self.emigrating[year - FIRST_YEAR, :, MEMBER_SLICE, np.newaxis]
+    def _youngest_settling(self, year: Years) -> int:
+        """The place among the member ages of the first at which anyone claims or stops paying."""
+        is_settling = (self._claiming_at(year, _AGES) > 0) | self._has_stopped_paying(year, _AGES)
+        return int(is_settling.reshape(-1, len(MEMBER_AGES)).any(axis=0).argmax())
 
-    def leaving(self, year: int) -> Floats:
+    def _settling(self, year: Years, ages: Ints) -> Floats:
+        """By age and service: the share who claim a pension, or who stop paying without a right to one."""
+        is_short = self._years_short(year, ages) > 0
+        return np.where(is_short, self._has_stopped_paying(year, ages), self._claiming_at(year, ages))
+
+    def _emigrating(self, year: Years, ages: Ints) -> Floats:
+        return np.asarray(self.emigrating[year - FIRST_YEAR, _SEXES, ages])
+
+    def leaving(self, year: Years) -> Floats:
         """Art. 77(1)3: those who emigrate take a refund, however long they paid."""
-        return np.asarray(1 - (1 - self._emigrating(year)) * (1 - self._settling(year)))
+        return np.asarray(1 - (1 - self._emigrating(year, _AGES)) * (1 - self._settling(year, _AGES)))
 
-    def settle(self, year: int, rights: Floats) -> Settlement:
+    def settle(self, year: Years, rights: Floats) -> Settlement:
         economy = self.economy
-        law = economy.law
-        december = months.december(year)
-        a_value = at(economy.a_value, year + 1)
-        late = self._years_late(year)
-        short = self._years_short(year)
+        youngest = self._youngest_settling(year)
+        ages = _AGES[youngest:]
+        late = self._years_late(year, ages)
+        short = self._years_short(year, ages)
         has_right = short == 0
+        shift = np.where(has_right, late, 0)
 
         # Arts. 13 and 92: missing years are paid for, and earn what any year earns.
         topping_up = np.clip(self.habits.top_up_years + 1 - short, 0, 1) * (SERVICE > 0)
-        record = Record(*rights[:_PAID].copy())
-        record.add(law, december, 12 * short, TOP_UP_INCOME)
-        self.credits.add_to(record, law, year)
+        record = Record(*rights[:_PAID, ..., youngest:, :].copy())
+        record.add(economy.law, months.december(year), 12 * short, TOP_UP_INCOME)
+        self.credits.add_to(record, economy.law, year, ages)
 
-        # Arts. 62 and 63(2). A deferred pension was fixed at the normal age, and has followed prices since.
-        shift = np.where(has_right, late, 0)
-        factor = rules.timing_factor(law, december, 12 * shift)
-        fixed_in = year + 1 - np.maximum(shift, 0)
-        # Those whose birthday fell in the six months before that 1 January started on the year before's A.
-        real_a = economy.a_value / self._indexation
-        indexed = (at(real_a, fixed_in) + at(real_a, fixed_in - 1)) / 2 / at(real_a, year + 1)
-        pension = Benefits(record, law, december, a_value).payment(factor, indexed)
-
-        # Art. 72(1): a survivor's pension needs ten years, or a third of the time since 18.
-        earned = Benefits(Record(*rights[:_PAID]), law, december, 1.0)
-        is_covered = has_right | (3 * SERVICE > _AGES - FIRST_AGE)
-        basic_amount = earned.uncapped * np.maximum(_FULL_YEARS / np.maximum(SERVICE, 1), 1)
-        settling = (1 - self._emigrating(year)) * self._settling(year)
-        staying_in_korea = _share(settling, settling + self._emigrating(year))
+        emigrating = self._emigrating(year, ages)
+        settling = (1 - emigrating) * self._settling(year, ages)
+        staying_in_korea = _share(settling, settling + emigrating)
         return Settlement(
             pension_share=np.maximum(has_right, topping_up) * staying_in_korea,
             start_year=year + 1 + np.where(has_right, 0, np.maximum(-late, 0)),
-            pension=pension / a_value,
+            pension=self._pension(year, record, shift),
             lump_sum=rights[_PAID] * at(economy.interest_index, year + 1),
             allowance=0.0,
-            survivor_pension=basic_amount * (is_covered * rules.survivor_share(law, december, 1.0 * SERVICE)),
+            survivor_pension=self._survivor_pension(year, Record(*rights[:_PAID])),
             is_early=shift < 0,
             top_up=12 * short * TOP_UP_INCOME * at(economy.revaluation_base, year),
             top_up_years=short,
+            youngest_retiring=youngest,
         )
+
+    def _pension(self, year: Years, record: Record, years_late: Ints) -> Floats:
+        """Over A. Arts. 62 and 63(2). A deferred pension was fixed at the normal age, and has followed prices since."""
+        law = self.economy.law
+        december = months.december(year)
+        a_value = at(self.economy.a_value, year + 1)
+        factor = rules.timing_factor(law, december, 12 * years_late)
+        fixed_in = year + 1 - np.maximum(years_late, 0)
+        # Those whose birthday fell in the six months before that 1 January started on the year before's A.
+        real_a = self.economy.a_value / self._indexation
+        indexed = at((real_a + years_before(real_a, 1)) / 2, fixed_in) / at(real_a, year + 1)
+        return Benefits(record, law, december, a_value).payment(factor, indexed) / a_value
+
+    def _survivor_pension(self, year: Years, record: Record) -> Floats:
+        """Over A. Art. 72(1): it needs ten years, or a third of the time since 18."""
+        law = self.economy.law
+        december = months.december(year)
+        is_covered = (self._years_short(year, _AGES) == 0) | (3 * SERVICE > _AGES - FIRST_AGE)
+        to_basic_amount = np.maximum(_FULL_YEARS / np.maximum(SERVICE, 1), 1)
+        share = to_basic_amount * rules.survivor_share(law, december, 1.0 * SERVICE)
+        return np.asarray(Benefits(record, law, december, 1.0).uncapped * (is_covered * share))
 
     @cached_property
     def _indexation(self) -> Floats:
@@ -239,8 +260,8 @@ class NationalDynamics:
         share = np.minimum(_share(retired, self.persons[year - FIRST_YEAR]), 1)
         return share, float(rules.kept_beside_own_pension(self.economy.law, months.december(year), _FULL_YEARS))
 
-    def survivor_share(self, year: int) -> float:
-        return float(rules.survivor_share(self.economy.law, months.december(year), _FULL_YEARS))
+    def survivor_share(self, year: Years) -> Floats:
+        return rules.survivor_share(self.economy.law, months.december(year), _FULL_YEARS)
 
 
 def _share(part: Floats, whole: Floats) -> Floats:

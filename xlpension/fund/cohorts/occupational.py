@@ -7,9 +7,9 @@ import numpy as np
 
 from xlpension.actuarial import Flags, Floats
 from xlpension.actuarial.mortality import LifeTable
-from xlpension.fund.cohorts.dynamics import MEMBER_AGES, SERVICE, Moves, Settlement
+from xlpension.fund.cohorts.dynamics import MEMBER_AGES, SERVICE, Moves, Settlement, Years
 from xlpension.law import months
-from xlpension.law.economy import Economy, at
+from xlpension.law.economy import YEARS, Economy, at
 from xlpension.law.occupational import start
 from xlpension.law.occupational.benefits import Benefits
 from xlpension.law.occupational.periods import NEW_PAY_BASE
@@ -90,19 +90,21 @@ class OccupationalDynamics:
     def rises(self) -> Floats:
         return self.rules.scheme.pension_rises(self.economy)
 
-    def survivor_claims(self, year: int) -> float:
+    def survivor_claims(self, year: Years) -> float:
         return self.behaviour.survivor_claims
 
-    def _retirement_age(self, year: int) -> int:
+    def _retirement_age(self, year: Years) -> Floats:
         ages = [self.behaviour.earlier_retirement_age, self.behaviour.retirement_age]
-        return round(np.interp(year, RETIREMENT_AGE_RAISED, ages))
+        return np.asarray(np.round(np.interp(year, RETIREMENT_AGE_RAISED, ages)))
 
-    def _entry_shares(self, year: int) -> Floats:
-        """(sex, member age): lognormal in the years since 17, around the entry age or, for some, a later one."""
+    @cached_property
+    def _entry_shares(self) -> Floats:
+        """(year, sex, member age): lognormal in the years since 17, around the entry age or, for some, a later one."""
         behaviour = self.behaviour
+        year = YEARS.reshape(-1, 1, 1)
         since_17 = MEMBER_AGES - 17
 
-        def around(median: float, spread: float) -> Floats:
+        def around(median: Floats | float, spread: float) -> Floats:
             return np.asarray(np.exp(-(np.log(since_17 / (median - 17)) ** 2) / (2 * spread**2)) / (since_17 * spread))
 
         usual = around(np.interp(year, TRANSITION, [behaviour.early_entry_age, behaviour.entry_age]), ENTRY_AGE_SPREAD)
@@ -110,11 +112,11 @@ class OccupationalDynamics:
         density = (1 - behaviour.late_entrants) * usual + behaviour.late_entrants * late
         density *= self._retirement_age(year) - 1 > MEMBER_AGES
         women = np.interp(year, TRANSITION, [behaviour.early_women, behaviour.women])
-        return np.outer([1 - women, women], density / density.sum())
+        return np.asarray(np.concatenate([1 - women, women], axis=1) * (density / density.sum(axis=-1, keepdims=True)))
 
     def moves(self, year: int, active: Floats, dormant: Floats) -> Moves:
         """Entrants fill the headcount. Nobody is dismissed to meet it."""
-        return Moves(max(float(at(self.headcount, year)) - active.sum(), 0) * self._entry_shares(year))
+        return Moves(max(float(at(self.headcount, year)) - active.sum(), 0) * at(self._entry_shares, year))
 
     def pay(self, year: int, active: Floats) -> Floats:
         share = self.rules.scheme.recorded_share(self.economy.law, year)
@@ -139,10 +141,10 @@ class OccupationalDynamics:
             Record(*rights).paid / self.rules.scheme.contribution_rates(self.economy.law, months.january(year)).member
         )
 
-    def refunded_at_once(self, year: int, payroll: float) -> tuple[float, float]:
-        return 0.0, 0.0
+    def refunded_at_once(self, year: Years, payroll: Floats) -> tuple[Floats, Floats]:
+        return np.zeros_like(payroll), np.zeros_like(payroll)
 
-    def leaving(self, year: int) -> Floats:
+    def leaving(self, year: Years) -> Floats:
         """(member age, service): turnover and early retirement before the retirement age, and most or all from it."""
         behaviour = self.behaviour
         retirement_age = self._retirement_age(year)
@@ -150,17 +152,17 @@ class OccupationalDynamics:
         turnover = first_year_turnover * 0.5 ** (np.maximum(SERVICE - 1, 0) / TURNOVER_HALF_LIFE)
         turnover = turnover * np.interp(_AGES, SETTLING_AGES, [1.0, behaviour.settled_turnover])
         nearness = np.clip((_AGES - EARLY_RETIREMENT_AGE + 1) / (retirement_age - EARLY_RETIREMENT_AGE), 0, 1)
-        restructuring = behaviour.restructuring * (year in RESTRUCTURING_YEARS)
+        restructuring = behaviour.restructuring * np.isin(year, RESTRUCTURING_YEARS)
         early_retirement = (behaviour.early_retirement * nearness + restructuring) * (
             SERVICE >= EARLY_RETIREMENT_SERVICE
         )
 
         # Someone aged x on 1 January leaves at x + 1.
         last_age = retirement_age - 1
-        from_the_limit = np.where(max(LAST_WORKING_AGE, last_age) <= _AGES, 1.0, LATE_RETIREMENT_RATE)
+        from_the_limit = np.where(np.maximum(LAST_WORKING_AGE, last_age) <= _AGES, 1.0, LATE_RETIREMENT_RATE)
         return np.where(last_age <= _AGES, from_the_limit, np.minimum(turnover + early_retirement, 1))
 
-    def settle(self, year: int, rights: Floats) -> Settlement:
+    def settle(self, year: Years, rights: Floats) -> Settlement:
         pay_index = self.economy.pay_index
         birth_month = months.january(year - _AGES)
         first_month = months.january(year + 1 - SERVICE)
@@ -185,5 +187,5 @@ class OccupationalDynamics:
         """How many members are married to members is not known, so the halving is left to `survivor_claims`."""
         return np.zeros_like(retired), 1.0
 
-    def survivor_share(self, year: int) -> float:
-        return float(start.survivor_share(self.economy.law, 0, months.december(year)))
+    def survivor_share(self, year: Years) -> Floats:
+        return start.survivor_share(self.economy.law, 0, months.december(year))
