@@ -14,7 +14,7 @@ from xlpension.workbook.files import read_bytes
 from xlpension.workbook.xlsx.charts import follow_title, refresh_cache
 from xlpension.workbook.xlsx.lists import Lists
 from xlpension.workbook.xlsx.package import MAIN, RELATIONSHIP_ID, Package, serialise
-from xlpension.workbook.xlsx.rows import text_of
+from xlpension.workbook.xlsx.row_reader import text_of
 from xlpension.workbook.xlsx.sheet import Sheet, unescape
 
 MOST_VALUES = 8_000_000
@@ -39,6 +39,9 @@ class FileBook:
             self.package.damaged()
         self._sheets: dict[str, Sheet] = {}
         self._chart_sheets: set[str] = set()
+        # The first cell of each area that was written, where a chart has its title.
+        self._corners_as_opened: dict[Area, Cell] = {}
+        self._names: dict[str | None, etree._Element] = {}
 
     @classmethod
     def open(cls, path: Path) -> "FileBook":
@@ -72,7 +75,8 @@ class FileBook:
     def sheet(self, name: str) -> Sheet:
         if name not in self._sheets:
             content = self.package.read(self.sheet_parts[name])
-            if content.count(b"</v>") + content.count(b"</is>") > MOST_VALUES:
+            is_long = len(content) > MOST_VALUES * len(b"</v>")
+            if is_long and content.count(b"</v>") + content.count(b"</is>") > MOST_VALUES:
                 refuse(name, _TOO_MANY_VALUES.format(most=MOST_VALUES))
             try:
                 self._sheets[name] = Sheet(content, self.strings)
@@ -96,10 +100,13 @@ class FileBook:
         return next(entry for entry in self.root.iter(f"{MAIN}sheet") if entry.get("name") == sheet)
 
     def _defined(self, name: str) -> etree._Element | None:
-        for entry in self.root.iter(f"{MAIN}definedName"):
-            if entry.get("name", "").lower() == name.lower() and entry.get("localSheetId") is None:
-                return entry
-        return None
+        """Other code may rename or remove an entry, so one that was found before is checked, and else sought anew."""
+        key = name.lower()
+        entry = self._names.get(key)
+        if entry is None or _whole_book_name(entry) != key or self.root not in entry.iterancestors():
+            entries = reversed(list(self.root.iter(f"{MAIN}definedName")))
+            self._names = {_whole_book_name(one): one for one in entries}
+        return self._names.get(key)
 
     def definition(self, name: str) -> str | None:
         entry = self._defined(name)
@@ -182,6 +189,8 @@ class FileBook:
         return by_style
 
     def write(self, area: Area, rows: Rows) -> None:
+        corner = Area(area.sheet, area.top, area.left)
+        self._corners_as_opened.setdefault(corner, self.read(corner)[0][0])
         self.sheet(area.sheet).write(area, rows, parsing.epoch(self.date1904))
 
     def store_results(self, area: Area, rows: Rows) -> None:
@@ -224,6 +233,7 @@ class FileBook:
         self.package.save(stream)
 
     def _refresh_charts(self) -> None:
+        @cache
         def shown(area: Area) -> list[Cell] | None:
             if area.sheet not in self._chart_sheets:
                 return None
@@ -237,14 +247,17 @@ class FileBook:
                 cell for number, row in enumerate(self.read(area), area.top) if number not in hidden for cell in row
             ]
 
-        as_opened = cache(lambda sheet: Sheet(self.package.read(self.sheet_parts[sheet]), self.strings))
-
         def titles(cell: Area) -> tuple[Cell, Cell] | None:
-            is_ours = cell.sheet in self._chart_sheets
-            return (as_opened(cell.sheet).read(cell)[0][0], self.read(cell)[0][0]) if is_ours else None
+            is_ours = cell.sheet in self._chart_sheets and cell in self._corners_as_opened
+            return (self._corners_as_opened[cell], self.read(cell)[0][0]) if is_ours else None
 
         for part in self.chart_parts:
             chart = self.package.xml(part)
             if refresh_cache(chart, shown):
                 follow_title(chart, titles)
                 self.package.put(part, serialise(chart))
+
+
+def _whole_book_name(entry: etree._Element) -> str | None:
+    """In lower case. None for a name that belongs to one sheet."""
+    return entry.get("name", "").lower() if entry.get("localSheetId") is None else None

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from lxml import etree
 
 from xlpension.workbook.cells import Area, Cell
+from xlpension.workbook.xlsx.rows import escaped
 
 CHART = "{http://schemas.openxmlformats.org/drawingml/2006/chart}"
 
@@ -22,16 +23,20 @@ def refresh_cache(chart: etree._Element, shown: Callable[[Area], list[Cell] | No
         tag = CHART + ("numCache" if numeric else "strCache")
         for old in source.findall(tag):
             source.remove(old)
-        cache = etree.Element(tag)
-        source.insert(1, cache)
-        if numeric:
-            etree.SubElement(cache, f"{CHART}formatCode").text = "General"
-        etree.SubElement(cache, f"{CHART}ptCount", val=str(len(cells)))
-        for index, cell in enumerate(cells):
-            if isinstance(cell, float) or (isinstance(cell, str) and cell.isprintable() and not numeric):
-                point = etree.SubElement(cache, f"{CHART}pt", idx=str(index))
-                etree.SubElement(point, f"{CHART}v").text = cell if isinstance(cell, str) else f"{cell:.10g}"
+        source.insert(1, _cache(cells, numeric))
     return refreshed
+
+
+def _cache(cells: list[Cell], numeric: bool) -> etree._Element:
+    """Made as text, since that is several times faster than an element at a time."""
+    points = [
+        f'<pt idx="{index}"><v>{escaped(cell) if isinstance(cell, str) else format(cell, ".10g")}</v></pt>'
+        for index, cell in enumerate(cells)
+        if isinstance(cell, float) or (isinstance(cell, str) and cell.isprintable() and not numeric)
+    ]
+    tag, format_code = ("numCache", "<formatCode>General</formatCode>") if numeric else ("strCache", "")
+    inner = f'{format_code}<ptCount val="{len(cells)}"/>{"".join(points)}'
+    return etree.fromstring(f'<{tag} xmlns="{CHART.strip("{}")}">{inner}</{tag}>')
 
 
 def follow_title(chart: etree._Element, titles: Callable[[Area], tuple[Cell, Cell] | None]) -> None:

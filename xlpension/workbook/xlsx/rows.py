@@ -1,41 +1,29 @@
-"""One row of a worksheet: its cells as the file stores them, read from its XML and written back."""
+"""One row of a worksheet: its cells as the file stores them, and their XML."""
 
-import itertools
 import marshal
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import lru_cache
+from html import escape
 from typing import NamedTuple
-from xml.sax.saxutils import escape, quoteattr
 
 from lxml import etree
 
-from xlpension.workbook.cells import column_letters, column_number
-from xlpension.workbook.xlsx.package import MAIN
+from xlpension.workbook.xlsx.shapes import Form, Overwrite, Shape, shape_of, with_forms, xml_patterns
 
-# A cell's style, type, stored value, and for anything beyond a plain value its further attributes and inner XML.
-Stored = tuple[str | None, str | None, str | None, tuple[str, str] | None]
+# For anything beyond a plain value: a cell's further attributes, and its inner XML.
+Extra = tuple[str, str]
+# A cell's style, type, stored value and extra.
+Stored = tuple[str | None, str | None, str | None, Extra | None]
+EMPTY: Stored = (None, None, None, None)
 
-_CELL = MAIN + "c"
-_VALUE = MAIN + "v"
-_FORMULA_TAG = MAIN + "f"
-_INLINE = MAIN + "is"
-_TEXT = MAIN + "t"
-_RUN = MAIN + "r"
-
-
-class _Shape(NamedTuple):
-    """What the packed rows of a table have in common."""
-
-    columns: tuple[int, ...]
-    styles: tuple[str | None, ...]
-    kinds: tuple[str | None, ...]
-    text_positions: tuple[int, ...]
+_NO_CELLS = shape_of(())
+# An XML parser would read these as spaces.
+_IN_ATTRIBUTES = str.maketrans({"\n": "&#10;", "\r": "&#13;", "\t": "&#9;"})
 
 
 class _Packed(NamedTuple):
     """Numbers are one run of bytes. Texts stay as they are, since many rows share one long note."""
 
-    shape: _Shape
     numbers: bytes
     texts: tuple[str | None, ...]
 
@@ -43,99 +31,121 @@ class _Packed(NamedTuple):
 class SheetRow:
     """A packed row takes a tenth of the memory, which is what lets a workbook hold a long roster."""
 
-    __slots__ = ("_cells", "attributes")
+    __slots__ = ("_values", "attributes", "extras", "shape")
 
-    def __init__(self, attributes: dict[str, str], cells: dict[int, Stored]) -> None:
-        self.attributes = attributes
-        self._cells: dict[int, Stored] | _Packed = cells
+    def __init__(
+        self, attributes: dict[str, str] | None = None, shape: Shape = _NO_CELLS, values: list[str | None] | None = None
+    ) -> None:
+        self.attributes = attributes or {}
+        self.shape = shape
+        self._values: list[str | None] | _Packed = values or []
+        # By column. Most rows have none.
+        self.extras: dict[int, Extra] | None = None
 
     @classmethod
-    def from_xml(cls, element: etree._Element) -> "SheetRow":
-        kept = {str(name): str(value) for name, value in element.items() if name not in ("r", "spans")}
-        return cls(kept, dict(_stored_cells(element)))
+    def of(cls, attributes: dict[str, str], cells: Mapping[int, Stored]) -> "SheetRow":
+        in_order = sorted(cells.items())
+        forms = tuple(Form(column, style, kind, value is not None) for column, (style, kind, value, _) in in_order)
+        row = cls(attributes, shape_of(forms), [cell[2] for _, cell in in_order])
+        row.extras = {column: cell[3] for column, cell in in_order if cell[3]} or None
+        return row
 
     @property
-    def cells(self) -> Mapping[int, Stored]:
-        if isinstance(self._cells, dict):
-            return self._cells
-        shape, numbers, texts = self._cells
-        values = marshal.loads(numbers)
-        for position, text in zip(shape.text_positions, texts, strict=True):
+    def values(self) -> list[str | None]:
+        """One for each of the shape's forms."""
+        if isinstance(self._values, list):
+            return self._values
+        values: list[str | None] = marshal.loads(self._values.numbers)
+        for position, text in zip(self.shape.text_positions, self._values.texts, strict=True):
             values[position] = text
-        return dict(zip(shape.columns, zip(shape.styles, shape.kinds, values, itertools.repeat(None)), strict=True))
-
-    def cells_to_change(self) -> dict[int, Stored]:
-        if isinstance(self._cells, _Packed):
-            self._cells = dict(self.cells)
-        return self._cells
+        return values
 
     def pack(self) -> None:
-        """Only a row of plain values is packed."""
-        if isinstance(self._cells, _Packed) or not self._cells:
-            return
-        styles, kinds, values, extras = zip(*self._cells.values(), strict=True)
-        if any(extras):
-            return
-        shape = _shape(tuple(self._cells), styles, kinds)
-        numbers = list(values)
-        for position in shape.text_positions:
-            numbers[position] = None
-        self._cells = _Packed(shape, marshal.dumps(numbers), tuple(values[at] for at in shape.text_positions))
+        if isinstance(self._values, list):
+            numbers = self._values
+            texts = tuple([numbers[position] for position in self.shape.text_positions])
+            for position in self.shape.text_positions:
+                numbers[position] = None
+            self._values = _Packed(marshal.dumps(numbers), texts)
 
-    def beyond_values(self) -> list[tuple[int, str]]:
-        """The column and inner XML of each cell that holds more than a value, as one with a formula does."""
-        if isinstance(self._cells, _Packed):
-            return []
-        return [(column, cell[3][1]) for column, cell in self._cells.items() if cell[3]]
+    def cell(self, column: int) -> Stored:
+        position = self.shape.positions.get(column)
+        if position is None:
+            return EMPTY
+        form = self.shape.forms[position]
+        return form.style, form.kind, self.values[position], self.extras.get(column) if self.extras else None
+
+    def put(self, column: int, cell: Stored) -> None:
+        style, kind, value, extra = cell
+        form = Form(column, style, kind, value is not None)
+        self._values = values = self.values
+        position = self.shape.positions.get(column)
+        if position is not None and self.shape.forms[position] == form:
+            values[position] = value
+        else:
+            replaced = self.shape.span(column, column)
+            values[replaced] = [value]
+            self.shape = with_forms(self.shape, replaced, [form])
+        if extra:
+            self.extras = self.extras or {}
+            self.extras[column] = extra
+        elif self.extras:
+            self.extras.pop(column, None)
+
+    def overwrite(self, change: Overwrite, new_values: list[str | None]) -> None:
+        if self.extras:
+            for form in self.shape.forms[change.replaced]:
+                self.extras.pop(form.column, None)
+        if len(change.offsets) < len(new_values):
+            new_values = [new_values[offset] for offset in change.offsets]
+        self._values = self.values
+        self._values[change.replaced] = new_values
+        self.shape = change.shape
 
     @property
     def last_column(self) -> int:
         """That of any cell, even one with only a format."""
-        return max(self._cells if isinstance(self._cells, dict) else self._cells.shape.columns, default=0)
+        return self.shape.forms[-1].column if self.shape.forms else 0
 
     @property
     def last_filled(self) -> int:
-        return max([column for column, cell in self.cells.items() if cell[2] is not None or cell[3]], default=0)
+        return max(self.shape.last_filled, *self.extras) if self.extras else self.shape.last_filled
 
-    def xml(self, number: int, root: etree._Element) -> str:
-        x = f"{root.prefix}:" if root.prefix else ""
-        digits = str(number)
-        parts = [f'<{x}row r="{digits}"{_attribute_xml(self.attributes, root) if self.attributes else ""}>']
-        for column, (style, kind, value, extra) in sorted(self.cells.items()):
-            before, after = _opening(x, column, style, kind)
-            if extra:
-                parts.append(f"{before}{digits}{after}{extra[0]}>{extra[1]}</{x}c>")
-            elif value is None:
-                parts.append(f"{before}{digits}{after}/>")
-            elif kind == "inlineStr":
-                space = ' xml:space="preserve"' if value != value.strip() else ""
-                parts.append(f"{before}{digits}{after}><{x}is><{x}t{space}>{escape(value)}</{x}t></{x}is></{x}c>")
-            else:
-                parts.append(f"{before}{digits}{after}><{x}v>{escape(value) if kind else value}</{x}v></{x}c>")
-        return "".join([*parts, f"</{x}row>"])
+    def xml(self, number: int, root: etree._Element, x: str) -> str:
+        """`x` is the sheet's prefix for tags."""
+        values = self.values.copy()
+        for position in self.shape.text_positions:
+            values[position] = _text_xml(values[position], self.shape.forms[position].kind)
+        pattern = self._pattern_with_extras(self.extras, x) if self.extras else _pattern(self.shape, x)
+        attributes = attribute_xml(self.attributes, root) if self.attributes else ""
+        return f'<{x}row r="{number}"{attributes}>{pattern.format(str(number), *values)}</{x}row>'
+
+    def _pattern_with_extras(self, extras: Mapping[int, Extra], x: str) -> str:
+        openings, plain = xml_patterns(self.shape, x)
+        cells = list(plain)
+        for column, (attributes, inner) in extras.items():
+            position = self.shape.positions[column]
+            cells[position] = openings[position] + f"{attributes}>{inner}</{x}c>".replace("{", "{{").replace("}", "}}")
+        return "".join(cells)
 
 
 @lru_cache(maxsize=1024)
-def _shape(columns: tuple[int, ...], styles: tuple[str | None, ...], kinds: tuple[str | None, ...]) -> _Shape:
-    return _Shape(columns, styles, kinds, tuple(at for at, kind in enumerate(kinds) if kind == "inlineStr"))
+def _pattern(shape: Shape, x: str) -> str:
+    return "".join(xml_patterns(shape, x)[1])
 
 
-@lru_cache(maxsize=4096)
-def _opening(x: str, column: int, style: str | None, kind: str | None) -> tuple[str, str]:
-    """A cell's opening tag, before and after its row's number."""
-    return f'<{x}c r="{column_letters(column)}', '"' + (f' s="{style}"' if style else "") + (
-        f' t="{kind}"' if kind else ""
-    )
+@lru_cache(maxsize=1024)
+def _text_xml(text: str, kind: str | None) -> str:
+    if kind != "inlineStr":
+        return escaped(text)
+    return (' xml:space="preserve">' if text != text.strip() else ">") + escaped(text)
 
 
-def text_of(item: etree._Element) -> str:
-    """The words of a string item, in one run or several, without its phonetic guide."""
-    return "".join(
-        (part.findtext(_TEXT) if part.tag == _RUN else part.text) or "" for part in item if part.tag in (_TEXT, _RUN)
-    )
+def escaped(text: str) -> str:
+    return escape(text, quote=False)
 
 
-def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
+def attribute_xml(attributes: Mapping[str, str], scope: etree._Element) -> str:
     parts: list[str] = []
     for name, value in attributes.items():
         if name.startswith("{"):
@@ -143,43 +153,7 @@ def _attribute_xml(attributes: dict[str, str], scope: etree._Element) -> str:
             prefix = next((prefix for prefix, uri in scope.nsmap.items() if prefix and uri == space), None)
             if prefix is None:
                 prefix = f"n{len(parts)}"
-                parts.append(f" xmlns:{prefix}={quoteattr(space)}")
+                parts.append(f' xmlns:{prefix}="{escape(space)}"')
             name = f"{prefix}:{name}"
-        parts.append(f" {name}={quoteattr(value)}")
+        parts.append(f' {name}="{escape(value).translate(_IN_ATTRIBUTES)}"')
     return "".join(parts)
-
-
-def _stored_cells(row: etree._Element) -> Iterator[tuple[int, Stored]]:
-    column = 0
-    for cell in row.iterchildren(_CELL):
-        attributes = dict(cell.items())
-        reference = attributes.pop("r", None)
-        style = attributes.pop("s", None)
-        kind = attributes.pop("t", None)
-        column = column_number(reference.rstrip("0123456789")) if reference else column + 1
-        value = None
-        plain = not attributes
-        for child in cell[:]:
-            if (tag := child.tag) == _VALUE:
-                value = child.text or ""
-            elif tag == _INLINE and len(child) == 1 and (text := child[0]).tag == _TEXT:
-                value = text.text or ""
-            else:
-                value = text_of(child) if tag == _INLINE else value
-                plain = False
-        extra = None
-        if not plain:
-            extra = (_attribute_xml(attributes, cell), "".join(_inner_xml(child) for child in cell))
-        yield column, (style, kind, value, extra)
-
-
-def _inner_xml(element: etree._Element) -> str:
-    """An element's XML without the namespace declarations that the sheet's root already makes."""
-    if element.tag in (_VALUE, _FORMULA_TAG) and not element.prefix and not element.keys():
-        # The usual case, which a sheet of formulas has thousands of.
-        name = "v" if element.tag == _VALUE else "f"
-        return f"<{name}>{escape(element.text or '')}</{name}>"
-    xml = etree.tostring(element, encoding="unicode", with_tail=False)
-    for prefix, uri in element.getroottree().getroot().nsmap.items():
-        xml = xml.replace(f' xmlns{":" + prefix if prefix else ""}="{uri}"', "", 1)
-    return xml

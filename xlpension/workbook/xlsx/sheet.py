@@ -2,10 +2,10 @@
 
 import datetime as dt
 import html
-import io
 import re
 from collections.abc import Callable, Collection, Iterator, Sequence
-from xml.sax.saxutils import escape
+from functools import lru_cache
+from typing import Any
 
 from lxml import etree
 
@@ -13,13 +13,13 @@ from xlpension.schema.kinds import Value
 from xlpension.workbook.cells import Area, Cell, Uncalculated, column_letters, is_blank
 from xlpension.workbook.xlsx import references
 from xlpension.workbook.xlsx.package import MAIN, serialise
-from xlpension.workbook.xlsx.rows import SheetRow, Stored
+from xlpension.workbook.xlsx.row_reader import FIRST_PACKED_ROW, read_rows
+from xlpension.workbook.xlsx.rows import EMPTY, SheetRow, Stored, escaped
+from xlpension.workbook.xlsx.shapes import Shape, overwrite
 
-_EMPTY: Stored = (None, None, None, None)
 # A row and a column.
 Place = tuple[int, int]
 
-_ROW = MAIN + "row"
 _NOT_XML = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
 _ESCAPED = re.compile("_x([0-9A-Fa-f]{4})_")
 # In a cell's inner XML: the formula's attributes, and its text unless it shares another cell's.
@@ -27,8 +27,6 @@ _FORMULA = re.compile(r"<(?:\w+:)?f((?: [^>]*?)?)(?:/>|>([^<]*)</(?:\w+:)?f>)")
 _OPENS_FORMULA = re.compile(r"<(\w+:)?f[ />]")
 _SHARED_GROUP = re.compile(r'(?=.*t="shared").*\bsi="([0-9]+)"')
 _MARK = "xlpension rows"
-# Packing a row takes time, so a sheet of the usual size has none packed.
-_FIRST_PACKED_ROW = 6_000
 _ROWS_AT_ONCE = 1_000
 
 
@@ -36,6 +34,7 @@ def unescape(text: str) -> str:
     return _ESCAPED.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
+@lru_cache(maxsize=1024)
 def _storable(text: str) -> str:
     return _NOT_XML.sub(lambda match: f"_x{ord(match[0]):04X}_", text)
 
@@ -43,54 +42,59 @@ def _storable(text: str) -> str:
 class Sheet:
     def __init__(self, content: bytes, strings: Sequence[str]) -> None:
         self._strings = strings
-        self.rows: dict[int, SheetRow] = {}
+        self.root, self.rows = read_rows(content)
         self.changed = self.lost_formula = False
         # The height and width in use, until a cell changes.
         self._extent: tuple[int, int] | None = None
-        number = 0
-        events = etree.iterparse(io.BytesIO(content), tag=_ROW, resolve_entities=False)
-        for _, element in events:
-            number = int(element.get("r") or number + 1)
-            self.rows[number] = SheetRow.from_xml(element)
-            if number >= _FIRST_PACKED_ROW:
-                self.rows[number].pack()
-            element.clear()
-        assert events.root is not None
-        self.root = events.root
         self._prefix = f"{self.root.prefix}:" if self.root.prefix else ""
 
     def used(self, name: str) -> Area:
         if self._extent is None:
-            height = width = 1
-            for number, row in self.rows.items():
-                if last := row.last_filled:
-                    height = max(height, number)
-                    width = max(width, last)
-            self._extent = height, width
+            widths = {number: last for number, row in self.rows.items() if (last := row.last_filled)}
+            self._extent = max(widths, default=1), max(widths.values(), default=1)
         return Area(name, 1, 1, *self._extent)
 
     def read(self, area: Area) -> list[list[Cell]]:
         columns = range(area.left, area.right + 1)
-        nothing = SheetRow({}, {})
-        rows = (self.rows.get(number, nothing).cells for number in range(area.top, area.bottom + 1))
-        return [[self._value(cells[column]) if column in cells else None for column in columns] for cells in rows]
+        # For each shape of row: each column's position among its values, and how to read that.
+        readers: dict[Shape, list[tuple[int, Callable[[Any], Cell]]]] = {}
+        found: list[list[Cell]] = []
+        for row in map(self.rows.get, range(area.top, area.bottom + 1)):
+            if row is None or not (values := row.values):
+                found.append([None] * area.width)
+            elif row.extras or "" in values:
+                found.append([self._value(row.cell(column)) for column in columns])
+            else:
+                if row.shape not in readers:
+                    readers[row.shape] = [self._reader(row.shape, column) for column in columns]
+                found.append([read(values[position]) for position, read in readers[row.shape]])
+        return found
+
+    def _reader(self, shape: Shape, column: int) -> tuple[int, Callable[[Any], Cell]]:
+        position = shape.positions.get(column)
+        if position is None or not shape.forms[position].is_filled:
+            return 0, lambda _: None
+        return position, self._reader_of_kind(shape.forms[position].kind)
+
+    def _reader_of_kind(self, kind: str | None) -> Callable[[str], Cell]:
+        if kind is None or kind == "n":
+            return float
+        if kind == "s":
+            return lambda index: self._strings[int(index)]
+        return (lambda digit: digit == "1") if kind == "b" else unescape
 
     def _value(self, stored: Stored) -> Cell:
         _, kind, value, _ = stored
-        if value and (kind is None or kind == "n"):
-            return float(value)
         if value is None or (not value and kind != "str"):
             return Uncalculated() if _has_formula(stored) else None
-        if kind == "s":
-            return self._strings[int(value)]
-        return value == "1" if kind == "b" else unescape(value)
+        return self._reader_of_kind(kind)(value)
 
     def formula_cells(self, area: Area) -> list[tuple[int, int]]:
         return [
             (number - area.top, column - area.left)
             for number in range(area.top, area.bottom + 1)
-            if number in self.rows
-            for column, inner in self.rows[number].beyond_values()
+            if number in self.rows and (extras := self.rows[number].extras)
+            for column, (_, inner) in sorted(extras.items())
             if area.left <= column <= area.right and _OPENS_FORMULA.match(inner)
         ]
 
@@ -100,27 +104,21 @@ class Sheet:
             self.lost_formula = True
             self.unshare([(area.top + row, area.left + column) for row, column in overwritten])
         self._extent = None
-        # A new cell looks like the one above it, as when Excel extends a list.
-        styles = self._column_styles(area)
+        styles = tuple(self._column_styles(area))
         for number, values in enumerate(rows, area.top):
-            row = self.rows.setdefault(number, SheetRow({}, {}))
-            cells = row.cells_to_change()
-            for offset, value in enumerate(values):
-                old = cells.get(area.left + offset)
-                if old is not None:
-                    styles[offset] = old[0]
-                if value is None:
-                    if old is not None:
-                        cells[area.left + offset] = (old[0], None, None, None)
-                elif isinstance(value, str):
-                    cells[area.left + offset] = (styles[offset], "inlineStr", _storable(value), None)
-                elif isinstance(value, bool):
-                    cells[area.left + offset] = (styles[offset], "b", str(int(value)), None)
-                else:
-                    serial = (value - epoch).days if isinstance(value, dt.date) else value
-                    cells[area.left + offset] = (styles[offset], None, repr(serial).removesuffix(".0"), None)
-            if number >= _FIRST_PACKED_ROW:
+            row = self._row(number)
+            change = overwrite(row.shape, area.left, tuple(map(type, values)), styles)
+            styles = change.styles
+            # Nearly all values are numbers, which are spared a call.
+            texts = [repr(one).removesuffix(".0") if type(one) is float else _as_stored(one, epoch) for one in values]
+            row.overwrite(change, texts)
+            if number >= FIRST_PACKED_ROW:
                 row.pack()
+
+    def _row(self, number: int) -> SheetRow:
+        if number not in self.rows:
+            self.rows[number] = SheetRow()
+        return self.rows[number]
 
     def store_results(self, area: Area, rows: Sequence[Sequence[Value]]) -> None:
         """Replace the value that is stored with each formula. None is empty text."""
@@ -131,7 +129,7 @@ class Sheet:
                 if extra and (formula := _FORMULA.match(extra[1])):
                     kind, text = _as_result(value)
                     self.store(
-                        (number, column), (style, kind, text, (extra[0], f"{formula[0]}<{x}v>{escape(text)}</{x}v>"))
+                        (number, column), (style, kind, text, (extra[0], f"{formula[0]}<{x}v>{escaped(text)}</{x}v>"))
                     )
 
     def formulas(self) -> dict[Place, str]:
@@ -148,7 +146,7 @@ class Sheet:
 
     def _stored_formulas(self) -> Iterator[tuple[Place, str, str]]:
         for number, row in sorted(self.rows.items()):
-            for column, inner in row.beyond_values():
+            for column, (_, inner) in sorted((row.extras or {}).items()):
                 if match := _FORMULA.match(inner):
                     yield (number, column), match[1], html.unescape(match[2] or "")
 
@@ -171,11 +169,11 @@ class Sheet:
 
     def stored(self, place: Place) -> Stored:
         row, column = place
-        return self.rows[row].cells.get(column, _EMPTY) if row in self.rows else _EMPTY
+        return self.rows[row].cell(column) if row in self.rows else EMPTY
 
     def store(self, place: Place, cell: Stored) -> None:
         row, column = place
-        self.rows.setdefault(row, SheetRow({}, {})).cells_to_change()[column] = cell
+        self._row(row).put(column, cell)
         self._extent = None
         self.changed = True
 
@@ -186,8 +184,8 @@ class Sheet:
             value = _storable(str(self._value(self.stored(place))))
             kind = "str"
         x = self._prefix
-        stored_value = "" if value is None else f"<{x}v>{escape(value)}</{x}v>"
-        inner = f"<{x}f{attributes}>{escape(text)}</{x}f>{stored_value}"
+        stored_value = "" if value is None else f"<{x}v>{escaped(value)}</{x}v>"
+        inner = f"<{x}f{attributes}>{escaped(text)}</{x}f>{stored_value}"
         self.store(place, (style, kind, value, (extra[0] if extra else "", inner)))
 
     def mark(self, place: Place, attribute: str) -> None:
@@ -197,7 +195,8 @@ class Sheet:
         self.store(place, (style, kind, value, (extra[0] + attribute, extra[1])))
 
     def filled_cells(self) -> dict[Place, Cell]:
-        stored = {(number, column): cell for number, row in self.rows.items() for column, cell in row.cells.items()}
+        rows = self.rows.items()
+        stored = {(number, column): row.cell(column) for number, row in rows for column in row.shape.positions}
         values = {place: self._value(cell) for place, cell in stored.items()}
         return {place: value for place, value in values.items() if not is_blank(value) or _has_formula(stored[place])}
 
@@ -232,7 +231,7 @@ class Sheet:
     def show_only(self, area: Area, height: int, width: int) -> None:
         self.changed = True
         for offset in range(area.height):
-            attributes = self.rows.setdefault(area.top + offset, SheetRow({}, {})).attributes
+            attributes = self._row(area.top + offset).attributes
             attributes.pop("hidden", None)
             if attributes.get("ht") == "0":
                 del attributes["ht"]
@@ -281,8 +280,18 @@ class Sheet:
         numbers = sorted(self.rows)
         for start in range(0, len(numbers), _ROWS_AT_ONCE):
             part = numbers[start : start + _ROWS_AT_ONCE]
-            yield "".join([self.rows[number].xml(number, self.root) for number in part]).encode()
+            yield "".join([self.rows[number].xml(number, self.root, self._prefix) for number in part]).encode()
         yield after
+
+
+def _as_stored(value: Value, epoch: dt.date) -> str | None:
+    if value is None:
+        return None
+    if isinstance(value, str):
+        return _storable(value)
+    if isinstance(value, bool):
+        return str(int(value))
+    return repr((value - epoch).days if isinstance(value, dt.date) else value).removesuffix(".0")
 
 
 def _as_result(value: Value) -> tuple[str | None, str]:
