@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
 
 from xlpension.actuarial import Floats, ratio
 from xlpension.actuarial.interest import accumulation, discount, remaining_value
@@ -93,6 +94,12 @@ class Outlook:
         """Each later year's expenditure, discounted to the start of this one."""
         return self.expenditure[year_index:] * discount(self.returns[year_index:])
 
+    def outgo_values_by_year(self, count: int) -> Floats:
+        """A row of those for each of the first years, filled up with noughts."""
+        present = self.outgo_values(0)
+        later = sliding_window_view(np.append(present, np.zeros(count - 1)), len(present))
+        return later * accumulation(self.returns)[:count, np.newaxis]
+
 
 def by_valuation_year(fund: Fund, path: ReservePath, growth: float) -> dict[str, Floats]:
     """Every indicator as at the start of each year, looking from there to the horizon."""
@@ -105,10 +112,9 @@ def by_valuation_year(fund: Fund, path: ReservePath, growth: float) -> dict[str,
     payroll = value(fund.payroll)
     sheet = BalanceSheet(path.opening, value(fund.contributions), value(fund.expenditure), value(fund.subsidy))
     ending = ending_reserve_value(fund.expenditure, fund.returns, growth) * accumulation(fund.returns)[:-1]
-    modified = [years_to_reach(path.opening[t], outlook.outgo_values(t)) for t in range(count)]
     return {
         "reserve_ratio": ratio(path.opening, fund.expenditure),
-        "modified_reserve_ratio": np.array(modified),
+        "modified_reserve_ratio": years_to_reach(path.opening, outlook.outgo_values_by_year(count)),
         "closing_reserve_ratio": ratio(path.closing, outlook.expenditure[1 : count + 1]),
         "contribution_cover": sheet.contribution_cover,
         "fund_cover": sheet.fund_cover,

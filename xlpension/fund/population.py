@@ -50,10 +50,11 @@ class Population:
         return float(np.abs(np.diff(total) - (self.births - self.deaths + self.migrants)).max() / total.max())
 
 
-def surviving(life_table: LifeTable, year: int) -> Floats:
+def surviving(life_table: LifeTable, year: Ints | int) -> Floats:
     """People of an age at mid-year spend half of the next twelve months at that age and half at the next."""
-    living = 1 - life_table.death_chance(BOTH_SEXES, year, AGES)
-    return np.asarray(np.sqrt(living * np.pad(living[:, 1:], ((0, 0), (0, 1)))))
+    living = 1 - life_table.death_chance(BOTH_SEXES, np.expand_dims(year, (-2, -1)), AGES)
+    at_next_age = np.concatenate([living[..., 1:], np.zeros_like(living[..., :1])], axis=-1)
+    return np.asarray(np.sqrt(living * at_next_age))
 
 
 def project(demography: Demography) -> Population:
@@ -65,17 +66,17 @@ def project(demography: Demography) -> Population:
     total_migrants = np.zeros(count - 1)
     persons[0] = demography.base
     emigrating = np.zeros_like(persons)
-    for t in range(count - 1):
-        year = demography.base_year + t
+    years = demography.base_year + np.arange(count)
+    infant_dying = demography.life_table.death_chance(BOTH_SEXES.T, years[:, np.newaxis], 0)
+    for t, living in enumerate(surviving(demography.life_table, years[:-1])):
         now = persons[t]
         following = persons[t + 1]
-        living = surviving(demography.life_table, year)
         following[:, 1:] = (now * living)[:, :-1]
         mothers = (now[_FEMALE] + following[_FEMALE]) / 2
         births = demography.fertility[t : t + 2].mean() * mothers @ demography.birth_shares
         babies = births * np.array([BOYS_PER_GIRL, 1]) / (1 + BOYS_PER_GIRL)
         # Most infant deaths come in the first weeks, so before the next 1 July.
-        infant_deaths = babies * demography.life_table.death_chance(BOTH_SEXES[:, 0], year, 0)
+        infant_deaths = babies * infant_dying[t]
         following[:, 0] = babies - infant_deaths
         migrants = np.maximum(demography.migrants[t], -following)
         emigrating[t, :, :-1] = (np.maximum(-migrants, 0) / np.maximum(following, 1))[:, 1:]
@@ -83,17 +84,15 @@ def project(demography: Demography) -> Population:
         total_births[t] = births
         total_deaths[t] = (now * (1 - living)).sum() + infant_deaths.sum()
         total_migrants[t] = migrants.sum()
-    return Population(
-        demography.base_year + np.arange(count), persons, total_births, total_deaths, total_migrants, emigrating
-    )
+    return Population(years, persons, total_births, total_deaths, total_migrants, emigrating)
 
 
 def with_past(population: Population, life_table: LifeTable, first_year: int) -> Floats:
     """Persons from an earlier year on. The past holds the base year's cohorts only, with their deaths added back."""
     past = [population.persons[0]]
-    for year in range(int(population.years[0]) - 1, first_year - 1, -1):
+    for living in surviving(life_table, np.arange(first_year, population.years[0]))[::-1]:
         earlier = np.zeros_like(past[0])
-        earlier[:, :-1] = past[-1][:, 1:] / np.maximum(surviving(life_table, year)[:, :-1], 0.1)
+        earlier[:, :-1] = past[-1][:, 1:] / np.maximum(living[:, :-1], 0.1)
         past.append(earlier)
     return np.concatenate([np.array(past[::-1])[:-1], population.persons])
 

@@ -32,12 +32,13 @@ def years_to_reach(amount: Floats, yearly_values: Floats) -> Floats:
     """How many years of values, the last in part, add up to the amount. NaN if all of them fall short."""
     running = np.cumsum(yearly_values, axis=-1)
     if yearly_values.ndim == 1:
-        whole = running.searchsorted(amount).clip(max=len(running) - 1)
+        whole = np.minimum(running.searchsorted(amount), len(running) - 1)
         reached = running[whole]
         last = yearly_values[whole]
     else:
         whole = (running < np.asarray(amount)[..., np.newaxis]).sum(axis=-1).clip(max=running.shape[-1] - 1)
         reached = running[np.arange(len(running)), whole]
         last = yearly_values[np.arange(len(yearly_values)), whole]
-    years = whole + np.nan_to_num(1 - ratio(reached - amount, last)).clip(0, 1)
+    # `fmax` takes the NaN of a year with no value as none of it.
+    years = whole + np.minimum(np.fmax(1 - ratio(reached - amount, last), 0), 1)
     return np.where(amount > running[..., -1] * (1 + 1e-12), np.nan, years)

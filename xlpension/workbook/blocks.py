@@ -30,6 +30,10 @@ def column_values(frame: pd.DataFrame, column: Column, language: Language) -> li
         shown = np.array([*distinct.tolist(), None], dtype=object)
         shown[:-1][np.isinf(distinct)] = None
         return list(shown[codes])
+    if isinstance(values.dtype, pd.StringDtype) or values.dtype == np.int64:
+        listed = values.tolist()
+        by_value = {value: show(column.kind, value, language) for value in set(listed)}
+        return [by_value[value] for value in listed]
     return [show(column.kind, value, language) for value in values.tolist()]
 
 

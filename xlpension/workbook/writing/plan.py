@@ -13,7 +13,7 @@ from xlpension.law.parameters import current_law
 from xlpension.schema.kinds import LONGEST_TEXT
 from xlpension.text import Text
 from xlpension.workbook import blocks
-from xlpension.workbook.cells import Area, Book, Rows, area_of, is_blank
+from xlpension.workbook.cells import Area, Book, Cell, Rows, area_of, is_blank
 from xlpension.workbook.edition import Edition
 from xlpension.workbook.history import fit_fingerprint
 from xlpension.workbook.report import INPUT_REPORT, Report
@@ -99,10 +99,12 @@ class WritePlan:
             filled = {(row, column) for row, cells in rows for column, cell in enumerate(cells) if not is_blank(cell)}
             self.protect(name, area, sorted(filled | set(self.book.formula_cells(area))))
 
-    def protect_inserted_rows(self, name: str, area: Area, key_offsets: list[int]) -> None:
-        """A run fills the key columns of each of its rows, so a row that lacks one was typed by the user."""
-        keys = self.book.read(area.columns(0, max(key_offsets) + 1))
-        lacking = [index for index, row in enumerate(keys) if any(is_blank(row[offset]) for offset in key_offsets)]
+    def protect_inserted_rows(self, name: str, area: Area, held: list[list[Cell]], key_offsets: list[int]) -> None:
+        """A run fills the key columns of each of its rows, so a row that lacks one was typed by the user.
+
+        `held` is what the area holds, at least as far as those columns.
+        """
+        lacking = sorted({index for offset in key_offsets for index, row in enumerate(held) if is_blank(row[offset])})
         if lacking:
             part = area.rows(lacking[0], lacking[-1] - lacking[0] + 1)
             rows = self.book.read(part)

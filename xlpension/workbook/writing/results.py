@@ -3,6 +3,7 @@
 import itertools
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import itemgetter
 
 import pandas as pd
 
@@ -11,7 +12,7 @@ from xlpension.schema.columns import Column, ResultTable, Tables
 from xlpension.schema.kinds import Value
 from xlpension.text import Text
 from xlpension.workbook import blocks
-from xlpension.workbook.cells import LAST_ROW, Area, area_of, is_blank
+from xlpension.workbook.cells import LAST_ROW, Area, Cell, area_of, is_blank
 from xlpension.workbook.history import Block
 from xlpension.workbook.report import INPUT_REPORT, note
 from xlpension.workbook.spec import Chart, Figures, Lines, Panel, Plot, View
@@ -84,12 +85,14 @@ def _plan_table(plan: WritePlan, result: ResultTable, frame: pd.DataFrame) -> No
     new_height = max(min(len(rows), LAST_ROW - area.top), 1)
     if old_height:
         old_rows = area.rows(1, old_height)
-        plan.protect_inserted_rows(name, old_rows, [block.offsets[column.name] for column in columns[: result.keys]])
-        plan.protect(name, old_rows, plan.book.formula_cells(old_rows))
+        keys = [block.offsets[column.name] for column in columns[: result.keys]]
         offsets = _identifying_offsets(result, block, rows)
+        held = plan.book.read(old_rows.columns(0, max(keys + offsets) + 1))
+        plan.protect_inserted_rows(name, old_rows, held, keys)
+        plan.protect(name, old_rows, plan.book.formula_cells(old_rows))
         if annotations := Annotations.of(plan.edition, old_rows):
             rows = _in_step(plan, name, annotations, offsets, rows)
-        elif result is not INPUT_REPORT and _is_in_another_order(plan, old_rows, offsets, rows):
+        elif result is not INPUT_REPORT and _is_in_another_order(held, offsets, rows):
             plan.report.add(result.sheet, [note("assumed", area.place(), _REORDERED)])
     plan.protect_all(name, area.rows(1 + old_height, new_height - old_height))
     if new_height > old_height:
@@ -116,9 +119,13 @@ def _identifying_offsets(result: ResultTable, block: Block, rows: list[list[Valu
 def _fewest_that_differ(offsets: list[int], rows: list[list[Value]]) -> list[int]:
     # A table of one row has figures where the others have keys.
     for count in range(0 if len(rows) == 1 and isinstance(rows[0][offsets[0]], float) else 1, len(offsets)):
-        if len({tuple(row[offset] for offset in offsets[:count]) for row in rows}) == len(rows):
+        if len(set(_picked(rows, offsets[:count]))) == len(rows):
             return offsets[:count]
     return offsets
+
+
+def _picked(rows: Sequence[Sequence[object]], offsets: list[int]) -> list[object]:
+    return list(map(itemgetter(*offsets), rows)) if offsets else [None] * len(rows)
 
 
 def _identity(row: Sequence[object], offsets: list[int]) -> tuple[object, ...]:
@@ -131,10 +138,10 @@ def _held(plan: WritePlan, area: Area, offsets: list[int]) -> dict[int, tuple[ob
     return {position: _identity(row, offsets) for position, row in rows if not all(map(is_blank, row))}
 
 
-def _is_in_another_order(plan: WritePlan, old_rows: Area, offsets: list[int], rows: list[list[Value]]) -> bool:
-    if old_rows.height != len(rows) or not offsets:
+def _is_in_another_order(held: list[list[Cell]], offsets: list[int], rows: list[list[Value]]) -> bool:
+    if len(held) != len(rows) or _picked(held, offsets) == _picked(rows, offsets):
         return False
-    old = list(_held(plan, old_rows.columns(0, max(offsets) + 1), offsets).values())
+    old = [_identity(row, offsets) for row in held if not all(map(is_blank, row))]
     new = [_identity(row, offsets) for row in rows]
     return old != new and set(old) == set(new)
 
@@ -194,7 +201,9 @@ def _plan_panel(plan: WritePlan, panel: Panel, frame: pd.DataFrame) -> None:
         plan.edition.left_out.append(f"{name} (…)")
     columns = _columns_with_a_place(plan, name, panel.columns, block)
     if area.height > block.rows:
-        plan.protect_inserted_rows(name, area, [block.offsets[column.name] for column in columns[:2]])
+        plan.protect_inserted_rows(
+            name, area, plan.book.read(area), [block.offsets[column.name] for column in columns[:2]]
+        )
     elif area.height > 1:
         plan.protect_spare_rows(name, area)
     rows = blocks.placed_rows(frame.head(block.rows), columns, block, plan.edition.language)

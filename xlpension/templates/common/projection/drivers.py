@@ -11,6 +11,7 @@ from xlpension.law.economy import YEARS
 from xlpension.templates.common.projection.assumptions import stepped
 
 LONGEVITY_AGE = 65
+SERIES = ("dependency_growth_1y", "dependency_growth_5y", "contributors_fall", "longevity_rise")
 
 
 def demographic_series(people: pd.DataFrame, life_table: LifeTable) -> dict[str, Floats]:
@@ -31,14 +32,18 @@ def demographic_series(people: pd.DataFrame, life_table: LifeTable) -> dict[str,
     }
 
 
-def overridden(projected: dict[str, Floats], given_series: pd.DataFrame) -> dict[str, Floats]:
-    """Each given column takes over from its first year."""
-    series = dict(projected)
-    for name in projected:
-        given = given_series[["year", name]].dropna()
-        if not given.empty:
-            series[name] = np.where(given["year"].min() <= YEARS, stepped(given, name), projected[name])
-    return series
+def given_by_year(given_series: pd.DataFrame) -> dict[str, Floats]:
+    """Each given column takes over from its first year. Before that it is NaN."""
+    columns = {name: given_series[["year", name]].dropna() for name in SERIES}
+    return {
+        name: np.where(given["year"].min() <= YEARS, stepped(given, name), np.nan)
+        for name, given in columns.items()
+        if not given.empty
+    }
+
+
+def overridden(projected: dict[str, Floats], given: dict[str, Floats]) -> dict[str, Floats]:
+    return projected | {name: np.where(np.isnan(series), projected[name], series) for name, series in given.items()}
 
 
 def last_years(rises: Floats) -> Floats:

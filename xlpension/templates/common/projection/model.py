@@ -198,14 +198,14 @@ class Model(ABC):
     def _projected_series(self, scenario: Scenario) -> dict[str, Floats]:
         return drivers.demographic_series(self._headcounts(scenario), self.life_table(scenario))
 
-    @at_stage(Stage.MEMBERS)
-    def _given_series(self, scenario: Scenario) -> dict[str, Floats]:
-        return drivers.overridden(self._projected_series(scenario), self.inputs.given_series)
+    @cached_property
+    def _given_series(self) -> dict[str, Floats]:
+        return drivers.given_by_year(self.inputs.given_series)
 
     def _drivers(self, scenario: Scenario) -> Drivers:
         economy = self.economy(scenario)
         is_given = (scenario.series or self.inputs.series_source) == "given"
-        series = self._given_series(scenario) if is_given else self._projected_series(scenario)
+        series = drivers.overridden(self._projected_series(scenario), self._given_series if is_given else {})
         return Drivers(
             years=YEARS,
             statutory=self.scheme.pension_rises(economy),
