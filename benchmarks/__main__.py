@@ -1,3 +1,4 @@
+import compileall
 import os
 import platform
 import sys
@@ -5,6 +6,7 @@ import sys
 import click
 import numpy as np
 
+import xlpension
 from benchmarks import commands, kernels
 from benchmarks.round_trip import round_trip
 
@@ -23,6 +25,8 @@ def main(groups: tuple[str, ...]) -> None:
     """Measure GROUPS, or all of them, and print a Markdown table. Exits with 1 if a target is missed."""
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}, numpy {np.__version__}\n")
     print("| Work | xlpension | Beside | Result | Target |\n|---|---|---|---|---|")
+    # As pip does on installing. The libraries that a run is set beside are compiled too.
+    compileall.compile_dir(xlpension.__path__[0], quiet=1)
     met = True
     for name in groups or GROUPS:
         for row in GROUPS[name]():
