@@ -1,5 +1,6 @@
 """A workbook can be read at a glance: few sheets, linked contents, the answer first, and a short printed report."""
 
+import itertools
 import re
 
 import openpyxl
@@ -17,6 +18,8 @@ from xlpension.workbook.spec import Figures, Lines
 from xlpension.workbook.xlsx.book import FileBook
 from xlpension.workbook.xlsx.charts import CHART
 
+# Ordinary prose in Arial, over the width of as many digits.
+LETTER_WIDTH = 0.82
 GROUPS = [colour.removeprefix("#") for colour in (REPORT_TAB, INPUT_TAB, RESULT_TAB, REFERENCE_TAB)]
 
 
@@ -53,12 +56,12 @@ def test_there_are_at_most_fourteen_sheets_in_their_groups_order(shipped):
     assert shipped.workbook.active is shipped.visible[0]
 
 
-def test_the_summary_links_to_contents_that_link_to_every_other_sheet(shipped):
+def test_every_sheet_links_to_contents_that_link_to_every_other_sheet(shipped):
     def linked_from(sheet):
         return {Area.parse(cell.hyperlink.location).sheet for cell in sheet._cells.values() if cell.hyperlink}
 
     *others, about = shipped.visible
-    assert about.title in linked_from(others[0])
+    assert all(about.title in linked_from(sheet) for sheet in others)
     assert linked_from(about) == {sheet.title for sheet in others}
 
 
@@ -83,6 +86,58 @@ def test_no_sentence_runs_off_its_page(shipped):
         for lines in (part for part in page.parts if isinstance(part, Lines)):
             texts = [named(shipped.workbook, name).value or "" for name in lines.range_names]
             assert max(map(display_width, texts)) <= page.line_width(lines), lines.name
+
+
+def test_no_text_in_a_result_table_is_cut_off_by_the_next_cell(shipped):
+    for result in shipped.template.results:
+        rows = named(shipped.workbook, result.range_name)[1:]
+        dimensions = rows[0][0].parent.column_dimensions.values()
+        widths = {column: one.width for one in dimensions for column in range(one.min, one.max + 1)}
+        filled = ([cell for cell in row if cell.value is not None] for row in rows)
+        for cell, next_filled in itertools.chain.from_iterable(map(itertools.pairwise, filled)):
+            room = sum(widths[column] for column in range(cell.column, next_filled.column))
+            if isinstance(cell.value, str):
+                assert LETTER_WIDTH * display_width(cell.value) <= room, (result.name, cell.value)
+
+
+def test_a_check_in_won_is_not_called_a_ratio_or_a_count():
+    for template in ("national_pension", "teachers_indexation", "civil_service", "member_statement"):
+        checks = shipped_tables(template)["checks"]
+        in_won = checks["check"].map(lambda subject: bool(re.search(r"\bwon\b", subject.en)))
+        assert in_won.any()
+        assert set(checks["unit"][in_won]) <= {"won", "tn_won", "amount"}
+
+
+def test_a_long_scenario_name_keeps_both_its_ends_on_the_summary(book):
+    name = "The committee's second proposal, with the rate raised in steps and benefits held, version B"
+    run(book, scenarios=table_file(book.parent, f'scenario,return_shift\n"{name}",1%\n'))
+    workbook = openpyxl.load_workbook(book)
+    shown = named(workbook, "panel_scenarios")[1][0].value
+    assert re.fullmatch("The committee's.*….*version B", shown)
+    assert len(shown) <= 45
+    assert named(workbook, "result_summary")[2][0].value == name
+
+
+def test_a_summary_says_so_while_the_cash_flows_are_the_examples(book):
+    def footnote():
+        return named(openpyxl.load_workbook(book), "text_basis_1").value
+
+    assert "the example's" in footnote()
+    run(book, flows=table_file(book.parent, "year,contributions,expenditure,return\n2023,10,40,0%\n2040,10,40,0%\n"))
+    assert "example" not in footnote()
+
+
+def test_a_scenario_has_one_colour_in_the_charts_that_stand_side_by_side():
+    file = Shipped("national_pension", "en").file
+    spending, change = (file.read(file.named_areas()[name])[0][1::2] for name in ("chart_gdp_share", "chart_change"))
+    assert spending == change
+
+
+def test_the_rosters_filter_grows_with_it(copy_of, tmp_path):
+    book = copy_of("member_statement")
+    rows = "".join(f"P{number},national,male,1980-01-01,2005-01-01,2040-01-01,3000000\n" for number in range(300))
+    run(book, roster=table_file(tmp_path, "name,scheme,sex,birth_date,entry_date,exit_date,monthly_income\n" + rows))
+    assert re.fullmatch("A4:[A-Z]304", openpyxl.load_workbook(book)["Roster"].auto_filter.ref)
 
 
 def test_every_axis_has_a_title_and_no_share_can_pass_the_whole(shipped):

@@ -267,3 +267,8 @@ def test_a_rosters_rows_for_one_person_are_one_career(copy_of, tmp_path):
     assert "each is valued as a whole career" in found["note"][3]
     assert "only part of a career" in found["note"][5]
     assert run(book, join_rows="no")["roster"]["outcome"][[0, 2]].tolist() == ["lump_sum", "lump_sum"]
+
+
+def test_a_present_job_with_no_end_is_told_what_to_type(copy_of, tmp_path):
+    rows = table_file(tmp_path, "scheme,start_date,end_date,monthly_income\nnational,2010-01-01,,3000000\n")
+    assert "the day you expect to leave" in refused(copy_of("member_statement"), pay_source="spells", spells=rows)

@@ -83,11 +83,11 @@ def display_width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(letter) in "WF" else 1 for letter in text)
 
 
-def shortened(name: str) -> str:
+def shortened(name: str, width: int = _WIDEST_NAME) -> str:
     """Its middle is left out, since names that are alike mostly differ at one end."""
     kept = len(name) // 2
     short = name
-    while display_width(short) > _WIDEST_NAME:
+    while display_width(short) > width:
         kept -= 1
         short = f"{name[:kept]}…{name[-kept:]}"
     return short

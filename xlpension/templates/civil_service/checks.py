@@ -132,7 +132,7 @@ def _cohorts(cohorts: pd.DataFrame) -> Iterator[Check]:
             yield relative(
                 who + label,
                 nature,
-                "count",
+                "won",
                 1000 * row[name],
                 ours[name],
                 share if born >= _RECENT_BIRTHS else 0.2,

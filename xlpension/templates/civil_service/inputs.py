@@ -23,6 +23,7 @@ BASES = (LATEST, STUDY_BASIS)
 HIGHER_RATE = "rate_20"
 LINKED = "linked_indexation"
 COHORTS = Section(Text("The cohorts", "세대별 분석"))
+EARLY_YEARS = Section(Text("The cohorts' years with no record", "세대별 분석에서 자료가 없는 기간"), rank=7)
 SCENARIO = scenario_column(
     {
         BASELINE: Text("Baseline", "현행"),
@@ -96,8 +97,8 @@ class Inputs(OccupationalInputs):
             "It also deflates amounts to 2024, as in the study.", "연구처럼 금액을 2024년 가치로 바꾸는 데도 씁니다."
         ),
     )
-    early_real_rate: float = COHORTS.like(EARLY_REAL_RATE, default=0.03)
-    early_gain: float = COHORTS.cell(
+    early_real_rate: float = EARLY_YEARS.like(EARLY_REAL_RATE, default=0.03)
+    early_gain: float = EARLY_YEARS.cell(
         Text("Basic pay's gain before 2011", "2011년 이전 봉급의 초과 상승률"),
         YEARLY_RATE,
         default=0.015,

@@ -31,6 +31,7 @@ from xlpension.templates.common.plots import (
 from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
+    HALF_A_PAGE,
     MOST_SERIES,
     PYRAMID_CHARTS,
     THOUSANDS_AXIS,
@@ -100,6 +101,13 @@ PAGES = (
     ),
     choice_page.page(
         CIVIL_SERVICE,
+        Charts(
+            (
+                Chart("cost_rate", "line", "0%", MOST_SERIES, PERCENT_AXIS),
+                Chart("generation_ratio", "line", "0.0", MOST_SERIES, TIMES_AXIS, BIRTH_AXIS),
+            ),
+            HALF_A_PAGE,
+        ),
         Break(Text("Benefits, values and gaps by birth year", "출생연도별 급여, 가치, 부족액")),
         Charts(
             (
@@ -128,17 +136,16 @@ PAGES = (
             (1,) * (2 + len(_BY_BIRTH)),
             heat_from=2,
         ),
-        Break(Text("The scheme's projection", "제도 전체의 전망")),
+        Break(Text("Members and population", "가입자와 인구"), printed=False),
         Lines("projection", 1, "small"),
         Charts(
             (
                 Chart("forecast", "line", "#,##0", 3, THOUSANDS_AXIS),
                 Chart("dependency", "line", "0%", 1, PERCENT_AXIS),
-                Chart("cost_rate", "line", "0%", MOST_SERIES, PERCENT_AXIS),
             ),
-            330,
+            HALF_A_PAGE,
         ),
-        Charts((Chart("generation_ratio", "line", "0.0", MOST_SERIES, TIMES_AXIS, BIRTH_AXIS), *PYRAMID_CHARTS), 350),
+        Charts(PYRAMID_CHARTS, HALF_A_PAGE),
     ),
 )
 SHARED = shared_sheets(

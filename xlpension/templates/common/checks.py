@@ -14,7 +14,7 @@ from xlpension.templates.common.columns import UNIT
 from xlpension.text import NOTHING, Text
 
 Nature = Literal["identity", "recomputed", "fitted", "predicted"]
-Unit = Literal["year", "rate", "ratio", "amount", "count"]
+Unit = Literal["year", "years", "rate", "ratio", "amount", "won", "tn_won", "count"]
 
 EDITED = Text(
     "The inputs differ from those behind the published figure.",
@@ -38,7 +38,7 @@ CHECKS = ResultTable(
         "예측: 보정에 쓰지 않은 수치.",
     ),
     (
-        Column("check", Text("Check", "검증 항목"), Kind(width=66)),
+        Column("check", Text("Check", "검증 항목"), Kind(width=78)),
         Column("status", Text("Result", "결과"), Choice(_STATUS, width=11)),
         Column("nature", Text("Kind", "구분"), Choice(_NATURE, width=13)),
         Column("expected", Text("Published", "공표치"), ByUnit()),
@@ -46,7 +46,7 @@ CHECKS = ResultTable(
         Column("difference", Text("Difference", "차이"), ByUnit()),
         Column("tolerance", Text("Allowed", "허용 오차"), ByUnit()),
         UNIT,
-        Column("source", Text("Source", "출처"), Kind(width=38)),
+        Column("source", Text("Source", "출처"), Kind(width=46)),
         Column("note", Text("Note", "비고"), SENTENCE),
     ),
 )

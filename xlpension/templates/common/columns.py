@@ -20,6 +20,7 @@ UNIT = Column(
             "ratio": Text("ratio", "배수"),
             "amount": Text("amount", "금액"),
             "won": Text("won", "원"),
+            "tn_won": Text("tn won", "조 원"),
             "count": Text("count", "수"),
         },
         width=9,

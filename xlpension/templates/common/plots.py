@@ -7,11 +7,13 @@ from typing import Any
 import pandas as pd
 
 from xlpension.schema.columns import Column
+from xlpension.schema.kinds import Number
 from xlpension.text import Text
 from xlpension.workbook.spec import Mark, Plot
 
 SUMMARY = Text("Summary", "요약")
 THE_ANSWER = Text("The answer, on one page.", "한 장으로 보는 결론.")
+WON_FIGURE = Number(format="#,##0")
 AMOUNT_AXIS = Text("Amount", "금액")
 YEARS_AXIS = Text("Years", "배, 년")
 PERCENT_AXIS = Text("Percent", "%")

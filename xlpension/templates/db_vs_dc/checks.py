@@ -40,8 +40,8 @@ _COMPARED: dict[str, tuple[Text, dict[str, tuple[Text, Unit, float]]]] = {
         Text("Future value", "미래가치"),
         {
             "risky_share": (Text("best share", "최적 위험자산 비중"), "rate", 0.005),
-            "mean": (Text("mean", "평균"), "count", -0.005),
-            "deviation": (Text("standard deviation", "표준편차"), "count", -0.005),
+            "mean": (Text("mean", "평균"), "amount", -0.005),
+            "deviation": (Text("standard deviation", "표준편차"), "amount", -0.005),
             "probability": (Text("chance", "목표 달성 확률"), "rate", 0.002),
         },
     ),

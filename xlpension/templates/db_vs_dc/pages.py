@@ -7,7 +7,7 @@ import pandas as pd
 
 from xlpension.law.income.retirement_tax import NOT_KNOWN
 from xlpension.schema.columns import Tables, named
-from xlpension.schema.kinds import Choice, Kind, Number, Rate
+from xlpension.schema.kinds import Choice, Kind, Rate
 from xlpension.templates import NAMES
 from xlpension.templates.common.checks import checks_line
 from xlpension.templates.common.people import TAX_INDEXATION
@@ -16,6 +16,7 @@ from xlpension.templates.common.plots import (
     PERCENT_AXIS,
     SUMMARY,
     THE_ANSWER,
+    WON_FIGURE,
     fan,
     fields_of,
     plot_columns,
@@ -31,14 +32,13 @@ _AFTER_TAX = named(
     results.AFTER_TAX_COLUMNS, "outcome", "retirement_tax", "lump_sum_net", "interest_tax", "irp_tax", "irp_gain"
 )
 _RANGE_NAME = "range_of_plans"
-_WON = Number(format="#,##0")
 PAGES = (
     Page(
         SUMMARY,
         NAMES["db_vs_dc"],
         THE_ANSWER,
         (
-            Figures("key", (Kind(), _WON, _WON, Rate(format="0%"))),
+            Figures("key", (Kind(), WON_FIGURE, WON_FIGURE, Rate(format="0%"))),
             Lines("answer", 2, "lead"),
             Lines("advice", 6),
             Charts(
@@ -172,7 +172,7 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
             f"Your share is above the cap of {legal_cap():.0%}.",
             f"입력한 비중은 법정 한도 {legal_cap():.0%}를 넘습니다.",
         )
-    in_won = {f"{name}_won": round(found[name]) * 10_000 for name in ("mean_shortfall", "worst_shortfall")}
+    in_won = {f"{name}_won": round(found[name]) * WON_IN_UNIT for name in ("mean_shortfall", "worst_shortfall")}
     return [line.format(**found, **in_won) for line in (*lines, best)]
 
 
@@ -299,7 +299,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
                 shares["risky_share"].tolist(),
                 [
                     (Text("Your plan", "내 조건"), shares["probability"]),
-                    (Text("Closed form", "해석해"), shares["closed_form"]),
+                    (Text("Simpler model, with no fee", "단순 모형 (수수료 없음)"), shares["closed_form"]),
                 ],
             ),
             "replacement": plot_groups(

@@ -163,7 +163,7 @@ RESULTS = (
                 for share in PERCENTILES
             ),
             CHANCE,
-            _amount("switch_value", Text("Final sum if you switch now", "그해 전환 시 최종 금액")),
+            _amount("switch_value", Text("Final sum if you switch then", "그해 전환 시 최종 금액")),
         ),
     ),
     ResultTable(

@@ -86,4 +86,4 @@ def _agreement(methods: pd.DataFrame) -> Iterator[Check]:
     # Quarterly steps add a small bias of their own.
     allowed = _STANDARD_ERRORS * simulated["mean_error"] + 1e-3 * closed["mean"]
     subject = Text("The simulated mean against the closed form's", "모의실험 평균과 해석해의 평균")
-    yield Check(subject, "identity", "count", closed["mean"], simulated["mean"], allowed)
+    yield Check(subject, "identity", "amount", closed["mean"], simulated["mean"], allowed)

@@ -70,6 +70,7 @@ class _StudySheet:
         sheet = self.sheet
         styles.contents[sheet.name].append((Area(sheet.name, 1, 1), self.study.question))
         sheet.set_column(0, 6, 20)
+        styles.link_columns[sheet.name] = 6
         sheet.fit_to_pages(1, 1)
         sheet.write_string(1, 0, _NOTE.of(styles.language), styles.format(NOTE))
         for row, item in enumerate(self.study.cells, _FIRST_ROW - 1):

@@ -44,8 +44,8 @@ class Inputs(WhatIfInputs):
         ),
         default="flows",
         note=Text(
-            "The 2013 example has its own sheet and opening reserve, and ignores the rest of this section.",
-            "2013년 예제는 별도의 시트와 적립금을 쓰며, 이 구역의 나머지 항목을 쓰지 않습니다.",
+            "The 2013 example has its own table and opening reserve, and ignores the rest of this section.",
+            "2013년 예제는 별도의 표와 적립금을 쓰며, 이 구역의 나머지 항목을 쓰지 않습니다.",
         ),
     )
     opening_reserve: float = FUND.cell(

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
 from xlpension.schema.columns import Tables, named
@@ -49,6 +50,10 @@ _SHOWN = 5
 _COVERED = Text(
     "Of future spending is covered by the reserve and contributions", "적립금과 보험료로 충당되는 장래 지출의 비율"
 )
+_SHIPPED_FLOWS = Text(
+    "The cash flows are the example's: the government's valuation of the National Pension in 2023, before its reform.",
+    "현금흐름은 예제 그대로이며, 개혁 전인 2023년의 국민연금 재정계산 결과입니다.",
+)
 _OF_THE_METHOD = Text(
     "Most test the method on published examples, not your figures.",
     "대부분은 입력한 수치가 아니라 공표된 예제로 계산 방법을 확인한 것입니다.",
@@ -90,7 +95,7 @@ PAGES = (
                 _SHOWN,
                 (3, *[1] * 9),
             ),
-            Lines("basis", 2, "small"),
+            Lines("basis", 3, "small"),
         ),
     ),
     Page(
@@ -161,7 +166,11 @@ def view(inputs: Inputs, tables: Tables) -> View:
         lines={
             "answer": [answer],
             "remedy": _remedy(shown),
-            "basis": [caption + overflow(tables, _SHOWN), checks_line(tables["checks"]) + _OF_THE_METHOD],
+            "basis": [
+                _whose_flows(inputs),
+                caption + overflow(tables, _SHOWN),
+                checks_line(tables["checks"]) + _OF_THE_METHOD,
+            ],
             "risk": _risk(shown["simulation"], labels[inputs.chart_scenario]),
             "risk_basis": [method + caption],
         },
@@ -176,6 +185,15 @@ def view(inputs: Inputs, tables: Tables) -> View:
         plots=_plots(tables, shown, labels, words),
         what_if_caption=what_if.caption(words["scenario"], unit),
     )
+
+
+def _whose_flows(inputs: Inputs) -> Text:
+    """So that nobody takes the example for today's outlook."""
+    shipped = Inputs.tables()["flows"].shipped("en")
+    columns = ["year", "contributions", "expenditure"]
+    given = inputs.flows[columns].to_numpy(float)
+    is_shipped = len(given) == len(shipped) and np.allclose(given, shipped[columns].to_numpy(float))
+    return _SHIPPED_FLOWS if is_shipped and inputs.data_set != "example_2013" else NOTHING
 
 
 def _remedy(shown: Tables) -> list[Text]:

@@ -27,15 +27,13 @@ _EXPECTED_PENSIONS = (
 _OECD_RATES = ((0.5, 0.506, 0.554), (1.0, 0.334, 0.389), (2.0, 0.202, 0.247))
 # The average wage that it used was not found. This one is UNVERIFIED.
 _OECD_WAGE = 55_000_000
-_OECD = Text(
-    "OECD, Pensions at a Glance 2025, quoted at SECOND HAND", "OECD, 한눈에 보는 연금 2025 (2차 자료에서 재인용)"
-)
+_OECD = Text("OECD (2025), at SECOND HAND", "OECD (2025), 2차 자료")
 _UNVERIFIED = Text("and UNVERIFIED", "및 미확인")
 _OECD_CAUSE = Text(
-    "The report was not seen. Its average wage is taken as an unverified 55 million won, and whether it counts health "
-    "premiums or the Basic Pension is not known.",
-    "보고서 원문을 보지 못했습니다. 평균임금은 미확인 값인 5,500만 원으로 보았고, 건강보험료와 기초연금의 포함 여부는 "
-    "알 수 없습니다.",
+    "Pensions at a Glance 2025 was not seen. Its average wage is taken as an unverified 55 million won, and whether "
+    "it counts health premiums or the Basic Pension is not known.",
+    "'한눈에 보는 연금 2025' 원문을 보지 못했습니다. 평균임금은 미확인 값인 5,500만 원으로 보았고, 건강보험료와 "
+    "기초연금의 포함 여부는 알 수 없습니다.",
 )
 
 
@@ -56,7 +54,7 @@ def comparisons(person: Person) -> Iterator[Check]:
         subject = Text(
             f"National Pension on {income:,} won for {years} years", f"국민연금: 소득 {income:,}원, {years}년 가입"
         )
-        yield Check(subject, "recomputed", "count", pension, float(computed), 0, service)
+        yield Check(subject, "recomputed", "won", pension, float(computed), 0, service)
     yield from _oecd()
     for row in data.table("life_expectancy_projected").query("year in (2030, 2070)").to_dict("records"):
         for index, (sex, label) in enumerate(zip(SEXES, (Text("men", "남자"), Text("women", "여자")), strict=True)):
@@ -69,7 +67,7 @@ def comparisons(person: Person) -> Iterator[Check]:
             yield Check(
                 subject,
                 "fitted" if row["age"] == 65 else "predicted",
-                "ratio",
+                "years",
                 row[sex],
                 years_left,
                 0.25,

@@ -1,6 +1,7 @@
 """One printable page for one person."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import pandas as pd
@@ -8,13 +9,14 @@ import pandas as pd
 from xlpension.law.schemes import SCHEMES, NationalScheme, Scheme
 from xlpension.schema.columns import Tables, named
 from xlpension.schema.common import AGE_IN_YEARS
-from xlpension.schema.kinds import Choice, Number, Rate
+from xlpension.schema.kinds import Choice, Rate
 from xlpension.templates import NAMES
 from xlpension.templates.common.people import AGE
 from xlpension.templates.common.plots import (
     MAN_WON_AXIS,
     SUMMARY,
     THE_ANSWER,
+    WON_FIGURE,
 )
 from xlpension.templates.member_statement import answer, results
 from xlpension.templates.member_statement.inputs import Inputs
@@ -42,10 +44,16 @@ _OPTIONS = named(
     "value_net",
     "break_even_age",
 )
-_CHOICES = named(
-    results.CHOICE_COLUMNS, "choice", "cost_net", "gain", "break_even_age_net", "expected_gain_net", "expected_gain"
+_CHOICES = (
+    *named(results.CHOICE_COLUMNS, "choice", "cost_net", "gain", "break_even_age_net", "expected_gain_net"),
+    replace(
+        *named(results.CHOICE_COLUMNS, "expected_gain"), label=Text("Expected gain before tax", "세전 기대 순이익")
+    ),
 )
-_WON = Number(format="#,##0")
+_YOUR_CHOICES = Text(
+    "Your choices, valued today. A negative cost is money that comes sooner.",
+    "남은 선택지 (현재가치). 비용이 음수이면 돈을 먼저 받는다는 뜻입니다.",
+)
 _PORTRAIT: dict[str, Any] = {"columns": 8, "column_pixels": 116, "portrait": True}
 PAGES = (
     Page(
@@ -54,7 +62,7 @@ PAGES = (
         THE_ANSWER,
         (
             Lines("who", 1),
-            Figures("key", (_WON, AGE_IN_YEARS, _WON, Rate(format="0%"))),
+            Figures("key", (WON_FIGURE, AGE_IN_YEARS, WON_FIGURE, Rate(format="0%"))),
             Lines("answer", 4, "lead"),
             Lines("after_tax", 4),
             Charts(
@@ -67,14 +75,13 @@ PAGES = (
                         MAN_WON_AXIS,
                         AGE.label,
                         100,
-                        y_range=(0, None),
                         lines=1,
                     ),
                 ),
                 310,
             ),
             Lines("basis", 10, "small"),
-            Panel("choices", Text("Your choices", "남은 선택지"), _CHOICES, 10, (3, 1, 1, 1, 1, 1)),
+            Panel("choices", _YOUR_CHOICES, _CHOICES, 10, (3, 1, 1, 1, 1, 1)),
             Lines("cliffs", 7, "small"),
             Lines("net_basis", 7, "small"),
         ),
@@ -110,7 +117,7 @@ SHARED = (
         ("statement", "by_scheme", "pillars", "options", "record", "by_income"),
         rooms=(1, 2, 4, 13, 9, 18),
     ),
-    SharedSheet(Text("Choices and notes", "선택지와 유의 사항"), ("choices", "notes", "steps")),
+    SharedSheet(Text("Choices and notes", "선택지와 유의 사항"), ("choices", "steps", "notes")),
     SharedSheet(Text("By age", "나이별 소득"), ("income", "flows")),
 )
 

@@ -27,6 +27,7 @@ TODAY = _won("pension_today", Text("At today's prices", "지금 물가의 연금
 PENSION = _won("pension_monthly", Text("In won of its year", "받는 해의 연금월액"))
 LUMP_SUM = _won("lump_sum", Text("Lump sum", "일시금"))
 BREAK_EVEN = Column("break_even_age", Text("Break-even age", "손익분기 나이"), AGE_IN_YEARS)
+_ROW = Column("row", Text("No.", "번호"), Number(format="0", width=7))
 NOTE = Column("note", Text("Note", "비고"), Kind(width=110))
 _AMOUNTS = (
     SERVICE,
@@ -205,7 +206,7 @@ ROSTER = ResultTable(
     Text("Roster results", "명부 결과"),
     _MEANING + _NET_MEANING,
     (
-        Column("row", Text("No.", "번호"), Number(format="0", width=7)),
+        _ROW,
         _OUTCOME,
         replace(NAME, kind=Kind(width=16)),
         SCHEME,
@@ -265,11 +266,14 @@ RESULTS = (
             "제한·제외·추정한 모든 내용입니다. 영향은 지금 임금 수준의 연금월액 기준입니다.",
         ),
         (
-            NOTE,
+            _ROW,
             Column("months", Text("Months", "월수"), Number(format="0", width=8)),
             _won("effect", Text("Effect", "영향")),
+            # Last, so that it can run on past its column.
+            NOTE,
         ),
         keys=1,
+        identity=("note",),
         csv_only=("subject",),
     ),
     ResultTable(
@@ -282,7 +286,7 @@ RESULTS = (
             "계산하세요.",
         ),
         (
-            Column("input", Text("Figure", "항목"), Choice(_RECORD, width=36)),
+            Column("input", Text("Figure", "항목"), Choice(_RECORD, width=38)),
             Column("value", Text("Value", "값"), Number(format="#,##0", width=14)),
         ),
     ),

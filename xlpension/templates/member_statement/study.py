@@ -37,7 +37,7 @@ def study(inputs: Inputs) -> dict[str, pd.DataFrame]:
     return {
         "statement": _statement_table(person, join(notes["note"], " ")).assign(gap_years=income.gap_years(retirement)),
         "by_scheme": _by_scheme_table(person),
-        "notes": pd.DataFrame([*notes.to_dict("records"), *_net_notes(retirement)], columns=notes.columns),
+        "notes": _numbered(pd.DataFrame([*notes.to_dict("records"), *_net_notes(retirement)], columns=notes.columns)),
         "steps": steps_table(person),
         "options": options_table(retirement),
         "choices": choices_table(retirement),
@@ -60,6 +60,10 @@ def _statement_table(person: Person, note: Text) -> pd.DataFrame:
     inputs = person.inputs
     kept = kept_of(person.pensions(person.entitlements), inputs.levels, person.household, valuation.today(inputs))
     return pd.DataFrame({**valuation.amounts(inputs, person.totals), **of_contributions, **kept, "note": [note]})
+
+
+def _numbered(table: pd.DataFrame) -> pd.DataFrame:
+    return table.assign(row=range(1, len(table) + 1))
 
 
 def _net_notes(retirement: Retirement) -> list[dict[Hashable, Any]]:

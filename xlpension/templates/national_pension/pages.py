@@ -28,11 +28,13 @@ from xlpension.templates.common.plots import (
     TIMES_AXIS,
     TRILLIONS_AXIS,
     with_depletion,
+    with_peak,
 )
 from xlpension.templates.common.projection.budget_results import YEARS_GAINED
 from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
+    HALF_A_PAGE,
     MOST_SERIES,
     PYRAMID_CHARTS,
     about_the_inputs,
@@ -46,7 +48,7 @@ from xlpension.templates.common.projection.results import BENEFIT_RATIO
 from xlpension.templates.national_pension.inputs import VALUATION_YEAR, Inputs
 from xlpension.templates.national_pension.tables import SCENARIO
 from xlpension.text import NOTHING, Text
-from xlpension.workbook.spec import Break, Chart, Charts, Figures, Lines, Mark, Page, Panel, Plot, View
+from xlpension.workbook.spec import Break, Chart, Charts, Figures, Lines, Page, Panel, Plot, View
 
 _GENERATION = 2000
 _SHIPPED_YEAR = Inputs.cells()["opening_year"].default
@@ -54,6 +56,13 @@ _SHIPPED_RESERVE = Inputs.cells()["opening_reserve"].default
 _RESERVE_OF_ANOTHER_YEAR = Text(
     f"CHECK: {{year}} opens on the reserve of 1 January {_SHIPPED_YEAR}.",
     f"확인: {{year}}년의 연초 적립금이 {_SHIPPED_YEAR}년 1월 1일의 값 그대로입니다.",
+)
+_PEAK_RATE = Text("{y:.1%} in {x}", "{x}년 {y:.1%}")
+_TWO_BASES = Text(
+    "The latest basis starts from today's figures, and the 5th from those of the government's valuation of 2023. "
+    "Depletion is put off against current law on the same basis.",
+    "최근 실적 전제는 현재의 수치에서, 5차 전제는 2023년 정부 재정계산의 수치에서 출발합니다. "
+    "소진 연장은 같은 전제의 현행 제도와 비교한 것입니다.",
 )
 _COLUMNS = (
     SCENARIO,
@@ -88,27 +97,27 @@ PAGES = (
                 370,
             ),
             Panel("scenarios", NOTHING, _COLUMNS, MOST_SERIES, (3, *[1] * 9)),
-            Lines("basis", 3, "small"),
+            Lines("basis", 4, "small"),
         ),
     ),
     choice_page.page(
         NATIONAL,
-        Break(Text("Generations and people", "세대와 인구")),
         Charts(
             (
                 Chart("generation_ratio", "line", "0.0", MOST_SERIES, TIMES_AXIS, BIRTH_AXIS),
                 Chart("generation_replacement", "line", "0%", MOST_SERIES, PERCENT_AXIS, BIRTH_AXIS),
             ),
-            270,
+            HALF_A_PAGE,
         ),
+        Break(Text("Members and population", "가입자와 인구")),
         Charts(
             (
                 Chart("members", "line", "0", 3, Text("Millions of people", "백만 명")),
                 Chart("dependency", "line", "0%", MOST_SERIES, PERCENT_AXIS),
             ),
-            270,
+            HALF_A_PAGE,
         ),
-        Charts(PYRAMID_CHARTS, 210),
+        Charts(PYRAMID_CHARTS, HALF_A_PAGE),
     ),
 )
 SHARED = shared_sheets(("economy", "coverage"))
@@ -162,11 +171,6 @@ def view(inputs: Inputs, tables: Tables) -> View:
     }
     title = Text("Members and pensioners (millions):", "가입자와 수급자 (백만 명):") + labels[shown]
     plots = common_plots(tables, labels)
-    peak = Mark(
-        Text(f"{dearest.cost_rate:.1%} in {dearest.year}", f"{dearest.year}년 {dearest.cost_rate:.1%}"),
-        dearest.year,
-        dearest.cost_rate,
-    )
     figures = [
         *key_years(found, inputs.last_year),
         rate_to_last(of_scenario(tables, "required_rates", shown), inputs.last_year),
@@ -184,6 +188,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "answer": [answer],
             "context": context,
             "basis": [
+                _TWO_BASES if tables["summary"]["basis"].nunique() > 1 else NOTHING,
                 CAPTION + overflow(tables, MOST_SERIES),
                 about_the_inputs(inputs, VALUATION_YEAR, VALUATION_YEAR) + checks_line(tables["checks"]),
             ],
@@ -195,7 +200,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             **choice_page.plots(NATIONAL, inputs, tables, labels),
             **plots,
             "reserve": with_depletion(plots["reserve"], found),
-            "cost_rate": replace(plots["cost_rate"], mark=peak),
+            "cost_rate": with_peak(plots["cost_rate"], list(labels).index(shown), _PEAK_RATE),
             "members": members,
         },
     )

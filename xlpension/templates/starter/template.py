@@ -15,9 +15,10 @@ from xlpension.workbook.spec import Template
 
 _WHERE = Text(
     "Type =XP. in any cell of this workbook to use them; the Examples sheet has each one live. They need Microsoft "
-    "365, Excel 2024 or Excel for the web, and nothing else. Excel before 2024 has no LAMBDA and shows #NAME?.",
+    "365, Excel 2024 or Excel for the web, and nothing else. Older Excel and LibreOffice have no LAMBDA, and show "
+    "an error.",
     "이 통합 문서의 아무 셀에나 =XP.를 입력해 쓰세요. 예제 시트에 모든 함수가 있습니다. Microsoft 365, Excel 2024 "
-    "또는 웹용 Excel만 있으면 됩니다. 2024 이전의 Excel에는 LAMBDA가 없어 #NAME?이 나옵니다.",
+    "또는 웹용 Excel만 있으면 됩니다. 그 이전의 Excel과 LibreOffice에는 LAMBDA가 없어 오류가 나옵니다.",
 )
 
 TEMPLATE = Template(

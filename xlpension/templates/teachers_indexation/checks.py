@@ -66,7 +66,7 @@ def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
     snapshot = start.snapshot(model.history, model.past_dynamics)
     mean = np.nansum(snapshot["mean_pension"] * snapshot["pensioners"]) / snapshot["pensioners"].sum()
     subject = run_in + in_year(2018, Text("mean pension, won a month", "평균 연금월액 (원)"))
-    yield relative(subject, "fitted", "count", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
+    yield relative(subject, "fitted", "won", record["mean_pension"][2018], mean, 0.1, _RECORD, _SYNTHETIC)
     for row in data.table("teachers_study_path").query("year % 5 == 0 or year in (2021, 2028)").to_dict("records"):
         year = row["year"]
         figure = current.figure
@@ -74,7 +74,7 @@ def _fitted(model: TeachersModel, current: Projection) -> Iterator[Check]:
         yield Check(
             balance,
             "fitted",
-            "ratio",
+            "tn_won",
             row["balance"],
             figure("balance", year),
             0.1 + 0.1 * abs(row["balance"]),
@@ -134,7 +134,7 @@ def _predicted(
     for year in (2030, 2040):
         gain = changed.figure("reserve", year) - current.figure("reserve", year)
         subject = title + in_year(year, Text("gain in the fund, tn won", "기금 증가액 (조 원)"))
-        yield relative(subject, "predicted", "ratio", row[f"fund_gain_{year}"], gain, 0.2, _STUDY, _SYNTHETIC)
+        yield relative(subject, "predicted", "tn_won", row[f"fund_gain_{year}"], gain, 0.2, _STUDY, _SYNTHETIC)
     saved = (current.yearly["shortfall"] - changed.yearly["shortfall"]).loc[:2080].sum()
     yield relative(
         title + Text("fall in", "감소액:") + _SHORTFALLS,

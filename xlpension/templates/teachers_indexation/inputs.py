@@ -16,7 +16,7 @@ from xlpension.templates.common.fund.inputs import TRILLION_WON, scenario_column
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.people import A_YEAR
 from xlpension.templates.common.projection.inputs import ASSUMED, FACTOR, PROJECTION
-from xlpension.templates.common.projection.occupational_inputs import OccupationalInputs
+from xlpension.templates.common.projection.occupational_inputs import SETTLED_TURNOVER_NOTE, OccupationalInputs
 from xlpension.templates.common.projection.scenario import LATEST, STUDY_BASIS
 from xlpension.templates.common.projection.scenario_tables import scenarios_of, schedules_of
 from xlpension.templates.common.projection.tables import GIVEN_SERIES
@@ -166,7 +166,7 @@ class Inputs(OccupationalInputs):
     )
     retirement_age: int = inherited(default=62)
     late_entrants: float = inherited(default=0.15, note=_LATEST_ONLY)
-    settled_turnover: float = inherited(note=_LATEST_ONLY)
+    settled_turnover: float = inherited(note=SETTLED_TURNOVER_NOTE + _LATEST_ONLY)
     earlier_retirement_age: int = inherited(default=62)
     # A career: staff rose through the 2010s while pupils fell, and can only shrink as people leave.
     years_to_adjust: int = inherited(default=40)

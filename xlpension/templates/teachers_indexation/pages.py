@@ -26,6 +26,7 @@ from xlpension.templates.common.projection.budget_results import REAL_SAVED, REA
 from xlpension.templates.common.projection.choice import pages as choice_page
 from xlpension.templates.common.projection.pages import (
     CAPTION,
+    HALF_A_PAGE,
     MOST_SERIES,
     PYRAMID_CHARTS,
     about_the_inputs,
@@ -45,6 +46,7 @@ from xlpension.workbook.blocks import shortened
 from xlpension.workbook.spec import Break, Chart, Charts, Figures, Lines, Page, Panel, Plot, View
 
 _SHOWN = 15
+_LINKS = ("dependency_1y", "dependency_5y")
 _RECENT_ENTRY = 2015
 _FULL_SERVICE = 30
 _FALL = Text("fall", "줄어듭니다")
@@ -53,6 +55,11 @@ _SAVED = Text("Trillion won of {year} saved against current law", "현행 대비
 _COST = Text("Trillion won of {year} more than current law costs", "현행 대비 추가 비용 ({year}년 가격, 조 원)")
 _RATIO_FALLS = Text(f"Fall in a {_RECENT_ENTRY} entrant's benefit ratio", f"{_RECENT_ENTRY}년 임용자의 수익비 감소율")
 _RATIO_RISES = Text(f"Rise in a {_RECENT_ENTRY} entrant's benefit ratio", f"{_RECENT_ENTRY}년 임용자의 수익비 증가율")
+_WHAT_A_LINK_IS = Text(
+    "A link cuts each year's price rise of pensions as pensioners per member grow: at 100%, by all of that growth.",
+    "연동은 부양률(가입자 대비 수급자)이 늘어나는 만큼 연금의 물가 인상분을 깎는 방식이며, 100%는 그 증가율을 모두 "
+    "반영합니다.",
+)
 _COLUMNS = (
     SCENARIO,
     *named(SUMMARY_COLUMNS, "first_deficit_year", "depletion_year"),
@@ -86,27 +93,27 @@ PAGES = (
                 310,
             ),
             Panel("scenarios", NOTHING, _COLUMNS, _SHOWN, (4, *[1] * 8)),
-            Lines("basis", 3, "small"),
+            Lines("basis", 4, "small"),
         ),
     ),
     choice_page.page(
         TEACHER,
-        Break(Text("Indexation, balance and people", "연금 조정률, 수지, 인구")),
         Charts(
             (
                 Chart("rise", "line", "0.0%", MOST_SERIES, PERCENT_AXIS),
                 Chart("fall", "line", "0.0%", 3, PERCENT_AXIS, ENTRY_YEAR.label),
             ),
-            290,
+            HALF_A_PAGE,
         ),
+        Break(Text("Balance and people", "수지와 인구")),
         Charts(
             (
-                Chart("balance", "line", "0", MOST_SERIES, TRILLIONS_AXIS),
+                Chart("balance", "line", "0", 2, TRILLIONS_AXIS),
                 Chart("dependency", "line", "0%", 1, PERCENT_AXIS),
             ),
-            250,
+            HALF_A_PAGE,
         ),
-        Charts(PYRAMID_CHARTS, 230),
+        Charts(PYRAMID_CHARTS, HALF_A_PAGE),
         *_heat_map("ratio_map", Text("Benefit ratio by entry year and service", "임용연도·재직기간별 수익비"), RATIO),
         *_heat_map("fall_map", Text("Fall in the benefit ratio", "임용연도·재직기간별 수익비 감소율"), PERCENT),
     ),
@@ -177,6 +184,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             **choice_page.lines(TEACHER, inputs),
             "answer": answer[::-1],
             "basis": [
+                _WHAT_A_LINK_IS if inputs.scenarios["indexation"].isin(_LINKS).any() else NOTHING,
                 CAPTION + basis + overflow(tables, _SHOWN),
                 about_the_inputs(inputs, LATEST_YEAR, BASE_YEAR) + checks_line(tables["checks"]),
             ],
@@ -226,7 +234,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
                 tables["people"],
                 "year",
                 "pension_rise",
-                dict(list((pair | labels).items())[:7]),
+                first_the_shown,
             ),
             "balance": plot_groups(
                 Text("Balance (tn won)", "재정수지 (조 원)"), tables["cash_flow"], "year", "balance", pair

@@ -10,6 +10,7 @@ from xlpension.workbook.layout.styles import HEADING, INPUT, REFERENCE_TAB, RULE
 from xlpension.workbook.spec import FORMAT_VERSION, Template
 
 ABOUT = Text("About", "안내")
+_CONTENTS = Text("Contents", "목차")
 _WIDTH = 112
 _KEY_TO_COLOURS = Text(
     "Blue tabs are the report, orange ones inputs, green ones result tables, and grey ones for reference.",
@@ -70,8 +71,9 @@ def add_about(styles: Styles, template: Template) -> None:
     """The last sheet to be made, since it lists the others."""
     about = Prose(styles, ABOUT, template.title)
     about.section(Text("Purpose", "목적"), [template.purpose])
-    about.section(Text("Contents", "목차"), [_KEY_TO_COLOURS])
+    about.section(_CONTENTS, [_KEY_TO_COLOURS])
     _add_contents(about)
+    _link_back(about)
     about.section(
         Text("Steps", "사용 순서"), [*template.steps, _RUN] if template.fields else template.steps, numbered=True
     )
@@ -107,3 +109,10 @@ def _add_contents(about: Prose) -> None:
                     {"underline": 0, "indent": 4, "font_size": 9},
                 )
                 about.row += 1
+
+
+def _link_back(about: Prose) -> None:
+    styles = about.styles
+    for title, column in styles.link_columns.items():
+        sheet = styles.workbook.get_worksheet_by_name(title)
+        styles.link(sheet, 0, column, Area(about.sheet.name, 1, 1), _CONTENTS.of(styles.language), {"align": "right"})

@@ -24,6 +24,8 @@ _TYPES = {
 _DASHES = ("solid", "dash", "solid", "square_dot")
 _MARK = "#C00000"
 _YEARS_BETWEEN_LABELS = 5
+# A longer legend below would leave the plot no height.
+_MOST_NAMES_BELOW = 8
 _LINES_ON_TOP = ({"color": NAVY, "width": 2}, {"color": PALETTE[1], "width": 2})
 _FAN_FILLS = ({"none": True}, {"color": "#CFE5F3"}, {"color": "#8DC1E3"}, {"color": "#CFE5F3"})
 
@@ -100,7 +102,8 @@ def line_chart(
 
 def _finish(styles: Styles, drawn: Any, chart: Chart, title: str, size: tuple[int, int]) -> None:
     font = {"name": styles.font, "size": 9, "color": GREY, "bold": False}
-    legend: dict[str, Any] = {"position": "bottom", "font": font, "none": chart.series == 1}
+    side = "right" if chart.series > _MOST_NAMES_BELOW else "bottom"
+    legend: dict[str, Any] = {"position": side, "font": font, "none": chart.series == 1}
     if chart.style == "fan":
         legend["delete_series"] = [0, 3]
     elif chart.has_mark:

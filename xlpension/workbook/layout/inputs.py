@@ -29,6 +29,7 @@ _FOR_EXPERTS = Text(
 )
 _FOLDED = Text("(click + in the margin to show them)", "(왼쪽 여백의 +를 누르면 보입니다)")
 _CONTENT = Text("What you fill in, with each figure's meaning and source.", "직접 입력하는 값과 그 설명, 출처.")
+_ROWS_WORTH_A_FILTER = 10_000
 _HEADINGS = (
     (Text("Input", "항목"), 36),
     (Text("Value", "값"), 26),
@@ -41,6 +42,7 @@ def add_fields(styles: Styles, template: Template) -> None:
     language = styles.language
     sheet = styles.sheet(Text("Inputs", "입력"), INPUT_TAB)
     styles.contents[sheet.name].append((Area(sheet.name, 1, 1), _CONTENT))
+    styles.link_columns[sheet.name] = len(_HEADINGS) - 1
     sheet.outline_settings(symbols_below=False)
     hint = Text("Edit the shaded cells, then click Run.", "색칠된 칸을 고친 뒤 실행을 누르세요.")
     sheet.write_string(1, 0, hint.of(language), styles.format(NOTE))
@@ -85,9 +87,12 @@ def add_fields(styles: Styles, template: Template) -> None:
 
 def add_table(styles: Styles, template: Template, table: InputTable) -> None:
     """On a sheet of its own. Of the input tables, only the scenarios belong in a report."""
-    tables = TableSheet(styles, table.sheet, INPUT_TAB, has_filters=False)
+    is_long = table.most_rows >= _ROWS_WORTH_A_FILTER
+    tables = TableSheet(styles, table.sheet, INPUT_TAB, has_filters=is_long)
     slot = tables.alone(table, is_printed=bool(table.first_key))
-    _fill(styles, tables.sheet, template, table, slot.header)
+    area = _fill(styles, tables.sheet, template, table, slot.header)
+    if is_long:
+        tables.sheet.autofilter(area.top - 1, area.left - 1, area.bottom - 1, area.right - 1)
 
 
 def add_tables(styles: Styles, template: Template, spec: SharedSheet) -> None:
@@ -97,7 +102,7 @@ def add_tables(styles: Styles, template: Template, spec: SharedSheet) -> None:
         _fill(styles, tables.sheet, template, table, slot.header)
 
 
-def _fill(styles: Styles, sheet: Any, template: Template, table: InputTable, header: Area) -> None:
+def _fill(styles: Styles, sheet: Any, template: Template, table: InputTable, header: Area) -> Area:
     shipped = blocks.table_rows(table.shipped(styles.language), table.columns, styles.language)
     rows = blocks.padded(shipped, len(shipped) + table.spare_rows, len(table.columns))
     for position, column in enumerate(table.columns):
@@ -105,7 +110,9 @@ def _fill(styles: Styles, sheet: Any, template: Template, table: InputTable, hea
         sheet.write_column(header.top, header.left - 1 + position, [row[position] for row in rows], look)
         cells = header.rows(1, max(min(table.most_rows, 5_000), len(rows))).columns(position, 1)
         validate(styles, sheet, column, cells, template.tables.get(column.among), prompt=True)
-    styles.define(table.name, header.rows(0, len(rows) + 1))
+    area = header.rows(0, len(rows) + 1)
+    styles.define(table.name, area)
+    return area
 
 
 def validate(

@@ -5,9 +5,8 @@ from typing import Any
 from xlpension.schema.kinds import Number
 from xlpension.text import Text
 from xlpension.workbook.blocks import wrap
-from xlpension.workbook.cells import Area
+from xlpension.workbook.cells import Area, column_letters
 from xlpension.workbook.last_run import WARNING_NAME
-from xlpension.workbook.layout.about import ABOUT
 from xlpension.workbook.layout.charts import ChartData
 from xlpension.workbook.layout.last_run import add_warning
 from xlpension.workbook.layout.results import add_row_formats
@@ -33,7 +32,7 @@ from xlpension.workbook.writing.plan import UNFINISHED
 
 _ROW_PIXELS = 20
 _GAP_PIXELS = 16
-_CONTENTS = Text("Contents", "목차")
+_NOT_PRINTED = Text("(not printed)", "(인쇄 제외)")
 _LINE_LOOKS: dict[str, dict[str, Any]] = {
     "lead": {"bold": True, "font_size": 12, "font_color": NAVY},
     "plain": {},
@@ -45,8 +44,7 @@ def add_page(styles: Styles, page: Page, chart_data: ChartData, is_summary: bool
     sheet = styles.sheet(page.sheet, REPORT_TAB, page.title, page.portrait)
     sheet.set_column_pixels(0, page.columns - 1, page.column_pixels)
     sheet.ignore_errors({"number_stored_as_text": "A1:Z200"})
-    contents = Area(styles.title(ABOUT), 1, 1)
-    styles.link(sheet, 0, page.columns - 1, contents, _CONTENTS.of(styles.language), {"align": "right"})
+    styles.link_columns[sheet.name] = page.columns - 1
     row = 1
     if is_summary:
         sheet.activate()
@@ -77,9 +75,8 @@ def add_page(styles: Styles, page: Page, chart_data: ChartData, is_summary: bool
             printed = printed or (None if part.printed else row)
             breaks += [] if printed else [row]
             sheet.set_row_pixels(row, 48)
-            sheet.write_string(
-                row, 0, part.title.of(styles.language), styles.format(TITLE, font_size=14, valign="bottom")
-            )
+            title = part.title + _NOT_PRINTED if printed else part.title
+            sheet.write_string(row, 0, title.of(styles.language), styles.format(TITLE, font_size=14, valign="bottom"))
             styles.contents[sheet.name].append((Area(sheet.name, row + 1, 1), part.title))
             row += 1
     sheet.print_area(0, 0, (printed or row) - 1, page.columns - 1)
@@ -124,6 +121,10 @@ def _add_panel(styles: Styles, sheet: Any, row: int, panel: Panel, page: Page) -
         sheet.write_string(row, 0, panel.title.of(styles.language), styles.format(HEADING, valign="bottom"))
         row += 1
     lines = 1
+    # A number stands in the first column of its span, where a divider would make it look misplaced.
+    has_dividers = all(
+        span == 1 for one, span in zip(panel.columns, panel.spans, strict=True) if isinstance(one.kind, Number)
+    )
     for column, offset, span in zip(panel.columns, panel.offsets, panel.spans, strict=True):
         heading = column.heading(styles.language, "\n")
         # Text runs on into the empty cells at its right. A number's heading would run left, over its neighbour.
@@ -132,10 +133,15 @@ def _add_panel(styles: Styles, sheet: Any, row: int, panel: Panel, page: Page) -
         lines = max(lines, sum(len(wrap(line, room)) for line in heading.split("\n")))
         for position in range(span):
             look = styles.format(
-                HEADER, alignment(column.kind), font_size=9, text_wrap=is_wrapped, left=0 if position else 1
+                HEADER,
+                alignment(column.kind),
+                font_size=9,
+                text_wrap=is_wrapped,
+                left=int(has_dividers and not position),
             )
             sheet.write(row, offset + position, None if position else heading, look)
-            sheet.write_column(row + 1, offset + position, [None] * panel.count, styles.format(look_of(column.kind)))
+            look = styles.format(look_of(column.kind))
+            sheet.write_column(row + 1, offset + position, [None] * panel.count, look)
     sheet.set_row_pixels(row, 6 + 16 * lines)
     body = Area(sheet.name, row + 2, 1, panel.count, sum(panel.spans))
     styles.define(panel.range_name, body)
@@ -150,7 +156,12 @@ def _add_panel(styles: Styles, sheet: Any, row: int, panel: Panel, page: Page) -
     last = (body.bottom - 1, body.right - 1)
     if panel.heat_from is not None:
         scale = {"type": "2_color_scale", "min_color": "#FFFFFF", "max_color": PALETTE[5]}
-        sheet.conditional_format(row + 1, panel.offsets[panel.heat_from], *last, scale)
+        first = panel.offsets[panel.heat_from]
+        sheet.conditional_format(row + 1, first, *last, scale)
+        # A word stands for what is beyond the scale, such as a fund that never runs out.
+        is_word = f"=ISTEXT({column_letters(first + 1)}{body.top})"
+        deepest = styles.workbook.add_format({"bg_color": PALETTE[5]})
+        sheet.conditional_format(row + 1, first, *last, {"type": "formula", "criteria": is_word, "format": deepest})
     else:
         ruled = {"type": "formula", "criteria": f'=$A{body.top}<>""', "format": styles.workbook.add_format(RULED)}
         sheet.conditional_format(row + 1, 0, *last, ruled)

@@ -20,6 +20,7 @@ _FORMAT_BY_UNIT = {
     "ratio": "0.000",
     "amount": "#,##0.0",
     "won": "#,##0",
+    "tn_won": "#,##0.000",
     "count": "#,##0",
 }
 _STATUS_LOOKS: dict[str, dict[str, Any]] = {

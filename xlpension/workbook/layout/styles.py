@@ -51,6 +51,8 @@ class Styles:
         # Each sheet that a reader sees, with the cell at which each of its parts starts. At row 1: what it holds.
         self.contents: dict[str, list[tuple[Area, Text]]] = {}
         self.tabs: dict[str, str] = {}
+        # The column, at the right of each sheet's first screen, for its link back to the contents.
+        self.link_columns: dict[str, int] = {}
         self._formats: dict[tuple[tuple[str, Any], ...], Any] = {}
 
     def format(self, *layers: dict[str, Any], **more: Any) -> Any:

@@ -85,6 +85,7 @@ class TableSheet:
         if is_wide:
             self.sheet.repeat_columns(0)
         self._print_legibly()
+        self._place_link()
         self.sheet.repeat_rows(HEADER_ROW - 1)
         if not is_printed:
             self._leave_out_of_print()
@@ -92,10 +93,13 @@ class TableSheet:
 
     def shared(self, spec: SharedSheet, tables: Sequence[Table]) -> list[Slot]:
         listed = (_STACKED if spec.rooms else _SIDE_BY_SIDE).format(titles=join((one.sheet for one in tables), " · "))
-        remark = listed + _NO_ROW_DELETING if isinstance(tables[0], InputTable) else listed
-        self.sheet.write_string(1, 0, (remark + _NOT_PRINTED).of(self.styles.language), self.styles.format(NOTE))
+        look = self.styles.format(NOTE)
+        self.sheet.write_string(1, 0, (listed + _NOT_PRINTED).of(self.styles.language), look)
+        if isinstance(tables[0], InputTable):
+            self.sheet.write_string(CAPTION_ROW - 1, 0, _NO_ROW_DELETING.of(self.styles.language), look)
         slots = list(self._stacked(tables, spec.rooms) if spec.rooms else self._side_by_side(tables))
         self._print_legibly()
+        self._place_link()
         self._leave_out_of_print()
         return slots
 
@@ -113,12 +117,12 @@ class TableSheet:
 
     def _stacked(self, tables: Sequence[Table], rooms: Sequence[int]) -> Iterator[Slot]:
         """A table's last column may run on into the empty cells beside it."""
-        each = ([_fitted(column, self.styles.language)[0] for column in table.columns] for table in tables)
-        for position, widths in enumerate(itertools.zip_longest(*each, fillvalue=0)):
-            self._widths.append(
-                max((width for width in widths if width <= _WIDEST_IN_A_STACK), default=_WIDEST_IN_A_STACK)
-            )
-            self.sheet.set_column(position, position, self._widths[-1] or _WIDEST_IN_A_STACK)
+        each = [[_fitted(column, self.styles.language)[0] for column in table.columns] for table in tables]
+        for widths in each:
+            widths[-1] = min(widths[-1], _WIDEST_IN_A_STACK)
+        for position, width in enumerate(map(max, itertools.zip_longest(*each, fillvalue=0))):
+            self._widths.append(width)
+            self.sheet.set_column(position, position, width)
         top = _SHARED_HEADER_ROW
         for table, room in zip(tables, rooms, strict=True):
             slot = self._titled(table, top, 0)
@@ -166,6 +170,10 @@ class TableSheet:
 
     def header_look(self, column: Column) -> Any:
         return self.styles.format(HEADER, alignment(column.kind), valign="top" if self._has_filters else "vcenter")
+
+    def _place_link(self) -> None:
+        on_screen = [width for width in itertools.accumulate(self._widths) if width <= _WIDEST_NOTE]
+        self.styles.link_columns[self.sheet.name] = len(on_screen) - 1
 
     def _print_legibly(self) -> None:
         self.sheet.fit_to_pages(math.ceil(sum(self._widths) / _WIDEST_PAGE), 0)

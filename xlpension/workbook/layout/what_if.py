@@ -68,6 +68,7 @@ class _Layout:
         self.spec = spec
         self.inputs = inputs
         self.sheet = styles.sheet(spec.sheet, REPORT_TAB)
+        styles.link_columns[self.sheet.name] = _PAGE_COLUMNS - 1
         self.messages_row = _HEADINGS_ROW + 1 + max(len(inputs), len(spec.answers))
         self.charts_row = self.messages_row + len(spec.messages)
         self.bands_row = self.charts_row + _CHART_ROWS

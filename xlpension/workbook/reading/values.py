@@ -6,7 +6,7 @@ from typing import Any
 from xlpension import parsing
 from xlpension.errors import InputError, refuse
 from xlpension.schema.columns import REQUIRED, Column
-from xlpension.schema.kinds import Number, Rate, Year
+from xlpension.schema.kinds import Date, Number, Rate, Year
 from xlpension.text import Text
 from xlpension.workbook.cells import ERROR_TEXTS, Cell, Uncalculated, is_blank
 
@@ -41,7 +41,7 @@ def read_value(cell: Cell, column: Column, date1904: bool) -> Any:
     if not is_blank(cell):
         return kind.parse(cell, date1904)
     if column.blank is REQUIRED:
-        refuse("", _EMPTY_CELL)
+        refuse("", _EMPTY_CELL + column.note if isinstance(kind, Date) else _EMPTY_CELL)
     return column.blank
 
 

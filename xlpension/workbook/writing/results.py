@@ -9,7 +9,7 @@ import pandas as pd
 
 from xlpension.errors import Problem
 from xlpension.schema.columns import Column, ResultTable, Tables
-from xlpension.schema.kinds import Value
+from xlpension.schema.kinds import Name, Value
 from xlpension.text import Text
 from xlpension.workbook import blocks
 from xlpension.workbook.cells import LAST_ROW, Area, Cell, area_of, is_blank
@@ -30,6 +30,7 @@ _REORDERED = Text(
     "표의 행 순서가 달라져 있어 실행 순서대로 다시 놓았습니다. 이 표의 셀을 가리키는 수식이 있다면 확인하세요.",
 )
 _ROWS_SEARCHED_BELOW = 1_000
+_DIGITS_IN_A_COLUMN = 14
 _PAGE_PARTS = ("text_", "panel_", "chart_")
 
 
@@ -207,10 +208,20 @@ def _plan_panel(plan: WritePlan, panel: Panel, frame: pd.DataFrame) -> None:
     elif area.height > 1:
         plan.protect_spare_rows(name, area)
     rows = blocks.placed_rows(frame.head(block.rows), columns, block, plan.edition.language)
+    _shorten_names(panel, block, rows)
     if area.height > 1 and (annotations := Annotations.of(plan.edition, area)):
         offsets = _fewest_that_differ([block.offsets[column.name] for column in columns], rows)
         annotations.guard(plan, name, _held(plan, area, offsets), [_identity(row, offsets) for row in rows])
     plan.add_block(name, area, rows)
+
+
+def _shorten_names(panel: Panel, block: Block, rows: list[list[Value]]) -> None:
+    """The next column would cut off a long name's end, without a sign."""
+    for column, span in zip(panel.columns, panel.spans, strict=True):
+        if isinstance(column.kind, Name) and column.name in block.offsets:
+            offset = block.offsets[column.name]
+            for row in rows:
+                row[offset] = blocks.shortened(str(row[offset]), span * _DIGITS_IN_A_COLUMN)
 
 
 def _plan_chart(plan: WritePlan, chart: Chart, plot: Plot) -> None:

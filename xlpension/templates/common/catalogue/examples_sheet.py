@@ -39,6 +39,7 @@ def cell_name(formula: Formula) -> str:
 def add_examples(formulas: Mapping[str, Formula], styles: Styles) -> None:
     index = styles.sheet(INDEX_SHEET, REPORT_TAB, portrait=True)
     sheet = styles.sheet(EXAMPLES_SHEET, INPUT_TAB)
+    styles.link_columns |= {index.name: 2, sheet.name: 4}
     sheet.set_column(0, 0, _NAME_WIDTH)
     sheet.set_column(1, 1, _HELP_WIDTH)
     sheet.set_column(2, 1 + _VALUE_COLUMNS, 13)

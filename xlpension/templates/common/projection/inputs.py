@@ -66,7 +66,12 @@ class ProjectionInputs(WhatIfInputs):
         ),
     )
     price_year: int = PROJECTION.cell(
-        Text("Year of constant prices", "불변가격 기준연도"), Year(2000, 2100), default=2025
+        Text("Year of constant prices", "불변가격 기준연도"),
+        Year(2000, 2100),
+        default=2025,
+        note=Text(
+            "Amounts at constant prices are in the won of this year.", "불변가격 금액은 이 해의 화폐 가치입니다."
+        ),
     )
     volatility: float = PROJECTION.cell(
         Text("Volatility of returns", "수익률 변동성"),

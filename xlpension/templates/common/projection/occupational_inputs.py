@@ -34,6 +34,7 @@ _HEADCOUNT = InputTable(
     may_be_empty=True,
     background=True,
 )
+SETTLED_TURNOVER_NOTE = Text("As a share of the turnover up to age 30.", "30세 이하의 중도 퇴직률에 대한 비율.")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -100,7 +101,7 @@ class OccupationalInputs(ProjectionInputs, Behaviour):
         Text("Turnover from age 40", "40세 이상의 중도 퇴직률"),
         SHARE,
         default=0.25,
-        note=Text("Over that up to age 30.", "30세 이하에 대한 비율."),
+        note=SETTLED_TURNOVER_NOTE,
     )
     early_retirement: float = ASSUMED.cell(
         Text("Early retirement", "명예퇴직률"),

@@ -25,6 +25,8 @@ CAPTION = Text(
     "금액: 조 원이며 표시가 없으면 경상가격. 기초 상태는 합성 자료이며 시나리오 결과는 예측치입니다.",
 )
 MOST_SERIES = 10
+# In pixels: two rows of charts and a heading fill a printed page.
+HALF_A_PAGE = 350
 # From the earliest opening year to the latest last year.
 MOST_YEARS = 115
 THOUSANDS_AXIS = Text("Thousands of people", "천 명")

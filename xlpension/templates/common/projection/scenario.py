@@ -30,7 +30,9 @@ SERIES_SOURCE = Choice(
 _LAW = Choice({"current": Text("current", "현행"), "before_2025": Text("before 2025", "2025년 개혁 전")}, width=15)
 _CREDIT = Number(0, 60, format="0", width=11)
 RULES_NOTE = Text(
-    "Indexation rules, with each one's parameter and its usual value:", "연금액 조정 방식과 그 모수, 기본값:"
+    "The Scenarios sheet offers these indexation rules. In brackets are what a rule's parameter means, and the value "
+    "that it has if left blank:",
+    "시나리오 시트에서 고를 수 있는 연금액 조정 방식입니다. 괄호 안은 모수의 뜻과, 비워 둘 때 쓰는 값입니다:",
 ) + join(
     (
         Text("{label} ({meaning}, {usual:g})", "{label} ({meaning}, {usual:g})").format(**vars(rule))

@@ -21,7 +21,7 @@ from xlpension.templates.common.projection.choice.exploration import (
     benefit_levels,
 )
 from xlpension.templates.common.projection.inputs import ProjectionInputs
-from xlpension.templates.common.projection.pages import MOST_SERIES
+from xlpension.templates.common.projection.pages import HALF_A_PAGE, MOST_SERIES
 from xlpension.text import NOTHING, Text
 from xlpension.workbook.spec import Break, Chart, Charts, Lines, Page, Panel, Plot
 
@@ -38,9 +38,10 @@ def _measure(scheme: Scheme) -> str:
 
 
 def page(scheme: Scheme, *more: Lines | Panel | Charts | Break) -> Page:
-    """`more` are the scheme's own charts, which follow."""
+    """`more` are the scheme's own charts, of which one row fits on the page of each scenario's."""
     is_subsidy = _measure(scheme) == "shortfall_gdp"
-    level = Text("Replacement", "소득대체율") if isinstance(scheme, NationalScheme) else Text("Accrual", "지급률")
+    is_national = isinstance(scheme, NationalScheme)
+    level = Text("Replacement", "소득대체율") if is_national else Text("Accrual", "지급률")
     columns = [
         Column(f"{share:g}", level + Text(f"{100 * share:g}%", f"{100 * share:g}%"), RATE if is_subsidy else YEAR)
         for share in benefit_levels(scheme)
@@ -66,16 +67,17 @@ def page(scheme: Scheme, *more: Lines | Panel | Charts | Break) -> Page:
         Text("Rates, benefits, assumptions and chance", "보험료율, 급여, 가정, 그리고 운용 위험"),
         Text("What each rate, benefit level and assumption would do.", "보험료율, 급여 수준, 가정에 따른 결과."),
         (
-            Panel("trade_off", title, (CONTRIBUTION_RATE, *columns), len(RATE_CHANGES), (2,) * 6, heat_from=1),
-            Charts((tornado, Chart("fan", "fan", "#,##0", 5, TRILLIONS_AXIS, lines=1)), 230),
+            Panel("trade_off", title, (CONTRIBUTION_RATE, *columns), len(RATE_CHANGES), (1,) * 6, heat_from=1),
+            Charts((tornado, Chart("fan", "fan", "#,##0", 5, TRILLIONS_AXIS, lines=1)), HALF_A_PAGE),
+            Lines("choice", 3, "small"),
+            Break(Text("Scenario by scenario", "시나리오별 비교")),
             Charts(
                 (
-                    Chart("gdp_share", "line", "0.0%", MOST_SERIES, PERCENT_AXIS),
+                    Chart("gdp_share", "line", "0.0%" if is_national else "0.00%", MOST_SERIES, PERCENT_AXIS),
                     Chart("change", "line", "#,##0.0", MOST_SERIES, TRILLIONS_AXIS),
                 ),
-                290,
+                HALF_A_PAGE,
             ),
-            Lines("choice", 3, "small"),
             *more,
         ),
     )
@@ -122,7 +124,6 @@ def _tornado(scheme: Scheme, shifted: pd.DataFrame) -> Plot:
 def plots(scheme: Scheme, inputs: ProjectionInputs, tables: Tables, labels: dict[Any, Text]) -> dict[str, Plot]:
     year = inputs.price_year
     budget = tables["budget"]
-    changed = budget.groupby("scenario")["balance_change"].agg(lambda change: change.abs().max()) > 1e-9
     return {
         "tornado": _tornado(scheme, tables["assumptions"]),
         "fan": fan(
@@ -142,6 +143,7 @@ def plots(scheme: Scheme, inputs: ProjectionInputs, tables: Tables, labels: dict
             budget,
             "year",
             "balance_change",
-            {name: label for name, label in labels.items() if changed[name]} or labels,
+            # With current law too, at zero, so that each scenario keeps its colour from the chart beside it.
+            labels,
         ),
     }
