@@ -57,7 +57,7 @@ def test_a_teachers_reform_that_costs_money_is_no_saving(tmp_path):
     assert "ratio rises by 10.0%" in found.headline.en
     cost, rise = found.figures["key"][2:]
     assert cost[0] > 0
-    assert "more than current law" in cost[1].en
+    assert "shortfalls rise" in cost[1].en
     assert (rise[0], rise[1].en[:4]) == (pytest.approx(0.1), "Rise")
 
 
@@ -116,3 +116,79 @@ def test_a_charts_title_follows_the_scenario_after_a_save_in_libreoffice(calc, b
     charts = b"".join(content for name, content in parts(saved).items() if "charts/chart" in name).decode()
     assert f"Income and outgo: {reform}" in charts
     assert "Income and outgo: Baseline" not in charts
+
+
+SUBSIDISED = "scenario,start_year,subsidy_share\nState,2028,10%\n"
+
+
+def test_a_subsidy_under_another_name_saves_the_government_nothing(tmp_path):
+    found = view("civil_service", scenarios=table_file(tmp_path, SUBSIDISED), chart_scenario="State")
+    (_, baseline), (_, subsidised) = found.plots["subsidy"].series
+    assert subsidised == pytest.approx(baseline)
+    assert found.figures["key"][2][0] == pytest.approx(view("civil_service").figures["key"][2][0])
+
+
+@pytest.mark.parametrize(("template", "lines"), [("teachers_indexation", "answer"), ("national_pension", "context")])
+def test_a_fund_that_gains_by_a_subsidy_says_what_the_state_pays(template, lines, tmp_path):
+    settings = {
+        "scenarios": table_file(tmp_path, SUBSIDISED),
+        "schedules": table_file(tmp_path, "scenario,year\n", "none.csv"),
+        "chart_scenario": "State",
+    }
+    outcome = calculate(
+        FileBook.open(ROOT / "workbooks" / "en" / f"{template}.xlsx"), templates.load(template), settings
+    )
+    spending = outcome.tables["budget"].query("scenario == 'State' and year >= 2028")["real_expenditure"].sum()
+    assert f"The state pays {0.1 * spending:,.1f} tn won" in said(outcome.view, lines)
+    assert not any("saved" in label.en for _, label in outcome.view.figures["key"])
+    assert "0.0%" not in outcome.view.headline.en
+
+
+@pytest.mark.parametrize(
+    ("template", "lines"),
+    [
+        ("fund_valuation", "remedy"),
+        ("national_pension", "context"),
+        ("teachers_indexation", "answer"),
+        ("civil_service", "answer"),
+    ],
+)
+def test_a_shift_of_every_scenario_is_said_under_the_answer(template, lines):
+    assert "Every scenario shifts returns by -0.5 point." in said(view(template, return_shift="-0.5%"), lines)
+
+
+def test_a_short_horizon_says_what_it_cannot_show():
+    found = view("national_pension", last_year=2045)
+    assert "Benefit ratios run past the last year" in said(found, "basis")
+    assert found.plots["tornado"].title.en.startswith("No assumption leaves a shortfall")
+    assert {gained.en for gained in found.panels["scenarios"]["years_gained"]} == {"lasts"}
+
+
+def test_a_released_workbook_says_that_it_keeps_its_older_demography():
+    book = FileBook.open(ROOT / "tests" / "workbooks" / "released" / "v1" / "national_pension.xlsx")
+    assert "no Demography rows" in said(calculate(book, templates.load("national_pension"), {}).view, "basis")
+    assert "no Demography rows" not in said(view("national_pension"), "basis")
+
+
+def test_a_fund_that_recovers_says_where_its_shortfall_went(tmp_path):
+    flows = table_file(tmp_path, "year,contributions,expenditure,return\n2027,100,300,0%\n2028,100,80,0%\n")
+    assert "not repaid" in said(view("fund_valuation", flows=flows, opening_reserve=100), "remedy")
+    assert "not repaid" not in said(view("fund_valuation"), "remedy")
+
+
+def test_a_new_hire_is_told_that_the_first_year_makes_no_difference():
+    # After one year, either plan holds one month's pay.
+    assert view("db_vs_dc", years_served=0, wage_growth="1%").headline.en.endswith("Switching now is worth the same.")
+
+
+def test_korean_amounts_of_a_hundred_million_are_said_in_eok():
+    headline = view("db_vs_dc", monthly_pay=900).headline
+    eok, man = re.search("([0-9]+)억 ([0-9,]+)만 원", headline.ko).groups()
+    assert f"{int(eok) * 10**8 + int(man.replace(',', '')) * 10**4:,} won" in headline.en
+
+
+def test_a_marks_label_says_what_it_leaves_out_after_another_program_saved_it(book):
+    openpyxl.load_workbook(book).save(book)
+    file = FileBook.open(book)
+    (labels,) = file.package.xml(file.chart_parts[0]).iter("{*}dLbls")
+    assert [labels.find(f"{{*}}show{part}").get("val") for part in ("SerName", "Val", "CatName")] == ["1", "0", "0"]

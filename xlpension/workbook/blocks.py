@@ -85,6 +85,7 @@ def display_width(text: str) -> int:
 
 def shortened(name: str, width: int = _WIDEST_NAME) -> str:
     """Its middle is left out, since names that are alike mostly differ at one end."""
+    name = " ".join(name.splitlines())
     kept = len(name) // 2
     short = name
     while display_width(short) > width:

@@ -15,6 +15,7 @@ from xlpension.templates.civil_service.inputs import BASE_YEAR, CONVENTIONS, SCE
 from xlpension.templates.civil_service.model import TYPICAL_ENTRY_GRADE
 from xlpension.templates.civil_service.results import COHORT_COLUMNS, LEVEL_RATIO
 from xlpension.templates.common.checks import checks_line
+from xlpension.templates.common.fund.sentences import shifts
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.plots import (
     BIRTH_AXIS,
@@ -79,6 +80,10 @@ WHY_THEY_DIFFER = (
         "수익비가 더 낮게 나옵니다.",
     ),
 )
+_BOTH_SUBSIDIES = Text(
+    "The government's subsidy is a scenario's own, plus the deficit that is left.",
+    "정부 보전금은 시나리오의 국고지원과, 그러고도 남는 적자의 합입니다.",
+)
 PAGES = (
     Page(
         SUMMARY,
@@ -96,7 +101,7 @@ PAGES = (
             ),
             Panel("cohorts", NOTHING, _COLUMNS, len(_SHOWN_BIRTHS) * len(GRADES), (2, 1, 2, *[1] * 7)),
             Lines("why", 2, "small"),
-            Lines("basis", 3, "small"),
+            Lines("basis", 4, "small"),
         ),
     ),
     choice_page.page(
@@ -159,7 +164,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
     labels = labels_of(SCENARIO, tables, inputs.chart_scenario)
     cohorts = tables["cohorts"]
     typical = cohorts[cohorts["entry_grade"] == TYPICAL_ENTRY_GRADE]
-    flows = of_scenario(tables, "budget", inputs.chart_scenario)
+    flows = _government_pays(of_scenario(tables, "budget", inputs.chart_scenario))
     oldest = typical.iloc[0]
     youngest = typical.iloc[-1]
     first = flows.iloc[0]
@@ -171,19 +176,19 @@ def view(inputs: Inputs, tables: Tables) -> View:
         f"{BIRTH_YEARS[-1]}년생 {youngest.benefit_ratio:.1f}배입니다.",
     )
     cost = Text(
-        "{scenario}: the statutory subsidy goes from {a:.1f} tn won in {first} to {b:.1f} in {last}, at the prices of "
-        "{year}, or from {c:.2%} to {d:.2%} of GDP.",
-        "{scenario}: 법정 보전금은 {year}년 가격으로 {first}년 {a:.1f}조 원에서 {last}년 {b:.1f}조 원으로, "
+        "{scenario}: the government's subsidy goes from {a:.1f} tn won in {first} to {b:.1f} in {last}, at the prices "
+        "of {year}, or from {c:.2%} to {d:.2%} of GDP.",
+        "{scenario}: 정부 보전금은 {year}년 가격으로 {first}년 {a:.1f}조 원에서 {last}년 {b:.1f}조 원으로, "
         "GDP의 {c:.2%}에서 {d:.2%}가 됩니다.",
     ).format(
         scenario=labels[inputs.chart_scenario],
         year=inputs.price_year,
         first=first.year,
         last=last.year,
-        a=first.real_statutory_subsidy,
-        b=last.real_statutory_subsidy,
-        c=first.statutory_subsidy_gdp,
-        d=last.statutory_subsidy_gdp,
+        a=first.real_paid,
+        b=last.real_paid,
+        c=first.paid_gdp,
+        d=last.paid_gdp,
     )
     is_reform = inputs.chart_scenario != BASELINE
     answer = [cost + _for_the_young(tables, inputs.chart_scenario), fairness] if is_reform else [fairness, cost]
@@ -199,9 +204,12 @@ def view(inputs: Inputs, tables: Tables) -> View:
         caption,
         lines={
             **choice_page.lines(CIVIL_SERVICE, inputs),
-            "answer": answer,
+            "answer": [*answer, shifts(inputs.return_shift)],
             "why": WHY_THEY_DIFFER,
-            "basis": [caption, about_the_inputs(inputs, BASE_YEAR, BASE_YEAR) + checks_line(tables["checks"])],
+            "basis": [
+                caption + (_BOTH_SUBSIDIES if tables["budget"]["real_subsidy"].any() else NOTHING),
+                about_the_inputs(inputs, BASE_YEAR, BASE_YEAR) + checks_line(tables["checks"]),
+            ],
             "projection": [CAPTION],
         },
         figures={
@@ -217,14 +225,14 @@ def view(inputs: Inputs, tables: Tables) -> View:
                     for row, year in ((oldest, BIRTH_YEARS[0]), (youngest, BIRTH_YEARS[-1]))
                 ),
                 (
-                    last.real_statutory_subsidy,
+                    last.real_paid,
                     Text(
                         f"Trillion won of {inputs.price_year} that the government pays in {last.year}",
                         f"{last.year}년의 정부 보전금 ({inputs.price_year}년 가격, 조 원)",
                     ),
                 ),
                 (
-                    flows["statutory_subsidy_gdp"].max(),
+                    flows["paid_gdp"].max(),
                     Text("Of GDP, at that subsidy's highest", "보전금이 가장 많을 때의 GDP 대비 비율"),
                 ),
             ]
@@ -245,6 +253,14 @@ def view(inputs: Inputs, tables: Tables) -> View:
             **_cohort_plots(tables, typical),
             **_scheme_plots(tables, labels, inputs.chart_scenario),
         },
+    )
+
+
+def _government_pays(budget: pd.DataFrame) -> pd.DataFrame:
+    """A scenario's own subsidy lowers the statutory one, but comes from the same purse."""
+    return budget.assign(
+        real_paid=budget["real_statutory_subsidy"] + budget["real_subsidy"],
+        paid_gdp=budget["statutory_subsidy_gdp"] + budget["subsidy_gdp"],
     )
 
 
@@ -340,10 +356,10 @@ def _scheme_plots(tables: Tables, labels: dict[str, Text], scenario: str) -> dic
         (Text("Members", "재직자"), people["members"] / 1000),
     ]
     subsidy = plot_groups(
-        Text("Statutory subsidy (% of GDP)", "법정 보전금 (GDP 대비 %)"),
-        tables["budget"],
+        Text("The government's subsidy (% of GDP)", "정부 보전금 (GDP 대비 %)"),
+        _government_pays(tables["budget"]),
         "year",
-        "statutory_subsidy_gdp",
+        "paid_gdp",
         labels,
     )
     return {

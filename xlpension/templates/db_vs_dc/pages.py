@@ -1,5 +1,6 @@
 """The choice between DB and DC, in plain words and charts."""
 
+import math
 from dataclasses import replace
 from typing import Any
 
@@ -31,6 +32,8 @@ from xlpension.workbook.spec import Chart, Charts, Figures, Lines, Mark, Page, P
 _AFTER_TAX = named(
     results.AFTER_TAX_COLUMNS, "outcome", "retirement_tax", "lump_sum_net", "interest_tax", "irp_tax", "irp_gain"
 )
+_MAN_IN_EOK = 10_000
+_SAME_NOW = Text("Switching now is worth the same.", "지금 전환해도 기댓값은 같습니다.")
 _RANGE_NAME = "range_of_plans"
 PAGES = (
     Page(
@@ -99,10 +102,17 @@ SHARED = (
 )
 
 
+def _in_words(amount: float) -> Text:
+    """An amount in 만 원, as each language says it."""
+    eok, man = divmod(round(amount), _MAN_IN_EOK)
+    parts = ([f"{eok:,}억"] if eok else []) + ([f"{man:,}만"] if man or not eok else [])
+    return Text(f"{round(amount) * WON_IN_UNIT:,} won", f"{' '.join(parts)} 원")
+
+
 def _best_course(inputs: Inputs, found: dict[str, Any]) -> tuple[Text, Text]:
     """In a few words, and in a sentence."""
     years = int(found["switch_after"])
-    gain = Text(f"{round(found['switch_gain']) * WON_IN_UNIT:,} won", f"{found['switch_gain']:,.0f}만 원")
+    gain = _in_words(found["switch_gain"])
     if years == inputs.years_left:
         return Text("Stay in DB", "DB형 유지"), Text(
             "Stay in DB to the end: on expected values, no switch pays more.",
@@ -141,17 +151,15 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
         # The worst 5% of cases would include some in which DC wins.
         lines.append(
             Text(
-                "When DC loses, it falls short by {mean_shortfall_won:,.0f} won on average.",
-                "DC형이 불리할 때는 평균 {mean_shortfall:,.0f}만 원이 모자랍니다.",
+                "When DC loses, it falls short by {mean_won} on average.",
+                "DC형이 불리할 때는 평균 {mean_won}이 모자랍니다.",
             )
         )
     elif found["mean_shortfall"]:
         lines.append(
             Text(
-                "When DC loses, it falls short by {mean_shortfall_won:,.0f} won on average, "
-                "and in the worst 5% of cases by {worst_shortfall_won:,.0f} won.",
-                "DC형이 불리할 때는 평균 {mean_shortfall:,.0f}만 원, "
-                "최악의 5%에서는 {worst_shortfall:,.0f}만 원이 모자랍니다.",
+                "When DC loses, it falls short by {mean_won} on average, and in the worst 5% of cases by {worst_won}.",
+                "DC형이 불리할 때는 평균 {mean_won}, 최악의 5%에서는 {worst_won}이 모자랍니다.",
             )
         )
     certain = by_share["risky_share"][(by_share["probability"] == 1) & (by_share["allowed"] == "yes")]
@@ -172,7 +180,7 @@ def _advice(inputs: Inputs, found: dict[str, Any], by_share: pd.DataFrame) -> li
             f"Your share is above the cap of {legal_cap():.0%}.",
             f"입력한 비중은 법정 한도 {legal_cap():.0%}를 넘습니다.",
         )
-    in_won = {f"{name}_won": round(found[name]) * WON_IN_UNIT for name in ("mean_shortfall", "worst_shortfall")}
+    in_won = {f"{name}_won": _in_words(found[f"{name}_shortfall"]) for name in ("mean", "worst")}
     return [line.format(**found, **in_won) for line in (*lines, best)]
 
 
@@ -207,14 +215,14 @@ def _tax(inputs: Inputs, tables: Tables) -> list[Text]:
     age = tables["irp"]["age"].iloc[0]
     assert isinstance(TAX_INDEXATION.kind, Choice)
     follows = TAX_INDEXATION.kind.label(inputs.tax_indexation)
-    gain = abs(db["irp_gain"])
+    gain = _in_words(abs(db["irp_gain"]))
     way = Text("more", "많습니다") if db["irp_gain"] >= 0 else Text("less", "적습니다")
     lines = [
         Text(
             f"Drawn from an IRP over {inputs.payout_years} years from age {age}, the DB sum is worth "
-            f"{round(gain) * WON_IN_UNIT:,} won {way.en} after tax than if it is taken at once.",
+            f"{gain.en} {way.en} after tax than if it is taken at once.",
             f"DB형 급여를 {age}세부터 {inputs.payout_years}년 동안 IRP에서 받으면 일시금보다 세후 가치가 "
-            f"{gain:,.0f}만 원 {way.ko}.",
+            f"{gain.ko} {way.ko}.",
         )
     ]
     for name, outcomes in ((Text("DB", "DB형"), tables["after_tax"].iloc[:1]), (_DC, tables["after_tax"].iloc[1:])):
@@ -234,6 +242,8 @@ def view(inputs: Inputs, tables: Tables) -> View:
     shares = tables["by_share"]
     in_short, answer = _best_course(inputs, found)
     best = years["switch_value"].iloc[int(found["switch_after"])]
+    if 0 < found["switch_after"] < inputs.years_left and math.isclose(years["switch_value"].iloc[0], best):
+        answer += _SAME_NOW
     figures = [
         (in_short, Text("The best course, on expected values", "기댓값으로 가장 좋은 선택")),
         (round(best) * WON_IN_UNIT, Text("Won expected on leaving, on that course", "그때의 기대 퇴직급여 (원)")),

@@ -22,6 +22,7 @@ from xlpension.templates.common.fund.sentences import (
     key_years,
     overflow,
     rate_to_last,
+    shifts,
     verdict,
     with_rates,
     within_sight,
@@ -49,6 +50,10 @@ from xlpension.workbook.spec import Break, Chart, Charts, Figures, Lines, Mark, 
 _SHOWN = 5
 _COVERED = Text(
     "Of future spending is covered by the reserve and contributions", "적립금과 보험료로 충당되는 장래 지출의 비율"
+)
+_RECOVERS = Text(
+    "Later surpluses build a new reserve, since the shortfall is taken to be met from outside and not repaid.",
+    "부족액은 외부에서 메우고 갚지 않는다고 보므로, 그 뒤의 흑자로 적립금이 다시 쌓입니다.",
 )
 _SHIPPED_FLOWS = Text(
     "The cash flows are the example's: the government's valuation of the National Pension in 2023, before its reform.",
@@ -80,7 +85,7 @@ PAGES = (
         (
             Figures("key", (YEAR, YEAR, PERCENT, Rate(format="0%"))),
             Lines("answer", 1, "lead"),
-            Lines("remedy", 3),
+            Lines("remedy", 4),
             Charts(
                 (
                     Chart("reserve", "line", "#,##0", 8, AMOUNT_AXIS, has_mark=True),
@@ -108,7 +113,7 @@ PAGES = (
             Charts((Chart("fan", "fan", "#,##0", 5, AMOUNT_AXIS, lines=1),), 310),
             Charts(
                 (
-                    Chart("depletion", "column", "0%", 1, PERCENT_AXIS),
+                    Chart("depletion", "column", "0.0%", 1, PERCENT_AXIS),
                     Chart("solvency", "line", "0%", 8, PERCENT_AXIS, y_range=(0, 1)),
                 ),
                 290,
@@ -165,7 +170,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         caption,
         lines={
             "answer": [answer],
-            "remedy": _remedy(shown),
+            "remedy": [*_remedy(shown), _recovery(shown["cash_flow"]) + shifts(inputs.return_shift)],
             "basis": [
                 _whose_flows(inputs),
                 caption + overflow(tables, _SHOWN),
@@ -194,6 +199,11 @@ def _whose_flows(inputs: Inputs) -> Text:
     given = inputs.flows[columns].to_numpy(float)
     is_shipped = len(given) == len(shipped) and np.allclose(given, shipped[columns].to_numpy(float))
     return _SHIPPED_FLOWS if is_shipped and inputs.data_set != "example_2013" else NOTHING
+
+
+def _recovery(flows: pd.DataFrame) -> Text:
+    has_run_out = flows["shortfall"].cumsum() > 0
+    return _RECOVERS if (flows["reserve"][has_run_out] > 0).any() else NOTHING
 
 
 def _remedy(shown: Tables) -> list[Text]:
@@ -279,7 +289,7 @@ def _plots(tables: Tables, shown: Tables, labels: dict[str, Text], words: dict[s
     )
     in_deficit = flows[flows["year"].isin([found["first_deficit_year"]])]
     marks = (
-        Mark(Text(f"Deficit from {year}", f"{year}년 적자 전환"), year, spent)
+        Mark(Text(f"First deficit, {year}", f"{year}년 적자 전환"), year, spent)
         for year, spent in zip(in_deficit["year"], in_deficit["expenditure"], strict=True)
     )
     return {

@@ -54,6 +54,7 @@ _YOUR_CHOICES = Text(
     "Your choices, valued today. A negative cost is money that comes sooner.",
     "남은 선택지 (현재가치). 비용이 음수이면 돈을 먼저 받는다는 뜻입니다.",
 )
+_NO_CHOICE = Text("No choice is still open.", "남은 선택지가 없습니다.")
 _PORTRAIT: dict[str, Any] = {"columns": 8, "column_pixels": 116, "portrait": True}
 PAGES = (
     Page(
@@ -200,7 +201,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
             "answer": said,
             "after_tax": answer.after_tax(inputs, tables),
             "net_basis": [join(notes["note"][notes["subject"].str.startswith("net_")], " ")],
-            "cliffs": [join(_cliffs(tables), " ")],
+            "cliffs": [_NO_CHOICE if tables["choices"].empty else join(_cliffs(tables), " ")],
             "basis": [found["note"] + assumed + caption + join(map(_act, schemes), " ")],
         },
         figures={"key": answer.figures(inputs, tables)},

@@ -16,6 +16,7 @@ from xlpension.templates.common.fund.sentences import (
     key_years,
     overflow,
     rate_to_last,
+    shifts,
     verdict,
     with_rates,
     within_sight,
@@ -42,6 +43,7 @@ from xlpension.templates.common.projection.pages import (
     labels_of,
     of_scenario,
     shared_sheets,
+    subsidy_paid,
     what_if_caption,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
@@ -88,7 +90,7 @@ PAGES = (
         (
             Figures("key", (YEAR, YEAR, PERCENT, PERCENT)),
             Lines("answer", 2, "lead"),
-            Lines("context", 2),
+            Lines("context", 3),
             Charts(
                 (
                     Chart("reserve", "line", "#,##0", MOST_SERIES, TRILLIONS_AXIS, has_mark=True),
@@ -186,7 +188,10 @@ def view(inputs: Inputs, tables: Tables) -> View:
         lines={
             **choice_page.lines(NATIONAL, inputs),
             "answer": [answer],
-            "context": context,
+            "context": [
+                *context,
+                shifts(inputs.return_shift, inputs.wage_shift) + subsidy_paid(tables, shown, inputs.price_year),
+            ],
             "basis": [
                 _TWO_BASES if tables["summary"]["basis"].nunique() > 1 else NOTHING,
                 CAPTION + overflow(tables, MOST_SERIES),

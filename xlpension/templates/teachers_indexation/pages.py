@@ -12,7 +12,7 @@ from xlpension.templates import NAMES
 from xlpension.templates.common.checks import checks_line
 from xlpension.templates.common.fund.inputs import TRILLION_WON
 from xlpension.templates.common.fund.results import SUMMARY_COLUMNS
-from xlpension.templates.common.fund.sentences import key_years, overflow, verdict, with_never, within_sight
+from xlpension.templates.common.fund.sentences import key_years, overflow, shifts, verdict, with_never, within_sight
 from xlpension.templates.common.fund.valuation import BASELINE
 from xlpension.templates.common.plots import (
     PERCENT_AXIS,
@@ -34,6 +34,7 @@ from xlpension.templates.common.projection.pages import (
     labels_of,
     of_scenario,
     shared_sheets,
+    subsidy_paid,
     what_if_caption,
 )
 from xlpension.templates.common.projection.results import BENEFIT_RATIO
@@ -51,8 +52,17 @@ _RECENT_ENTRY = 2015
 _FULL_SERVICE = 30
 _FALL = Text("fall", "줄어듭니다")
 _RISE = Text("rise", "늘어납니다")
-_SAVED = Text("Trillion won of {year} saved against current law", "현행 대비 절감액 ({year}년 가격, 조 원)")
-_COST = Text("Trillion won of {year} more than current law costs", "현행 대비 추가 비용 ({year}년 가격, 조 원)")
+_SAVED = Text("Trillion won of {year} by which shortfalls fall", "현행 대비 부족액 감소 ({year}년 가격, 조 원)")
+_COST = Text("Trillion won of {year} by which shortfalls rise", "현행 대비 부족액 증가 ({year}년 가격, 조 원)")
+_SHORTFALLS = Text(
+    "Shortfalls {way} by {saved:,.1f} tn won of {year},", "부족액은 {year}년 가격으로 {saved:,.1f}조 원 {way}."
+)
+_RATIO_MOVES = Text(
+    "and a {entry} entrant's benefit ratio {way}s by {fall:.1%}.", "{entry}년 임용자의 수익비는 {fall:.1%} {way}."
+)
+_RATIO_STAYS = Text(
+    "and a {entry} entrant's benefit ratio stays as it is.", "{entry}년 임용자의 수익비는 그대로입니다."
+)
 _RATIO_FALLS = Text(f"Fall in a {_RECENT_ENTRY} entrant's benefit ratio", f"{_RECENT_ENTRY}년 임용자의 수익비 감소율")
 _RATIO_RISES = Text(f"Rise in a {_RECENT_ENTRY} entrant's benefit ratio", f"{_RECENT_ENTRY}년 임용자의 수익비 증가율")
 _WHAT_A_LINK_IS = Text(
@@ -84,7 +94,7 @@ PAGES = (
         THE_ANSWER,
         (
             Figures("key", (YEAR, YEAR, Number(format="#,##0.0"), PERCENT)),
-            Lines("answer", 3, "lead"),
+            Lines("answer", 4, "lead"),
             Charts(
                 (
                     Chart("fund", "line", "0", 2, TRILLIONS_AXIS, has_mark=True),
@@ -125,6 +135,12 @@ def _grid(ratios: pd.DataFrame, column: str) -> pd.DataFrame:
     return ratios.pivot(index="entry_year", columns="service_years", values=column).rename(columns=str).reset_index()
 
 
+def _effect(saved: float, fall: float, price_year: int) -> Text:
+    on_the_fund = _SHORTFALLS.format(way=_FALL if saved >= 0 else _RISE, saved=abs(saved), year=price_year)
+    wording = _RATIO_MOVES if round(fall, 9) else _RATIO_STAYS
+    return on_the_fund + wording.format(entry=_RECENT_ENTRY, way=_FALL if fall >= 0 else _RISE, fall=abs(fall))
+
+
 def view(inputs: Inputs, tables: Tables) -> View:
     labels = labels_of(SCENARIO, tables, inputs.chart_scenario)
     shown = inputs.chart_scenario
@@ -146,18 +162,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
     fall = recent["fall"][shown]
     answer = [verdict(labels[BASELINE], summary.loc[[BASELINE]].iloc[0], inputs.last_year)]
     if shown != BASELINE:
-        effect = Text(
-            "Shortfalls {one} by {saved:,.1f} tn won of {year}, "
-            "and a {entry} entrant's benefit ratio {other}s by {fall:.1%}.",
-            "부족액은 {year}년 가격으로 {saved:,.1f}조 원 {one}. {entry}년 임용자의 수익비는 {fall:.1%} {other}.",
-        ).format(
-            one=_FALL if saved >= 0 else _RISE,
-            other=_FALL if fall >= 0 else _RISE,
-            saved=abs(saved),
-            fall=abs(fall),
-            year=inputs.price_year,
-            entry=_RECENT_ENTRY,
-        )
+        effect = _effect(saved, fall, inputs.price_year) + subsidy_paid(tables, shown, inputs.price_year)
         answer.append(verdict(labels[shown], summary.loc[[shown]].iloc[0], inputs.last_year) + effect)
     pair = {name: labels[name] for name in (BASELINE, shown)}
     # A chart has no room for all, so those on today's basis go before the rest of the study's.
@@ -182,7 +187,7 @@ def view(inputs: Inputs, tables: Tables) -> View:
         CAPTION,
         lines={
             **choice_page.lines(TEACHER, inputs),
-            "answer": answer[::-1],
+            "answer": [*answer[::-1], shifts(inputs.return_shift)],
             "basis": [
                 _WHAT_A_LINK_IS if inputs.scenarios["indexation"].isin(_LINKS).any() else NOTHING,
                 CAPTION + basis + overflow(tables, _SHOWN),

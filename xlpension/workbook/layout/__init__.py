@@ -18,6 +18,8 @@ from xlpension.workbook.layout.styles import REFERENCE_TAB, Styles
 from xlpension.workbook.layout.what_if import add_what_if
 from xlpension.workbook.spec import FIT_NAME, FORMAT_NAME, FORMAT_VERSION, LANGUAGE_NAME, TEMPLATE_NAME, Template
 from xlpension.workbook.xlsx.book import FileBook
+from xlpension.workbook.xlsx.charts import spell_out_labels
+from xlpension.workbook.xlsx.package import serialise
 from xlpension.workbook.xlsx.twins import define_twins
 
 AnyTable = TypeVar("AnyTable", InputTable, ResultTable)
@@ -46,7 +48,7 @@ def lay_out(template: Template, language: Language, titles: Mapping[str, str] | 
         chart_data.add_sheet()
         if template.fields:
             add_last_run(styles, template)
-    return _with_twins(stream.getvalue(), template, language) if template.twins else stream.getvalue()
+    return _completed(stream.getvalue(), template, language)
 
 
 def _add_inputs(styles: Styles, template: Template) -> None:
@@ -80,10 +82,15 @@ def _first_on_each_sheet(template: Template, tables: Iterable[AnyTable]) -> dict
     return firsts
 
 
-def _with_twins(content: bytes, template: Template, language: Language) -> bytes:
-    """XlsxWriter cannot give a name its help."""
+def _completed(content: bytes, template: Template, language: Language) -> bytes:
+    """With what XlsxWriter cannot write: a name's help, and all the settings of a label."""
     book = FileBook(content, template.name)
-    define_twins(book, template.twins, language)
+    if template.twins:
+        define_twins(book, template.twins, language)
+    for part in book.chart_parts:
+        chart = book.package.xml(part)
+        spell_out_labels(chart)
+        book.package.put(part, serialise(chart))
     stream = io.BytesIO()
     book.save(stream)
     return stream.getvalue()

@@ -12,9 +12,9 @@ from xlpension.workbook.writing.plan import WritePlan
 
 _LEFT_BEHIND = Text(
     "This is yours, and the run would put another row beside it. Move your column to another sheet, with a lookup, "
-    "or put an empty column before it if it does not belong to these rows.",
+    "or put an empty column before it if it does not belong to these rows. If you sorted an input table, undo that.",
     "직접 입력한 내용인데, 실행하면 옆의 행이 다른 것으로 바뀝니다. 이 열을 다른 시트로 옮겨 찾기 함수로 연결하거나, "
-    "행과 무관한 내용이면 표와의 사이에 빈 열을 넣으세요.",
+    "행과 무관한 내용이면 표와의 사이에 빈 열을 넣으세요. 입력 표를 정렬했다면 정렬을 되돌리세요.",
 )
 _COMMENT_LEFT_BEHIND = Text(
     "The run would put another row under this comment of yours. Move or delete the comment.",

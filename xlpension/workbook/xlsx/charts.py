@@ -39,6 +39,15 @@ def _cache(cells: list[Cell], numeric: bool) -> etree._Element:
     return etree.fromstring(f'<{tag} xmlns="{CHART.strip("{}")}">{inner}</{tag}>')
 
 
+def spell_out_labels(chart: etree._Element) -> None:
+    """Say what a point's label leaves out. Once another program has saved the file, what is unsaid may be shown."""
+    for name in chart.findall(f".//{CHART}dLbls/{CHART}showSerName"):
+        for tag in ("showLegendKey", "showVal", "showCatName"):
+            name.addprevious(etree.Element(CHART + tag, val="0"))
+        for tag in ("showBubbleSize", "showPercent"):
+            name.addnext(etree.Element(CHART + tag, val="0"))
+
+
 def follow_title(chart: etree._Element, titles: Callable[[Area], tuple[Cell, Cell] | None]) -> None:
     """LibreOffice saves a title that came from a cell as plain words. They follow that cell unless a user changed them.
 

@@ -14,6 +14,20 @@ def verdict(scenario: Text, row: "pd.Series[Any]", last_year: int) -> Text:
     return join([scenario, _fate(row, last_year)], ": ")
 
 
+def shifts(return_shift: float, wage_shift: float = 0.0) -> Text:
+    """They move every scenario, current law included, so no scenario's name shows them."""
+    subjects = {Text("returns", "수익률"): return_shift, Text("wage growth", "임금상승률"): wage_shift}
+    moved = [
+        Text("{subject} by {points:+g} point{s}", "{subject} {points:+g}%p").format(
+            subject=subject, points=100 * shift, s="s" * (abs(shift) > 0.01)
+        )
+        for subject, shift in subjects.items()
+        if shift
+    ]
+    wording = Text("Every scenario shifts {moved}.", "모든 시나리오의 가정을 바꿨습니다: {moved}.")
+    return wording.format(moved=join(moved)) if moved else NOTHING
+
+
 def overflow(tables: Tables, shown: int) -> Text:
     more = Text(
         "The other scenarios are on the By scenario sheet.", "나머지 시나리오는 시나리오별 결과 시트에 있습니다."
@@ -57,6 +71,9 @@ def with_never(summary: pd.DataFrame) -> pd.DataFrame:
     shown = summary.astype(object)
     for name in ("first_deficit_year", "depletion_year"):
         shown[name] = shown[name].map(lambda year: Text("none", "없음") if pd.isna(year) else year)
+    if "years_gained" in summary:
+        lasts = summary["depletion_year"].map(lambda _: Text("lasts", "유지"))
+        shown["years_gained"] = shown["years_gained"].where(summary["depletion_year"].notna(), lasts)
     return shown
 
 
@@ -74,7 +91,7 @@ def rate_to_last(rates: pd.DataFrame, last_year: int) -> tuple[object, Text]:
     """Of one scenario's required rates."""
     row = rates[rates["target"] == "ratio_1"].iloc[0]
     label = Text(
-        f"Rate needed from {row['from_year']} to reach {last_year} with at least a year's spending in the fund",
+        f"Contribution rate from {row['from_year']} that leaves at least a year's spending in {last_year}",
         f"{last_year}년에 1년치 이상의 지출을 남기는 데 필요한 보험료율 ({row['from_year']}년부터)",
     )
     if pd.isna(row["required_rate"]):

@@ -25,7 +25,7 @@ _REAL = Text("at constant prices", "불변가격")
 YEARS_GAINED = Column("years_gained", Text("Depletion put off", "소진 연장"), Number(format="0"), YEARS_UNIT)
 SHORTFALL_GDP = Column("shortfall_gdp", Text("Mean shortfall, share of GDP", "연평균 부족액 (GDP 대비)"), RATE)
 REAL_SHORTFALL = Column("real_shortfall", Text("Shortfalls at constant prices", "불변가격 부족액 합계"), _LARGE)
-REAL_SAVED = Column("real_shortfall_saved", Text("Saved, at constant prices", "현행 대비 불변가격 감소액"), _LARGE)
+REAL_SAVED = Column("real_shortfall_saved", Text("Their fall, at constant prices", "현행 대비 불변가격 감소액"), _LARGE)
 TOTALS = (
     YEARS_GAINED,
     REAL_SHORTFALL,

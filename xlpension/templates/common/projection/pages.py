@@ -14,6 +14,8 @@ from xlpension.templates.common.plots import (
     plot_groups,
 )
 from xlpension.templates.common.projection.inputs import ProjectionInputs
+from xlpension.templates.common.projection.results import PAST_THE_LAST_YEAR
+from xlpension.templates.common.projection.scenario import LATEST, Scenario
 from xlpension.templates.common.projection.scenario_tables import unused_settings
 from xlpension.templates.common.what_if import pages as what_if
 from xlpension.text import NOTHING, Text
@@ -34,8 +36,12 @@ PYRAMID_CHARTS = tuple(
     Chart(name, "pyramid", "#,##0;#,##0", 2, THOUSANDS_AXIS, AGE.label, 21)
     for name in ("pyramid_first", "pyramid_last")
 )
-
-
+_SHORTEST_USUAL_HORIZON = 2080
+_ONE_DEMOGRAPHY = Text(
+    "The latest basis has no Demography rows of its own, so it does not use Statistics Korea's newer projection, as a "
+    "new workbook does.",
+    "인구 가정 표에 최근 실적 전제의 행이 없어, 새 통합 문서와 달리 통계청의 새 인구 추계를 쓰지 않았습니다.",
+)
 _MORE_RESULTS = Text("More results", "그 밖의 결과")
 
 
@@ -68,7 +74,24 @@ def of_scenario(tables: Tables, table: str, scenario: str) -> pd.DataFrame:
 
 def about_the_inputs(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:
     """The years are those in which the latest and the published basis start, without the user's own members."""
-    return unused_settings(inputs.scenarios) + _about_own_members(inputs, usual_year, published_year)
+    has_latest_rows = (inputs.demography["basis"] == LATEST).any()
+    has_a_rule = (inputs.scenarios["indexation"] != Scenario.levers()["indexation"].default).any()
+    return (
+        unused_settings(inputs.scenarios)
+        + _about_own_members(inputs, usual_year, published_year)
+        + (NOTHING if has_latest_rows else _ONE_DEMOGRAPHY)
+        + (PAST_THE_LAST_YEAR if has_a_rule and inputs.last_year < _SHORTEST_USUAL_HORIZON else NOTHING)
+    )
+
+
+def subsidy_paid(tables: Tables, scenario: str, price_year: int) -> Text:
+    """A fund that lasts longer on the state's money has saved nothing."""
+    total = of_scenario(tables, "budget", scenario)["real_subsidy"].sum()
+    paid = Text(
+        f"The state pays {total:,.1f} tn won of {price_year} in subsidy.",
+        f"국고지원은 {price_year}년 가격으로 모두 {total:,.1f}조 원입니다.",
+    )
+    return paid if total else NOTHING
 
 
 def _about_own_members(inputs: ProjectionInputs, usual_year: int, published_year: int) -> Text:

@@ -18,6 +18,10 @@ from xlpension.templates.common.projection.tables import STATE_COLUMNS
 from xlpension.text import Text
 
 BIRTH_YEAR = Column("birth_year", Text("Birth year", "출생연도"), YEAR)
+PAST_THE_LAST_YEAR = Text(
+    "Benefit ratios run past the last year, where an indexation rule is ASSUMED to go on reading that year's trends.",
+    "수익비 계산에서 추계 마지막 해 이후의 연금액 조정은 그해의 추세가 이어진다고 가정했습니다.",
+)
 BENEFIT_RATIO = Column("benefit_ratio", Text("Benefit ratio", "수익비"), RATIO)
 DEPENDENCY_RATIO = Column("dependency_ratio", Text("Dependency ratio", "부양률"), PERCENT)
 TRILLIONS = Number(format="#,##0.00")
@@ -73,7 +77,8 @@ def projection_results(
             + Text(
                 "Men and women are averaged, by their chance of survival. Replacement is of revalued average income.",
                 "남녀의 생존확률로 계산해 평균했습니다. 소득대체율은 재평가한 생애평균소득 기준입니다.",
-            ),
+            )
+            + PAST_THE_LAST_YEAR,
             (
                 scenario,
                 BIRTH_YEAR,

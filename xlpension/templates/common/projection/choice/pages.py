@@ -117,6 +117,10 @@ def _tornado(scheme: Scheme, shifted: pd.DataFrame) -> Plot:
         if in_years
         else Text("Change in the mean shortfall (points of GDP)", "연평균 부족액의 변화 (GDP 대비 %p)")
     )
+    if not wide.to_numpy().any():
+        title = Text(
+            "No assumption leaves a shortfall by the last year", "어느 가정에서도 마지막 해까지 부족액이 없습니다"
+        )
     labels = [ASSUMPTIONS[name].label for name in change.index]
     return Plot(title, labels, [(SIDES[side], change[side]) for side in ("lower", "higher")])
 
