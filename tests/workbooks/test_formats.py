@@ -199,7 +199,7 @@ def test_a_workbook_of_today_runs_after_the_template_has_grown(book, grown):
     before = cells(book)
     tables = run(book)
     assert tables["echo"].iloc[0].tolist() == [0, 0]
-    assert "At default: fee, costs. Left out: summary.fee, echo, text_remedy_1 and 2 more." in status(book)
+    assert "At default: fee, costs. Left out: summary.fee, echo, text_remedy_1 and 3 more." in status(book)
     gone = before.keys() - cells(book).keys()
     assert gone == {("Summary", "A8"), ("Summary", "A9")}
     assert all(agree(value, before[place]) for place, value in cells(book).items())
@@ -210,7 +210,7 @@ def test_and_is_upgraded_with_formulas_that_cross_a_new_column(book, grown, calc
         "='By scenario'!C5",
         "=VLOOKUP(\"Baseline\",'By scenario'!A:C,3,FALSE)",
         "=SUM('By scenario'!B5:C6)",
-        "=Summary!E30",
+        "=Summary!E31",
     ]
     edit(book, lambda workbook: [sheet.append([one]) for sheet in [workbook.create_sheet("Mine")] for one in formulas])
     upgraded = tmp_path / "upgraded.xlsx"
