@@ -66,8 +66,7 @@ class DatedTable:
         """The value in force in each month, for the band that each amount falls in."""
 
         def in_version(rows: slice) -> Floats:
-            band = self._column("lower")[rows].searchsorted(amount, side="right") - 1
-            return np.asarray(self._column(column)[rows][np.maximum(band, 0)])
+            return np.asarray(self._column(column)[rows][_band(self._column("lower")[rows], amount)])
 
         return self.by_version(month, in_version)
 
@@ -76,7 +75,7 @@ class DatedTable:
 
         def in_version(rows: slice) -> Floats:
             lower, base, rate = (self._column(name)[rows] for name in ("lower", "base", "rate"))
-            band = np.maximum(lower.searchsorted(amount, side="right") - 1, 0)
+            band = _band(lower, amount)
             return np.asarray(base[band] + rate[band] * (amount - lower[band]))
 
         return self.by_version(month, in_version)
@@ -134,3 +133,8 @@ class DatedTable:
             # A projection asks for single months thousands of times, and a list answers those faster.
             return bisect_right(self._listed_starts, month, self._first_version_rows) - 1
         return np.asarray(self._later_starts.searchsorted(month, side="right") + (self._first_version_rows - 1))
+
+
+def _band(lower: Floats, amount: Floats | Ints | float) -> Ints:
+    """The band that each amount falls in. The first takes all below it too, so its own edge is not looked at."""
+    return np.asarray(lower[1:].searchsorted(amount, side="right"))

@@ -121,7 +121,7 @@ class OccupationalScheme(Scheme):
 
     def recorded_share(self, law: Law, year: Ints | int) -> Floats:
         """To 2009 only remuneration (보수월액) counted: 2008 Act art. 3(1)4."""
-        return np.where(year < NEW_PAY_BASE, law["remuneration"].at(months.january(np.asarray(year)), "share"), 1.0)
+        return np.where(year < NEW_PAY_BASE, law["remuneration"].at(months.january(year), "share"), 1.0)
 
     def last_liable_month(self, law: Law, birth_month: Ints) -> None:
         return None

@@ -135,10 +135,11 @@ class Record:
 
         # Art. 25(4): neither joined nor credited service counts for the allowance.
         own_service = np.where(circumstances.joined, 0.0, in_service)
-        np.copyto(self.last_income, pay / index, where=worked > 0)
+        pay_over_index = pay / index
+        np.copyto(self.last_income, pay_over_index, where=worked > 0)
         if year < NEW_PAY_BASE:
             self.worked_1 += own_service
-            self._add_early_year(worked, counted, pay / index, circumstances.early_to_come)
+            self._add_early_year(worked, counted, pay_over_index, circumstances.early_to_come)
         else:
             all_service = worked if is_free else worked + credited
             averaged = all_service if rules.readings.average_over == "all_service" else paid_for

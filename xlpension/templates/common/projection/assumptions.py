@@ -49,15 +49,22 @@ _STOPS_EARLY = Text(
 
 def stepped(table: pd.DataFrame, column: str) -> Floats:
     """For each year of the economy, the value of the latest row up to it. The first row also holds before its year."""
-    ordered = table.sort_values("year")
-    rows = np.maximum(ordered["year"].to_numpy().searchsorted(YEARS, side="right") - 1, 0)
-    return np.asarray(ordered[column].to_numpy(np.float64)[rows])
+    years, values = _by_year(table, column)
+    return values[np.maximum(years.searchsorted(YEARS, side="right") - 1, 0)]
 
 
 def joined(table: pd.DataFrame, column: str, years: Ints = YEARS) -> Floats:
     """Straight lines between the rows that give a value, and flat beyond them."""
-    given = table.dropna(subset=[column]).sort_values("year")
-    return np.asarray(np.interp(years, given["year"], given[column]))
+    row_years, values = _by_year(table, column)
+    is_given = ~np.isnan(values)
+    return np.asarray(np.interp(years, row_years[is_given], values[is_given]))
+
+
+def _by_year(table: pd.DataFrame, column: str) -> tuple[Ints, Floats]:
+    """Sorted as arrays, since a run asks for hundreds of columns and pandas is slow to sort short tables."""
+    years = table["year"].to_numpy(np.int64)
+    order = np.argsort(years)
+    return years[order], table[column].to_numpy(np.float64)[order]
 
 
 def by_sex_and_age(table: pd.DataFrame, columns: tuple[str, ...] = SEXES) -> Floats:
@@ -81,9 +88,10 @@ def demography_of(table: pd.DataFrame, basis: str) -> pd.DataFrame:
 
 def nominal_gdp(is_latest: bool, real_growth: Floats, prices: Floats) -> Floats:
     """In trillion won. The record is that of the basis's time; past it, the deflator is taken to follow prices."""
-    record = data.table("gdp").dropna(subset=[column := "base_2020" if is_latest else "base_2015"])
-    nearest = np.clip(YEARS, record["year"].min(), record["year"].max())
-    recorded = np.exp(np.interp(nearest, record["year"], np.log(record[column])))
+    years, gdp = _by_year(data.table("gdp"), "base_2020" if is_latest else "base_2015")
+    is_given = ~np.isnan(gdp)
+    nearest = np.clip(YEARS, years[is_given].min(), years[is_given].max())
+    recorded = np.exp(np.interp(nearest, years[is_given], np.log(gdp[is_given])))
     return moved(recorded, index_of((1 + real_growth) * (1 + prices) - 1), nearest, YEARS)
 
 
