@@ -8,13 +8,15 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from benchmarks.measure import REPEATS, Row, process, shown, within
+from benchmarks.measure import Row, process, shown, within
 from tools.generate import workbook_path
 from xlpension.templates import NAMES
 
 MOST_MEGABYTES = 2048
 MOST_MEGABYTES_IN_A_WORKBOOK = 450
 MOST_GROWTH = 12
+# A short process is easily disturbed, so each side gets many turns.
+_TURNS = 15
 _READ_AND_COPY = """
 import sys, pandas
 members, results, copy = sys.argv[1:]
@@ -31,7 +33,7 @@ def _run(template: str, folder: str, *settings: str) -> tuple[float, float]:
 def templates() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as folder:
         for template in NAMES:
-            turns = [(_run(template, folder), process("-c", "import numpy, pandas, openpyxl")) for _ in range(REPEATS)]
+            turns = [(_run(template, folder), process("-c", "import numpy, pandas, openpyxl")) for _ in range(_TURNS)]
             ours, theirs = (min(times)[0] for times in zip(*turns, strict=True))
             yield within(f"`run` on {template}", ours, "importing numpy, pandas and openpyxl", theirs, 4)
 
