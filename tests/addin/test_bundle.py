@@ -11,7 +11,7 @@ from xlpension.setup import installer, versions
 
 
 def test_the_bundles_versions_are_those_under_test():
-    installed = {name: version(name) for name in ("numpy", "pandas", "scipy", "lxml", "xlwings", "pyopenvba")}
+    installed = {name: version(name) for name in ("numpy", "pandas", "scipy", "lxml", "orjson", "xlwings", "pyopenvba")}
     require(installed.items() <= versions.tested().items(), "the versions in xlpension/setup/tested.txt")
     needed, waiting = set(), ["xlpension"]
     on_windows = {"sys_platform": "win32", "platform_system": "Windows", "extra": ""}

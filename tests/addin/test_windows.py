@@ -68,8 +68,9 @@ def test_shapes_errors_and_dates_survive_the_crossing(windows):
 def test_a_workbook_is_made_and_run_in_the_korean_folder(windows):
     path = f"C:\\users\\{wine.USER}\\재정 평가.xlsx"
     assert xlpension(windows, "new", "fund_valuation", path)[0] == 0
-    code, output = xlpension(windows, "run", path, "--set", "return_shift=0.5%")
+    code, output = xlpension(windows, "run", path, "--set", "return_shift=0.5%", "--csv", "C:\\results")
     assert (code, "2057년" in output) == (0, True), output
+    assert "2057" in windows.run("cmd", "/c", "type", "C:\\results\\summary.csv")[1]
 
 
 def test_doctor_names_each_broken_link(windows):

@@ -4,6 +4,7 @@ import csv
 import io
 import math
 
+import numpy as np
 import openpyxl
 import pandas as pd
 from hypothesis import given
@@ -31,6 +32,15 @@ def test_a_csv_file_reads_back_exactly(tmp_path_factory, rows):
     for (name, amount), (text, digits) in zip(rows, read, strict=True):
         assert text == (f"'{name}" if name and name[0] in "=-\r" else name or "")
         assert digits == ("" if math.isnan(amount) else repr(amount))
+
+
+def test_a_long_csv_file_spells_numbers_of_every_size_as_python_does(tmp_path):
+    random = np.random.default_rng(0)
+    powers = 10.0 ** np.arange(-8, 20)
+    drawn = np.outer(powers, random.uniform(-1, 1, 100)).ravel()
+    amounts = [*drawn, *drawn.round(), *powers, *np.nextafter(powers, 0), -0.0, math.inf, -math.inf]
+    write_csv(pd.DataFrame({"name": "x", "amount": amounts}), TABLE, tmp_path / "t.csv")
+    assert (tmp_path / "t.csv").read_text().splitlines()[1:] == [f"x,{float(amount)!r}" for amount in amounts]
 
 
 def test_rows_far_down_a_sheet_keep_their_values_formats_and_formulas():

@@ -58,7 +58,7 @@ def findings() -> Iterator[Finding]:
 def environment() -> Iterator[Finding]:
     """The links that the installer makes, which it checks before it lets them replace earlier ones."""
     yield Finding(same(f"xlpension {__version__}, Python {sys.version.split()[0]}: {sys.executable}"), _python_cure())
-    for library in ("numpy", "pandas", "scipy", "lxml", "openpyxl", "xlsxwriter", "pyopenvba"):
+    for library in ("numpy", "pandas", "scipy", "lxml", "openpyxl", "xlsxwriter", "orjson", "pyopenvba"):
         yield _library(library, library)
     yield _library("xlwings", "xlpension.addin.wings")
     if places.platform() == places.WINDOWS:

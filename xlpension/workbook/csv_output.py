@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+import orjson
 import pandas as pd
+from numpy.typing import NDArray
 
 from xlpension import progress
 from xlpension.errors import refuse
@@ -18,7 +20,11 @@ from xlpension.workbook.files import check_replaceable, replacing
 _FORMULA_OPENERS = ("=", "+", "-", "@", "\t", "\r")
 _NEEDS_QUOTES = re.compile(r'[",\r\n]')  # RFC 4180
 _LINE_END = "\r\n"
-_ROWS_AT_ONCE = 4_000
+# Few enough for their text to stay in the processor's cache.
+_ROWS_AT_ONCE = 500
+# Python writes 0.0001 and 1e+16.
+_LEAST_PLAIN = 1e-4
+_LEAST_WITH_EXPONENT = 1e16
 _ANOTHER_TABLE = Text(
     "This file is not an earlier run's result, and a result of the same name would replace it. Choose another folder.",
     "이전 실행의 결과가 아닌 파일인데 같은 이름의 결과가 덮어쓰게 됩니다. 다른 폴더를 지정하세요.",
@@ -27,14 +33,15 @@ _ANOTHER_TABLE = Text(
 
 def write_csv(frame: pd.DataFrame, result: ResultTable, path: Path, *, with_bom: bool = False) -> None:
     """Excel takes a CSV file for UTF-8 only if it starts with a byte-order mark, which programs do not expect."""
-    frame = frame[result.csv_columns]
+    columns = [_as_array(frame[name]) for name in result.csv_columns]
     with replacing(path) as stream:
         text = io.TextIOWrapper(stream, encoding="utf-8-sig" if with_bom else "utf-8", errors="replace", newline="")
         text.write(",".join(result.csv_columns) + _LINE_END)
         for start in range(0, len(frame), _ROWS_AT_ONCE):
             progress.report(Text("Writing CSV", "CSV를 쓰는 중"), start / len(frame))
-            columns = [_fields(values) for _, values in frame.iloc[start : start + _ROWS_AT_ONCE].items()]
-            text.write(_LINE_END.join(map(",".join, zip(*columns, strict=True))) + _LINE_END)
+            fields = [_fields(values[start : start + _ROWS_AT_ONCE]) for values in columns]
+            text.write(_LINE_END.join(map(",".join, zip(*fields, strict=True))))
+            text.write(_LINE_END)
         text.detach()
 
 
@@ -49,18 +56,31 @@ def check_not_another_table(result: ResultTable, path: Path) -> None:
             refuse(str(path), _ANOTHER_TABLE)
 
 
-def _fields(values: "pd.Series[Any]") -> list[str]:
-    """Each distinct number and note is spelt once, which takes half the time of pandas' own writer."""
+def _as_array(values: "pd.Series[Any]") -> NDArray[Any]:
+    """Floats as they are, and anything else as objects with "" for what is missing."""
     if values.dtype == np.float64:
-        # By their bits, which tell 0.0 from -0.0.
-        codes, bits = pd.factorize(values.to_numpy().view(np.int64))
-        distinct = bits.view(np.float64)
-        spelt = np.fromiter(map(repr, distinct.tolist()), dtype=object, count=len(distinct))
-        spelt[np.isnan(distinct)] = ""
-        fields: list[str] = spelt[codes].tolist()
-        return fields
+        return values.to_numpy()
+    return values.astype(object).where(values.notna(), "").to_numpy()
+
+
+def _fields(values: NDArray[Any]) -> list[str]:
+    if values.dtype == np.float64:
+        return _numbers(values)
+    # Most notes recur, so each is spelt once.
     field = lru_cache(maxsize=None, typed=True)(_field)
-    return list(map(field, values.astype(object).where(values.notna(), "").tolist()))
+    return list(map(field, values.tolist()))
+
+
+def _numbers(values: NDArray[np.float64]) -> list[str]:
+    """As Python spells them, and blank for NaN. orjson finds the same digits several times faster."""
+    listed = orjson.dumps(values.tolist()).decode()
+    fields = listed.strip("[]").replace("null", "").split(",")
+    # It writes exponents in its own way, and has no infinity.
+    size = np.abs(values)
+    has_exponent = ((size > 0) & (size < _LEAST_PLAIN)) | (size >= _LEAST_WITH_EXPONENT)
+    for row in np.flatnonzero(has_exponent):
+        fields[row] = repr(float(values[row]))
+    return fields
 
 
 def _field(value: object) -> str:

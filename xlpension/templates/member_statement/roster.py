@@ -242,12 +242,13 @@ def roster_table(inputs: Inputs) -> pd.DataFrame:
             "row": np.arange(1, len(table) + 1),
             "outcome": roster.outcomes,
             # Someone known only by a number has that for a name.
-            "name": table["name"].where(table["name"].notna(), table["staff_number"]).to_numpy(),
-            "scheme": table["scheme"].to_numpy(),
+            "name": table["name"].where(table["name"].notna(), table["staff_number"]).to_numpy(copy=True),
+            "scheme": table["scheme"].to_numpy(copy=True),
             **roster.figures,
             "note": roster.notes,
-            "staff_number": table["staff_number"].to_numpy(),
-        }
+            "staff_number": table["staff_number"].to_numpy(copy=True),
+        },
+        copy=False,
     )
 
 
