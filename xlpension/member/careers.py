@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -38,11 +38,19 @@ class Dates:
     def years(self) -> range:
         return range(int(self.first_month.min()) // 12, int(self.last_month.max()) // 12 + 1)
 
+    @cached_property
+    def _served_by_all(self) -> tuple[int, int]:
+        """In a batch of like careers, most years lie between these months."""
+        return int(self.first_month.max()), int(self.last_month.min())
+
     def of_rows(self, rows: Ints) -> "Dates":
         return Dates(self.birth_month[rows], self.first_month[rows], self.last_month[rows])
 
     def span_between(self, first: int, last: int) -> Floats:
         """How many of these months lie within each career."""
+        all_in_from, all_in_until = self._served_by_all
+        if all_in_from <= first <= last <= all_in_until:
+            return np.full(len(self.first_month), last - first + 1.0)
         overlap = np.minimum(self.last_month, last) - np.maximum(self.first_month, first) + 1
         return np.asarray(np.maximum(overlap, 0), dtype=np.float64)
 

@@ -97,10 +97,11 @@ class OccupationalMembers:
         early_to_come = self._worked_before(months.january(NEW_PAY_BASE))
         credit_year = careers.first_month // 12 if self.credit_year is None else self.credit_year
         to_credit = np.zeros(count) + self.military_months
+        has_credit = to_credit.any()
         for row, (stretch, over_age) in enumerate(zip(self.stretches, self.over_age, strict=True)):
             worked = stretch.months_paid
             credited: Floats | float = 0.0
-            if to_credit.any():
+            if has_credit:
                 credited = np.where((credit_year <= stretch.year) & (worked > 0), to_credit, 0.0)
                 to_credit = to_credit - credited
             if stretch.year < NEW_PAY_BASE:

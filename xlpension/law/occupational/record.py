@@ -134,7 +134,7 @@ class Record:
         base = paid_for * capped_pay
 
         # Art. 25(4): neither joined nor credited service counts for the allowance.
-        own_service = np.where(circumstances.joined, 0.0, in_service)
+        own_service = in_service * np.logical_not(circumstances.joined)
         pay_over_index = pay / index
         np.copyto(self.last_income, pay_over_index, where=worked > 0)
         if year < NEW_PAY_BASE:
