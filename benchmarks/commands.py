@@ -15,8 +15,9 @@ from xlpension.templates import NAMES
 MOST_MEGABYTES = 2048
 MOST_MEGABYTES_IN_A_WORKBOOK = 450
 MOST_GROWTH = 12
-# A short process is easily disturbed, so each side gets many turns.
+# A process is easily disturbed, so each side gets many turns.
 _TURNS = 15
+_LONG_TURNS = 7
 _READ_AND_COPY = """
 import sys, pandas
 members, results, copy = sys.argv[1:]
@@ -91,7 +92,7 @@ def rosters() -> Iterator[Row]:
                 process("-m", "xlpension", "roster", members, out),
                 process("-c", _READ_AND_COPY, members, out, Path(folder) / "copy.csv"),
             )
-            for _ in range(3)
+            for _ in range(_LONG_TURNS)
         ]
         ours, theirs = (min(times)[0] for times in zip(*turns, strict=True))
         yield within(
