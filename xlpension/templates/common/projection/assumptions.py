@@ -55,16 +55,21 @@ def stepped(table: pd.DataFrame, column: str) -> Floats:
 
 def joined(table: pd.DataFrame, column: str, years: Ints = YEARS) -> Floats:
     """Straight lines between the rows that give a value, and flat beyond them."""
-    row_years, values = _by_year(table, column)
-    is_given = ~np.isnan(values)
-    return np.asarray(np.interp(years, row_years[is_given], values[is_given]))
+    return np.asarray(np.interp(years, *_without_blanks(table, column)))
 
 
 def _by_year(table: pd.DataFrame, column: str) -> tuple[Ints, Floats]:
-    """Sorted as arrays, since a run asks for hundreds of columns and pandas is slow to sort short tables."""
+    """Sorted as arrays, since every scenario asks again and pandas is slow to sort short tables."""
     years = table["year"].to_numpy(np.int64)
     order = np.argsort(years)
     return years[order], table[column].to_numpy(np.float64)[order]
+
+
+def _without_blanks(table: pd.DataFrame, column: str) -> tuple[Ints, Floats]:
+    """By year, only the rows that give a value."""
+    years, values = _by_year(table, column)
+    is_given = ~np.isnan(values)
+    return years[is_given], values[is_given]
 
 
 def by_sex_and_age(table: pd.DataFrame, columns: tuple[str, ...] = SEXES) -> Floats:
@@ -88,10 +93,9 @@ def demography_of(table: pd.DataFrame, basis: str) -> pd.DataFrame:
 
 def nominal_gdp(is_latest: bool, real_growth: Floats, prices: Floats) -> Floats:
     """In trillion won. The record is that of the basis's time; past it, the deflator is taken to follow prices."""
-    years, gdp = _by_year(data.table("gdp"), "base_2020" if is_latest else "base_2015")
-    is_given = ~np.isnan(gdp)
-    nearest = np.clip(YEARS, years[is_given].min(), years[is_given].max())
-    recorded = np.exp(np.interp(nearest, years[is_given], np.log(gdp[is_given])))
+    years, gdp = _without_blanks(data.table("gdp"), "base_2020" if is_latest else "base_2015")
+    nearest = np.clip(YEARS, years.min(), years.max())
+    recorded = np.exp(np.interp(nearest, years, np.log(gdp)))
     return moved(recorded, index_of((1 + real_growth) * (1 + prices) - 1), nearest, YEARS)
 
 
